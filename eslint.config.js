@@ -12,8 +12,8 @@ const ANY_RUNTIME = {
   i18n: [],
   content: ["i18n", "config"],
   config: [],
-  graphql: ["content", "i18n", "search"],
-  localize: ["content", "i18n"],
+  graphql: ["content", "i18n", "routing", "search"],
+  localize: ["content", "routing"],
   proxy: [],
   publish: ["content", "i18n"],
   routing: ["content", "i18n", "publish"],
@@ -23,8 +23,9 @@ const ANY_RUNTIME = {
 const NODE = {
   compiler: ["config", "content", "i18n"],
   node: ["content", "proxy"],
-  vite: ["compiler", "content", "graphql", "node", "proxy", "publish", "routing", "search"],
-  static: ["compiler", "content", "publish", "vite"],
+  output: ["compiler", "content", "publish", "routing", "search"],
+  vite: ["compiler", "content", "graphql", "node", "output", "proxy"],
+  static: ["compiler", "content", "output", "publish", "vite"],
   cli: ["compiler", "content", "i18n", "static"],
 };
 const FOLDERS = { ...ANY_RUNTIME, ...NODE };

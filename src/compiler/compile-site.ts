@@ -7,7 +7,7 @@ import { digest } from "./files.js";
 import type { PostModule } from "./link/link-module.js";
 import { errorToMessage, isError, type Problem } from "./problems.js";
 import type { Progress } from "./progress.js";
-import { configProblem } from "./project/project.js";
+import { configProblem } from "./project/config-problem.js";
 import { ContentError, count } from "./report.js";
 
 // Enough to keep every core decoding images, and far below any limit on open files.

@@ -28,6 +28,10 @@ export const isFallback = (post: IndexedPost): boolean => post.lang !== post.loc
 export const isAnnounced = (post: IndexedPost): boolean =>
   post.status === "published" && !post.unlisted && !isFallback(post);
 
+/** A listed post must not give away an unlisted translation. */
+export const mayLeadTo = (post: IndexedPost, translation: IndexedPost): boolean =>
+  post.unlisted || !translation.unlisted;
+
 /** Constant-time lookups over the index, built in one pass. */
 export class Catalog {
   readonly defaultCollection: string;
@@ -65,6 +69,13 @@ export class Catalog {
   /** Every post with this key, fallback pages too. */
   translations(collection: string, translationKey: string): IndexedPost[] {
     return this.#translations.get(`${collection}/${translationKey}`) ?? [];
+  }
+
+  /** The reader's locale, its fallbacks, the version shared by all locales, the default locale, and last any other. */
+  nearest<Version extends { locale?: string }>(locale: string, versions: Version[]): Version | undefined {
+    const { locales, site } = this.index;
+    const order = [locale, ...(locales[locale]?.fallbacks ?? []), undefined, site.defaultLocale];
+    return order.map((wanted) => versions.find((it) => it.locale === wanted)).find(Boolean) ?? versions[0];
   }
 
   /** An empty locale still has a first page; an unknown tag has none. */

@@ -1,5 +1,5 @@
 import { localeToDirection, type Direction } from "../i18n/locales.js";
-import { isAnnounced, isFallback, type Catalog, type CatalogPage } from "./catalog.js";
+import { isAnnounced, isFallback, mayLeadTo, type Catalog, type CatalogPage } from "./catalog.js";
 import { pageHref } from "./urls.js";
 
 /** Where the switcher leads for one locale. */
@@ -39,8 +39,7 @@ function counterpart(catalog: Catalog, page: CatalogPage, locale: string): Pick<
     return { href: pageHref(catalog.index.site, locale, catalog.routes(collection).tags), translated: true };
   if (page.kind === "post") {
     const other = catalog.translations(collection, page.post.translationKey).find((post) => post.locale === locale);
-    // A listed post must not give away an unlisted one.
-    if (!other || (other.unlisted && !page.post.unlisted)) return nothing;
+    if (!other || !mayLeadTo(page.post, other)) return nothing;
     return { href: other.href, translated: !isFallback(other) };
   }
   const tag = page.tag && counterpartTag(catalog, page, page.tag, locale);

@@ -36,13 +36,13 @@ export async function describePage(pathname: string, isNotFound: boolean): Promi
   const route = isNotFound ? undefined : pathnameToRoute(site, pathname);
   const page = route === undefined ? undefined : (catalog.pageAt(pathname) ?? route);
 
+  const href = typeof page === "string" ? pageHref(site, locale, page) : (page?.href ?? pathname);
   const metadata: PageMetadata = {
-    canonical: typeof page === "object" ? page.href : page === undefined ? pathname : pageHref(site, locale, page),
+    canonical: isNotFound ? undefined : href,
     alternates: page === undefined ? [] : alternatesOf(catalog, page),
     noindex: preview || isNotFound,
     feeds,
   };
-  if (isNotFound) metadata.canonical = undefined;
   if (typeof page === "object" && page.kind === "list" && page.tag) metadata.title = catalog.tagName(locale, page.tag);
   if (typeof page === "object" && page.kind === "post") {
     const { post } = page;

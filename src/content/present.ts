@@ -15,17 +15,6 @@ export function toTagLink(catalog: Catalog, collection: string, locale: string, 
   return { slug: tag, name: catalog.tagName(locale, tag), href: catalog.listHref(collection, { locale, tag }) };
 }
 
-/** The reader's locale, its fallbacks, the version shared by all locales, the default locale, and last any other. */
-export function nearestToLocale<Item extends { locale?: string }>(
-  catalog: Catalog,
-  locale: string,
-  items: Item[],
-): Item | undefined {
-  const { locales, site } = catalog.index;
-  const order = [locale, ...(locales[locale]?.fallbacks ?? []), undefined, site.defaultLocale];
-  return order.map((wanted) => items.find((item) => item.locale === wanted)).find(Boolean) ?? items[0];
-}
-
 export async function resolveReferences(
   catalog: Catalog,
   locale: string,
@@ -37,10 +26,10 @@ export async function resolveReferences(
     if (kind === "component" || nested) return id;
     const versions = catalog.index.data[collection]?.filter((entry) => entry.id === id);
     if (!versions) {
-      const post = nearestToLocale(catalog, locale, catalog.translations(collection, id));
+      const post = catalog.nearest(locale, catalog.translations(collection, id));
       return post && toLink(post);
     }
-    const entry = nearestToLocale(catalog, locale, versions);
+    const entry = catalog.nearest(locale, versions);
     return entry && { ...(await resolveReferences(catalog, locale, entry.data, true)), id };
   };
   const values = await Promise.all(findReferences(fields).map(({ reference }) => resolve(reference)));

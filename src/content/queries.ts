@@ -1,7 +1,7 @@
 /** Plain functions over the content, for loaders, endpoints and `server$`. */
-import type { Catalog } from "./catalog.js";
+import { isFallback, type Catalog } from "./catalog.js";
 import type { IndexedPost, PostStatus, ResponsiveImage } from "./model.js";
-import { nearestToLocale, resolveReferences, toPost, toSummary, toTagLink } from "./present.js";
+import { resolveReferences, toPost, toSummary, toTagLink } from "./present.js";
 import { loadCatalog, store } from "./store.js";
 import { tagToSlug } from "./tags.js";
 import type {
@@ -69,8 +69,7 @@ export function selectPosts<Name extends string>(catalog: Catalog, query: PostQu
 
   let posts: IndexedPost[];
   if (locale === undefined) {
-    const isListed = (post: IndexedPost) =>
-      post.collection === collection && !post.unlisted && post.lang === post.locale;
+    const isListed = (post: IndexedPost) => post.collection === collection && !post.unlisted && !isFallback(post);
     posts = catalog.index.posts.filter((post) => isListed(post) && (tag === undefined || post.tags.includes(tag)));
   } else {
     posts = tag === undefined ? shelf.listed : (shelf.byTag.get(tag) ?? []);
@@ -129,7 +128,7 @@ export async function getEntries<Name extends DataCollection>(query: {
   if (!all) throw new Error(`There is no data collection named "${String(query.collection)}" in the content config.`);
   const entries = Array.from(new Set(all.map(({ id }) => id)), async (id) => {
     const versions = all.filter((entry) => entry.id === id);
-    const data = nearestToLocale(catalog, query.locale, versions)?.data ?? {};
+    const data = catalog.nearest(query.locale, versions)?.data ?? {};
     return { ...(await resolveReferences(catalog, query.locale, data)), id } as Entry<Name>;
   });
   return Promise.all(entries);

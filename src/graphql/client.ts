@@ -1,6 +1,6 @@
 import { isServer } from "@builder.io/qwik";
-import type { RequestEventBase } from "@builder.io/qwik-city";
 import site from "virtual:qwik-collections/site";
+import { currentRequest } from "../routing/current-request.js";
 import { loadRouteEngine } from "./endpoint.js";
 import type { Result } from "./options.js";
 
@@ -14,13 +14,9 @@ export type TypedQuery<Data, Variables = Record<string, never>> = Pick<string, "
   __apiType?: (variables: Variables) => Data;
 };
 
-interface QwikCityGlobals {
-  qcAsyncRequestStore?: { getStore(): RequestEventBase | undefined };
-}
-
 async function executeHere(query: string, variables: Record<string, unknown> | undefined): Promise<Result> {
   const engine = await loadRouteEngine();
-  const request = (globalThis as QwikCityGlobals).qcAsyncRequestStore?.getStore();
+  const request = currentRequest();
   if (!request)
     throw new Error("queryGraphql runs within a request. On Cloudflare, set the compatibility flag nodejs_als.");
   return engine.execute(request, query, variables);

@@ -1,7 +1,7 @@
 /** The content API. A post is passed between resolvers as the summary that `getPosts` gives. */
 import { GraphQLScalarType } from "graphql";
 import { nodesToHtml } from "../content/body.js";
-import { isFallback, type Catalog } from "../content/catalog.js";
+import { isFallback, mayLeadTo, type Catalog } from "../content/catalog.js";
 import type { IndexedPost } from "../content/model.js";
 import { toPost, toSummary } from "../content/present.js";
 import { getImage, getImages, paginate, selectPosts, selectTags } from "../content/queries.js";
@@ -59,8 +59,7 @@ const postFields = {
   translations: ofPost((post, catalog) =>
     catalog
       .translations(post.collection, post.translationKey)
-      // As in the switcher, a listed post must not give away an unlisted one.
-      .filter((other) => other !== post && !isFallback(other) && (post.unlisted || !other.unlisted))
+      .filter((other) => other !== post && !isFallback(other) && mayLeadTo(post, other))
       .sort((a, b) => (a.locale < b.locale ? -1 : 1))
       .map((other) => toSummary(catalog, other)),
   ),

@@ -6,10 +6,10 @@ import {
   type ɵParsedTranslation as ParsedTranslation,
 } from "@angular/localize";
 import { getLocale, isServer } from "@builder.io/qwik";
-import type { RequestEvent } from "@builder.io/qwik-city";
 import messages from "virtual:qwik-collections/messages";
 import site from "virtual:qwik-collections/site";
 import { pathnameToLocale } from "../content/urls.js";
+import { currentRequest } from "../routing/current-request.js";
 
 // Angular's `loadTranslations` keeps one table for the whole process, which overlapping renders would share.
 const tables = new Map<string, Record<string, ParsedTranslation>>();
@@ -23,16 +23,12 @@ function tableFor(locale: string): Record<string, ParsedTranslation> {
   return table;
 }
 
-interface QwikCityGlobals {
-  qcAsyncRequestStore?: { getStore(): RequestEvent | undefined };
-}
-
 function currentLocale(): string {
   const rendering = getLocale("");
   if (rendering) return rendering;
   if (!isServer) return document.documentElement.lang;
   // Qwik forgets the locale after an `await`, but Qwik City still knows the request.
-  const request = (globalThis as QwikCityGlobals).qcAsyncRequestStore?.getStore();
+  const request = currentRequest();
   return request ? request.locale() || pathnameToLocale(site, request.url.pathname) : site.defaultLocale;
 }
 

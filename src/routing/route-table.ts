@@ -15,6 +15,9 @@ export function routeNameToRoute(site: Site, routeName: string): string | undefi
   return routeName.startsWith(prefix) ? routeName.slice(prefix.length).replace(/\/$/, "") : undefined;
 }
 
+export const isRootRoute = (site: Site, routeName: string): boolean =>
+  routeName === "/" || `/${routeName}` === site.base;
+
 /** Keeps static generation from rendering one locale's pages under another's spelling. */
 function onlyFor(load: ModuleLoader, wanted: (locale?: string) => boolean): ModuleLoader {
   return async () => {
@@ -41,7 +44,6 @@ function spell(site: Site, locale: string, [name, loaders, ...rest]: RouteData):
 export function localizeRoutes(site: Site, routes: RouteData[]): RouteData[] {
   if (!site.locales.some((locale) => hasOwnSpelling(site, locale))) return routes;
   const isLocalized = ([name]: RouteData) => routeNameToRoute(site, name) !== undefined;
-  const isRoot = ([name]: RouteData) => name === "/" || `/${name}` === site.base;
   const [localized, others] = [routes.filter(isLocalized), routes.filter((route) => !isLocalized(route))];
   const startsWithParameter = ([name]: RouteData) => name.startsWith("[", site.base.length - 1);
   // An unprefixed `/[...slug]` would match every other locale's pages, so it goes after them.
@@ -49,7 +51,9 @@ export function localizeRoutes(site: Site, routes: RouteData[]): RouteData[] {
     (a, b) => Number(!hasLocalePrefix(site, a)) - Number(!hasLocalePrefix(site, b)),
   );
   return [
-    ...others.filter((route) => !startsWithParameter(route) && (site.prefixDefaultLocale || !isRoot(route))),
+    ...others.filter(
+      (route) => !startsWithParameter(route) && (site.prefixDefaultLocale || !isRootRoute(site, route[0])),
+    ),
     ...locales.flatMap((locale) => localized.map((route) => spell(site, locale, route))),
     ...others.filter(startsWithParameter),
   ];

@@ -3,18 +3,19 @@ import { join } from "node:path";
 import type { Progress } from "../compiler/progress.js";
 import type { Project } from "../compiler/project/project.js";
 import { count } from "../compiler/report.js";
-import { ContentBuild } from "../vite/content-build.js";
-import { redirectFiles } from "../vite/published-files.js";
-import { routeNames } from "../vite/qwik-plugins.js";
-import { allOnceSettled, writeFiles } from "../vite/write-files.js";
+import { ContentBuild } from "../output/content-build.js";
+import { allOnceSettled, writeFiles } from "../output/write-files.js";
+import { routeFiles } from "../vite/route-files.js";
 import { prerender } from "./prerender.js";
 import { createStagingFolder, replaceFolder } from "./staging.js";
 
 async function bundleSite(content: ContentBuild, staging: string) {
   const { bundleClient, bundleServer } = await import("./bundle.js");
   const { progress } = content;
-  const { config, manifest } = await progress.stage("client", () => bundleClient(content, join(staging, "client")));
-  const bundle = await progress.stage("server", () => bundleServer(content, join(staging, "server"), manifest));
+  const config = await progress.stage("client", () => bundleClient(content, join(staging, "client")));
+  const bundle = await progress.stage("server", () =>
+    bundleServer(content, join(staging, "server"), config.build.outDir),
+  );
   writeFileSync(join(staging, "server", "package.json"), '{ "type": "module" }');
   return { config, bundle };
 }
@@ -38,10 +39,7 @@ export async function buildStatic(project: Project, outDir: string, progress: Pr
       (step) => prerender(compiler, bundle, siteDir, step),
       (written) => count(written, "page"),
     );
-    await writeFiles(
-      siteDir,
-      new Map([...content.crawlerFiles(config), ...redirectFiles(compiler.indexed.catalog, routeNames(config))]),
-    );
+    await writeFiles(siteDir, routeFiles(config, compiler.indexed.catalog, "files"));
     replaceFolder(outDir, siteDir, staging);
     compiler.cache.prune();
   } finally {

@@ -1,12 +1,11 @@
 /** The two Vite builds of a static site, with the project's own vite.config. */
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { QwikManifest } from "@builder.io/qwik/optimizer";
 import { build, type InlineConfig, type ResolvedConfig, type Rollup } from "vite";
-import type { ContentBuild } from "../vite/content-build.js";
+import type { ContentBuild } from "../output/content-build.js";
 import { GIVEN_BUILD } from "../vite/plugin.js";
-import { qwikApi } from "../vite/qwik-plugins.js";
+import { handOverManifest, MANIFEST_FILE, qwikApi } from "../vite/qwik-plugins.js";
 import type { ServerBundle } from "./render-worker.js";
 
 function runVite(content: ContentBuild, options: InlineConfig["build"], onConfig: (config: ResolvedConfig) => void) {
@@ -20,37 +19,26 @@ function runVite(content: ContentBuild, options: InlineConfig["build"], onConfig
   return build({ ...inline, [GIVEN_BUILD]: () => content } as InlineConfig);
 }
 
-export async function bundleClient(
-  content: ContentBuild,
-  outDir: string,
-): Promise<{ config: ResolvedConfig; manifest: QwikManifest }> {
+export async function bundleClient(content: ContentBuild, outDir: string): Promise<ResolvedConfig> {
   let config!: ResolvedConfig;
   await runVite(content, { outDir }, (resolved) => (config = resolved));
-  // Only the server build reads it, and it names the project's source files.
-  const manifestFile = join(config.build.outDir, "q-manifest.json");
-  const manifest = JSON.parse(readFileSync(manifestFile, "utf8")) as QwikManifest;
-  rmSync(manifestFile);
-  return { config, manifest };
+  return config;
 }
 
-export async function bundleServer(
-  content: ContentBuild,
-  outDir: string,
-  manifest: QwikManifest,
-): Promise<ServerBundle> {
+export async function bundleServer(content: ContentBuild, outDir: string, clientDir: string): Promise<ServerBundle> {
   const input = [fileURLToPath(new URL("./render-entry.js", import.meta.url))];
   // The bundle is run once and thrown away, so making it small would only take time.
   const result = await runVite(
     content,
     { outDir, ssr: true, minify: false, rollupOptions: { input, treeshake: false } },
     (config) => {
-      const qwik = qwikApi(config);
-      // Qwik would read it from a file in the system's temporary folder, which two builds at once share.
-      qwik.getOptions().manifestInput = manifest;
+      handOverManifest(config, clientDir);
       // Or Qwik City would walk the whole of the last build, for a list that only servers use.
-      qwik.getClientOutDir = () => null;
+      qwikApi(config).getClientOutDir = () => null;
     },
   );
+  // Nothing else reads it, and it names the project's source files.
+  rmSync(join(clientDir, MANIFEST_FILE));
   const { output } = [result].flat()[0] as Rollup.RollupOutput;
   const entries = output.filter((chunk) => chunk.type === "chunk" && chunk.isEntry);
   const fileOf = (isOurs: boolean) =>

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { Tinypool } from "tinypool";
 import type { Compiler } from "../compiler/compiler.js";
 import type { Step } from "../compiler/progress.js";
-import { configProblem } from "../compiler/project/project.js";
+import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError, count } from "../compiler/report.js";
 import { fileHref, pathnameToKey } from "../content/urls.js";
 import type { RenderBatch, ServerBundle } from "./render-worker.js";

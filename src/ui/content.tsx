@@ -1,6 +1,6 @@
 import { component$, jsx, sync$, untrack, type ClassList } from "@builder.io/qwik";
 import type { BodyHandle } from "../content/types.js";
-import { awaited } from "./named-component.jsx";
+import { awaited } from "./awaited.jsx";
 import { bodyToJsx, loadBody } from "./render-body.js";
 
 interface ContentProps {

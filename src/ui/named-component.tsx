@@ -1,5 +1,6 @@
-import { component$, jsx, Slot, type JSXOutput } from "@builder.io/qwik";
+import { component$, jsx, Slot } from "@builder.io/qwik";
 import { toComponentName } from "../content/component-names.js";
+import { awaited } from "./awaited.jsx";
 import { loadComponent, loadRegistry } from "./registry.js";
 
 interface NamedComponentProps {
@@ -8,10 +9,6 @@ interface NamedComponentProps {
   /** Passed on to that component. */
   props?: Record<string, unknown>;
 }
-
-// Qwik 1 waits for a promise among an element's children, on the server and in the browser, and serialises none of it.
-// `useResource$` would write the result into the page a second time.
-export const awaited = (output: Promise<JSXOutput>): JSXOutput => <>{output}</>;
 
 /** Renders a registered component whose name comes from data, loading only that one. Children are the fallback. */
 export const NamedComponent = component$<NamedComponentProps>(({ name, props }) => {

@@ -1,14 +1,10 @@
 /** Mends what Qwik's two builds and Qwik City's adapters get wrong. */
-import { promises as fs, readFileSync } from "node:fs";
+import { promises as fs } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import type { QwikManifest } from "@builder.io/qwik/optimizer";
 import type { Plugin, ResolvedConfig } from "vite";
-import { isFile, isWithin, toPosix } from "../compiler/files.js";
+import { isWithin, toPosix } from "../compiler/files.js";
 import { encodePath } from "../content/urls.js";
-import { qwikApi } from "./qwik-plugins.js";
-
-export const usesAdapter = (config: ResolvedConfig, name: string): boolean =>
-  config.plugins.some((plugin) => plugin.name === `vite-plugin-qwik-city-${name}`);
+import { handOverManifest, qwikApi, usesAdapter } from "./qwik-plugins.js";
 
 /** Where the client build is once the adapter is done. Vercel's moves it beside the function. */
 export function finalPublicDir(config: ResolvedConfig): string | null {
@@ -43,12 +39,9 @@ export function adapterPlugin(isOwnBuild: () => boolean): Plugin {
     apply: "build",
     enforce: "pre",
     configResolved: (resolved) => void (config = resolved),
-    // Qwik would read it from a file in the system's temporary folder, which two builds at once share.
     buildStart() {
       const dir = publicDir();
-      const file = dir && join(dir, "q-manifest.json");
-      if (file && isFile(file))
-        qwikApi(config).getOptions().manifestInput = JSON.parse(readFileSync(file, "utf8")) as QwikManifest;
+      if (dir) handOverManifest(config, dir);
     },
     writeBundle() {
       const dir = publicDir();

@@ -6,8 +6,8 @@ import { errorToMessage, type Problem } from "../compiler/problems.js";
 import { codeFrame, formatProblem } from "../compiler/report.js";
 import { decodePath } from "../content/urls.js";
 import { BODY_ROUTE, type LiveContent } from "./live-content.js";
-import { crawlerFiles, feedFiles, searchFiles } from "./published-files.js";
-import { routeNames } from "./qwik-plugins.js";
+import { feedFiles, searchFiles } from "../output/published-files.js";
+import { routeFiles } from "./route-files.js";
 import { messagesCode, registryCode, siteCode, VIRTUAL } from "./virtual-modules.js";
 
 // Long enough to take a rename's two events, or a copied folder's many, as one change.
@@ -32,7 +32,7 @@ function findFile(server: ViteDevServer, content: LiveContent, path: string) {
   if (path.startsWith(BODY_ROUTE))
     return async () => JSON.stringify(await content.body(Number(path.slice(BODY_ROUTE.length))));
   if (/^(robots\.txt|sitemap(-\d+)?\.xml)$/.test(path))
-    return crawlerFiles(indexed.catalog, routeNames(server.config, "pages")).get(path);
+    return routeFiles(server.config, indexed.catalog, "server").get(path);
   const search = project.options.search ? searchFiles(indexed.catalog, content, assets).get(path) : undefined;
   return search ?? assets.files.get(path) ?? feedFiles(indexed.catalog, content, project.options.feeds).get(path);
 }
@@ -65,7 +65,7 @@ export function serveContent(server: ViteDevServer, content: LiveContent): Conne
   };
 }
 
-export function watchedFolders({ compiler: { project, sources } }: LiveContent): string[] {
+function watchedFolders({ compiler: { project, sources } }: LiveContent): string[] {
   const { components, images } = project.options;
   const registered = [components, images.dir].flatMap((dir) => (dir ? resolve(project.root, dir) : []));
   return [...project.collections.map(({ dir }) => dir), sources.messages.dir, ...registered];

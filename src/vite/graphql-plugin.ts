@@ -1,9 +1,9 @@
-import type { QwikCityPlugin } from "@builder.io/qwik-city/vite";
 import type { Plugin, ResolvedConfig, Rollup } from "vite";
 import { toPosix } from "../compiler/files.js";
 import type { Project } from "../compiler/project/project.js";
 import { describeContent } from "../graphql/schema.js";
-import { ownModule } from "./server-content.js";
+import { ownModule } from "./own-module.js";
+import { cityRoutes } from "./qwik-plugins.js";
 import { VIRTUAL } from "./virtual-modules.js";
 
 const WITHOUT_SERVER = `export const contentSchema = { typeDefs: "", collections: [] };
@@ -11,8 +11,7 @@ const WITHOUT_SERVER = `export const contentSchema = { typeDefs: "", collections
 
 /** The file of the `/graphql` route, once Qwik City has read its routes. */
 export function graphqlRouteFile(config: ResolvedConfig): string | undefined {
-  const city = config.plugins.find(({ name }) => name === "vite-plugin-qwik-city") as QwikCityPlugin | undefined;
-  const route = city?.api.getRoutes().find(({ pathname }) => pathname.replace(/\/$/, "") === `${config.base}graphql`);
+  const route = cityRoutes(config).find(({ pathname }) => pathname.replace(/\/$/, "") === `${config.base}graphql`);
   // A page of that name is about GraphQL, and no endpoint.
   return route && /^\.[jt]s$/.test(route.ext) ? toPosix(route.filePath) : undefined;
 }

@@ -1,17 +1,17 @@
 import { resolve } from "node:path";
-import type { Plugin, ResolvedConfig, Rollup } from "vite";
+import type { Plugin, ResolvedConfig } from "vite";
 import { Compiler } from "../compiler/compiler.js";
-import type { PostModule } from "../compiler/link/link-module.js";
 import { Progress } from "../compiler/progress.js";
-import { configProblem, loadProject, splitSiteUrl, WORK_FOLDER, type Project } from "../compiler/project/project.js";
+import { configProblem } from "../compiler/project/config-problem.js";
+import { loadProject, splitSiteUrl, WORK_FOLDER, type Project } from "../compiler/project/project.js";
 import { ContentError } from "../compiler/report.js";
 import { finalPublicDir } from "./adapter-plugin.js";
-import { ContentBuild } from "./content-build.js";
+import { ContentBuild } from "../output/content-build.js";
 import { serveContent, watchContent } from "./development.js";
 import { LiveContent } from "./live-content.js";
-import { idToModuleKey, keyToModuleId, postModuleToCode, withOwnSource } from "./post-module.js";
-import { redirectFiles } from "./published-files.js";
-import { routeNames, stopPreloading } from "./qwik-plugins.js";
+import { idToModuleKey, keyToModuleId, postModuleToCode, refuseUnknownImports, withOwnSource } from "./post-module.js";
+import { routeNames, stopPreloading, usesStaticAdapter } from "./qwik-plugins.js";
+import { routeFiles } from "./route-files.js";
 import { CONTENT_PLACEHOLDER, placeContentFolder, savedStoreCode, writeServerContent } from "./server-content.js";
 import { serverPlugins } from "./server-plugins.js";
 import {
@@ -23,32 +23,12 @@ import {
   sourceCode,
   VIRTUAL,
 } from "./virtual-modules.js";
-import { writeFiles } from "./write-files.js";
+import { writeFiles } from "../output/write-files.js";
 
 /** `qwik-collections build` compiles the content itself, and gives it to both of its Vite builds under this key. */
 export const GIVEN_BUILD = "qwikCollectionsBuild";
 
 const BUNDLED = ["qwik-collections", "@angular/localize", "devalue"];
-
-async function refuseUnknownImports(
-  context: Rollup.PluginContext,
-  id: string,
-  { imports, file }: PostModule,
-): Promise<void> {
-  for (const { name, line, column } of imports) {
-    if (name.startsWith(".") || (await context.resolve(name, id))) continue;
-    throw new ContentError([
-      {
-        severity: "error",
-        file,
-        line,
-        column,
-        message: `"${name}" cannot be imported.`,
-        fix: "Correct the name, or install the package.",
-      },
-    ]);
-  }
-}
 
 /** Makes the content available to Qwik City. List it before `qwikCity()` and `qwikVite()`. */
 export function qwikCollections(): Plugin[] {
@@ -168,7 +148,7 @@ export function qwikCollections(): Plugin[] {
       if (config.build.ssr) return writeServerContent(dir, build?.site.slots ?? [], isEdge());
       if (given || !build) return;
       await build.writeContentFiles(dir);
-      await writeFiles(dir, build.crawlerFiles(config));
+      await writeFiles(dir, routeFiles(config, compiler.indexed.catalog, "server"));
     },
 
     // Qwik City's adapters write a sitemap of their own over ours, and no file for a redirect.
@@ -178,9 +158,8 @@ export function qwikCollections(): Plugin[] {
       async handler(error) {
         const outDir = finalPublicDir(config);
         if (error || !build || given || !config.build.ssr || !outDir) return;
-        const isStatic = config.plugins.some(({ name }) => name === "vite-plugin-qwik-city-static-generate");
-        const redirects = isStatic ? redirectFiles(compiler.indexed.catalog, routeNames(config)) : [];
-        await writeFiles(outDir, new Map([...build.crawlerFiles(config), ...redirects]));
+        const host = usesStaticAdapter(config) ? "files" : "server";
+        await writeFiles(outDir, routeFiles(config, compiler.indexed.catalog, host));
       },
     },
   };

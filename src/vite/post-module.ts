@@ -2,9 +2,11 @@
 import { join } from "node:path";
 import type { Program } from "estree";
 import type { Root } from "hast";
+import type { Rollup } from "vite";
 import { toPosix } from "../compiler/files.js";
 import type { PostModule } from "../compiler/link/link-module.js";
 import { declaredNames, importLiterals } from "../compiler/markdown/skeleton.js";
+import { ContentError } from "../compiler/report.js";
 
 /** No such folder exists. It is within `src/` so that the project's path aliases apply, and is no `.mdx` so that `qwikCity()` leaves it alone. */
 export const MODULE_FOLDER = "src/_qwik-collections";
@@ -40,4 +42,24 @@ export async function postModuleToCode(root: string, module: PostModule): Promis
 export function withOwnSource(id: string, code: string) {
   const mappings = `AAAA${";AACA".repeat(code.split("\n").length - 1)}`;
   return { code, map: { version: 3, sources: [id], sourcesContent: [code], names: [], mappings } };
+}
+
+export async function refuseUnknownImports(
+  context: Rollup.PluginContext,
+  id: string,
+  { imports, file }: PostModule,
+): Promise<void> {
+  for (const { name, line, column } of imports) {
+    if (name.startsWith(".") || (await context.resolve(name, id))) continue;
+    throw new ContentError([
+      {
+        severity: "error",
+        file,
+        line,
+        column,
+        message: `"${name}" cannot be imported.`,
+        fix: "Correct the name, or install the package.",
+      },
+    ]);
+  }
 }

@@ -1,6 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { QwikCityPlugin } from "@builder.io/qwik-city/vite";
-import type { QwikVitePluginApi } from "@builder.io/qwik/optimizer";
+import type { QwikManifest, QwikVitePluginApi } from "@builder.io/qwik/optimizer";
 import type { ResolvedConfig } from "vite";
+import { isFile } from "../compiler/files.js";
+
+export const MANIFEST_FILE = "q-manifest.json";
 
 function findApi<Api>(config: ResolvedConfig, name: string): Api {
   const position = (wanted: string) => config.plugins.findIndex((plugin) => plugin.name === wanted);
@@ -11,10 +16,26 @@ function findApi<Api>(config: ResolvedConfig, name: string): Api {
 
 export const qwikApi = (config: ResolvedConfig) => findApi<QwikVitePluginApi>(config, "vite-plugin-qwik");
 
+export const usesAdapter = (config: ResolvedConfig, name: string): boolean =>
+  config.plugins.some((plugin) => plugin.name === `vite-plugin-qwik-city-${name}`);
+
+export const usesStaticAdapter = (config: ResolvedConfig): boolean => usesAdapter(config, "static-generate");
+
+/** The server build would read the client's manifest from the system's temporary folder, which two builds at once share. */
+export function handOverManifest(config: ResolvedConfig, clientDir: string): void {
+  const file = join(clientDir, MANIFEST_FILE);
+  if (isFile(file)) qwikApi(config).getOptions().manifestInput = JSON.parse(readFileSync(file, "utf8")) as QwikManifest;
+}
+
+/** Empty until Qwik City has read its routes. */
+export const cityRoutes = (config: ResolvedConfig): ReturnType<QwikCityPlugin["api"]["getRoutes"]> =>
+  findApi<QwikCityPlugin["api"]>(config, "vite-plugin-qwik-city").getRoutes();
+
 /** In the order in which Qwik City matches them. */
 export function routeNames(config: ResolvedConfig, kind: "all" | "pages" = "all"): string[] {
-  const routes = findApi<QwikCityPlugin["api"]>(config, "vite-plugin-qwik-city").getRoutes();
-  return routes.filter(({ ext }) => kind === "all" || /\.([jt]sx|mdx?)$/.test(ext)).map(({ routeName }) => routeName);
+  return cityRoutes(config)
+    .filter(({ ext }) => kind === "all" || /\.([jt]sx|mdx?)$/.test(ext))
+    .map(({ routeName }) => routeName);
 }
 
 /**

@@ -1,17 +1,13 @@
 /** How a server bundle gets at the compiled content without Rollup ever parsing it. */
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { fileURLToPath } from "node:url";
-import { toPosix } from "../compiler/files.js";
-import { writePack } from "./pack.js";
+import { writePack } from "../output/pack.js";
+import { ownModule } from "./own-module.js";
 
 /** Stands for the content's folder until Rollup has decided where the importing chunk goes. */
 export const CONTENT_PLACEHOLDER = "qwik-collections-content-folder";
 const FOLDER = "content";
 const SLOTS_PER_SHARD = 64;
-
-export const ownModule = (path: string): string =>
-  JSON.stringify(toPosix(fileURLToPath(new URL(path, import.meta.url))));
 
 /** Node reads from one file. An edge runtime has no files, so there the content is modules, imported when needed. */
 export function savedStoreCode(slotCount: number, postCount: number, isEdge: boolean): string {
@@ -22,7 +18,7 @@ export function savedStoreCode(slotCount: number, postCount: number, isEdge: boo
   const reader = isEdge
     ? `const shards = [${shards.join(",")}];
        const read = async (slot) => (await shards[Math.floor(slot / ${SLOTS_PER_SHARD})]()).default[slot % ${SLOTS_PER_SHARD}];`
-    : `import { openPack } from ${ownModule("./pack.js")};
+    : `import { openPack } from ${ownModule("../output/pack.js")};
        const read = openPack(new URL(/* @vite-ignore */ "${CONTENT_PLACEHOLDER}/content.pack", import.meta.url));`;
   return `import { createSavedStore } from ${ownModule("../content/saved-store.js")};
     ${reader}

@@ -1,9 +1,10 @@
 import type { Plugin, ResolvedConfig } from "vite";
 import type { Project } from "../compiler/project/project.js";
-import { adapterPlugin, usesAdapter } from "./adapter-plugin.js";
+import { adapterPlugin } from "./adapter-plugin.js";
 import { edgeApolloPlugin } from "./edge-apollo.js";
 import { graphqlPlugin, graphqlRouteFile } from "./graphql-plugin.js";
 import { proxyPlugin, proxyRoutes } from "./proxy-plugin.js";
+import { usesStaticAdapter } from "./qwik-plugins.js";
 
 /** Functions, since neither is known before Vite has its config. */
 interface Build {
@@ -15,7 +16,7 @@ interface Build {
 /** What a site needs on a server, and a static build leaves out. */
 export function serverPlugins({ project, isOwnBuild }: Build): Plugin[] {
   let config: ResolvedConfig;
-  const isStatic = () => isOwnBuild() || usesAdapter(config, "static-generate");
+  const isStatic = () => isOwnBuild() || usesStaticAdapter(config);
   const notice: Plugin = {
     name: "qwik-collections:static-notice",
     enforce: "pre",

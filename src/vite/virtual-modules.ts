@@ -5,7 +5,7 @@ import { digest, toPosix } from "../compiler/files.js";
 import { readText } from "../compiler/read/decode.js";
 import { BODY_MESSAGES, messagesFor } from "../compiler/read/messages.js";
 import { keyToModuleId, MODULE_FOLDER } from "./post-module.js";
-import { ownModule } from "./server-content.js";
+import { ownModule } from "./own-module.js";
 
 export const VIRTUAL = "virtual:qwik-collections/";
 

@@ -2,7 +2,7 @@ import { lstatSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { writeAtomically } from "../../compiler/files.js";
 import type { Collection } from "../../compiler/project/project.js";
-import { folderToLocale } from "../../compiler/read/locale-folder.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
 import { SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import type { Sources } from "../../compiler/read/sources.js";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
 import { isError, suggest } from "../../compiler/problems.js";
-import { folderToLocale } from "../../compiler/read/locale-folder.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { ContentError } from "../../compiler/report.js";
 import { UsageError } from "../failure.js";

@@ -4,14 +4,16 @@ import { tagToSlug } from "../../content/tags.js";
 import { decodePath, pageHref, pathToHref } from "../../content/urls.js";
 import { localeToLineage, localeToName } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../problems.js";
-import { fallbackChain, splitSiteUrl, type Project } from "../project/project.js";
+import { fallbackChain } from "../../i18n/fallbacks.js";
+import { splitSiteUrl, type Project } from "../project/project.js";
 import { dateToTime } from "../read/dates.js";
 import { warnOfMissingMessages } from "../read/messages.js";
 import { textToSlug } from "../read/slugs.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
 import { checkReferences } from "./check-references.js";
-import { checkUrls, hrefToClaim } from "./check-urls.js";
+import { checkUrls } from "./check-urls.js";
+import { fallbackPages } from "./fallback-pages.js";
 import { translationKeyOf, Translations } from "./translations.js";
 
 export interface PlacedPost {
@@ -96,30 +98,6 @@ function toIndexed(
     aliases: aliasesOf(site, source, problems),
     frontmatter,
   };
-}
-
-/** A page in each locale that lacks a post which its chain of fallbacks has. */
-function fallbackPages(project: Project, site: Site, posts: IndexedPost[]): IndexedPost[] {
-  const routes = new Map(project.collections.map(({ name, routes }) => [name, routes?.posts]));
-  return site.locales.flatMap((locale) => {
-    const chain = fallbackChain(project.options.fallbacks, locale);
-    if (chain.length === 0) return [];
-    const taken = new Set(posts.flatMap(({ href, aliases }) => [href, ...aliases].map(hrefToClaim)));
-    const [keys, pages] = [new Set<string>(), [] as IndexedPost[]];
-    for (const lang of [locale, ...chain]) {
-      for (const post of posts) {
-        if (post.locale !== lang || keys.has(`${post.collection}/${post.translationKey}`)) continue;
-        keys.add(`${post.collection}/${post.translationKey}`);
-        if (lang === locale) continue;
-        const hrefOf = (slug: string) => pageHref(site, locale, routes.get(post.collection), slug);
-        let { slug } = post;
-        while (taken.has(hrefToClaim(hrefOf(slug)))) slug += `-${lang}`;
-        taken.add(hrefToClaim(hrefOf(slug)));
-        pages.push({ ...post, locale, slug, href: hrefOf(slug), aliases: [] });
-      }
-    }
-    return pages;
-  });
 }
 
 function toLocaleInfo({ options }: Project, site: Site, locale: string, shown: PlacedPost[]): LocaleInfo {

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { readText } from "../read/decode.js";
 import { splitPost } from "../read/frontmatter.js";
-import { folderToLocale } from "../read/locale-folder.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
 import type { SourcePost } from "../read/source-post.js";
 
 // Scripts without spaces can wrap between any two letters, so there each letter is a word. Ranges and not script

@@ -55,12 +55,10 @@ export function findRelativePost({ indexed }: LinkContext, from: PlacedPost, lin
   const versions = indexed.translations
     .of(found.source)
     .flatMap((source) => byFile.get(source.file.normalize("NFC")) ?? []);
-  const { locales, site } = indexed.catalog.index;
-  const order = [locale, ...(locales[locale]?.fallbacks ?? []), site.defaultLocale];
   const canOpen = (it: PlacedPost) =>
     it.indexed.status === "published" || (it.indexed.id >= 0 && from.indexed.status !== "published");
-  const open = versions.filter(canOpen);
-  return order.map((wanted) => open.find((it) => it.source.locale === wanted)).find(Boolean) ?? open[0] ?? found;
+  const open = versions.filter(canOpen).map((placed) => ({ locale: placed.source.locale, placed }));
+  return indexed.catalog.nearest(locale, open)?.placed ?? found;
 }
 
 /** A link from the site's root. Undefined if it is outside the collections' routes, and so none of our business. */

@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import { proxySchema } from "../../config/proxy-schema.js";
+import { proxySchema } from "./proxy-schema.js";
 import { blogSchema } from "../../config/schema.js";
 import type { Config } from "../../config/types.js";
-import { folderToLocale } from "../read/locale-folder.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
 
 type Plugins = NonNullable<NonNullable<Config["markdown"]>["remarkPlugins"]>;
 type Template = NonNullable<Exclude<Config["socialCards"], false | undefined>["template"]>;
@@ -24,7 +24,8 @@ const locale = v.pipe(
   v.transform((tag) => folderToLocale(tag) ?? tag),
 );
 const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(1));
-const quality = (fallback: number) => v.optional(v.pipe(wholeNumber, v.maxValue(100)), fallback);
+const percent = v.pipe(wholeNumber, v.maxValue(100));
+const quality = (fallback: number) => v.optional(percent, fallback);
 const perLocale = v.optional(v.union([v.string(), v.record(locale, v.string())]), "");
 const plugins = v.optional(v.custom<Plugins>(Array.isArray, "Expected a list of plugins"), () => []);
 const segment = v.pipe(v.string(), v.regex(/^[^/?#%[\]\s]+$/, 'Expected one segment of a path, such as "artigos"'));
@@ -111,7 +112,7 @@ export const configSchema = v.strictObject({
         "jpeg",
       ]),
       quality: v.optional(
-        v.strictObject({ avif: quality(55), webp: quality(75), jpeg: quality(80), png: v.optional(wholeNumber) }),
+        v.strictObject({ avif: quality(55), webp: quality(75), jpeg: quality(80), png: v.optional(percent) }),
         {},
       ),
       sizes: v.optional(v.string(), "(min-width: 48rem) 48rem, 100vw"),

@@ -1,13 +1,14 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import * as v from "valibot";
+import type * as v from "valibot";
 import type { CollectionRoutes } from "../../content/model.js";
 import { isFile, writeAtomically } from "../files.js";
-import { errorToMessage, offsetToPosition, type Problem } from "../problems.js";
 import { ContentError } from "../report.js";
 import { bundleConfig, type BundledConfig } from "./bundle-config.js";
-import { configSchema, type Options } from "./config-schema.js";
+import { configProblem } from "./config-problem.js";
+import type { Options } from "./config-schema.js";
 import { toolingDigest } from "./fingerprint.js";
+import { importOptions } from "./import-options.js";
 
 export const WORK_FOLDER = ".qwik-collections";
 const CONFIG_FILES = ["ts", "mts", "js", "mjs"].map((extension) => `src/content.config.${extension}`);
@@ -33,78 +34,6 @@ export interface Project {
   /** The default collection first. */
   collections: Collection[];
   toolingDigest: string;
-}
-
-export function configProblem(configFile: string, field: string, message: string, fix: string): Problem {
-  const text = isFile(configFile) ? readFileSync(configFile, "utf8") : "";
-  const offset = field.split(".").reduce((from, key) => Math.max(from, text.indexOf(key, from)), 0);
-  return {
-    severity: "error",
-    file: configFile,
-    ...(offset > 0 && offsetToPosition(text, offset)),
-    field,
-    message,
-    fix,
-  };
-}
-
-/** `pt-PT` → `pt-BR`, `en`. A cycle ends with the locale that closes it. */
-export function fallbackChain(fallbacks: Record<string, string>, locale: string): string[] {
-  const chain = [locale];
-  for (let next = fallbacks[locale]; next; next = fallbacks[next]) {
-    if (chain.push(next) > new Set(chain).size) break;
-  }
-  return chain.slice(1);
-}
-
-export async function importOptions(configFile: string, url: string | undefined): Promise<Options> {
-  let given: unknown = {};
-  try {
-    if (url) given = ((await import(url)) as { default?: unknown }).default;
-  } catch (error) {
-    const fix =
-      'Correct the config. It runs in Node, so it imports from "qwik-collections/config" and not from "qwik-collections".';
-    throw new ContentError([configProblem(configFile, "", `The config failed to load: ${errorToMessage(error)}`, fix)]);
-  }
-  const result = v.safeParse(configSchema, given);
-  if (!result.success) {
-    throw new ContentError(
-      result.issues.map((issue) => {
-        const field = v.getDotPath(issue) ?? "";
-        if (!field)
-          return configProblem(
-            configFile,
-            "",
-            "The file exports no config.",
-            "Add `export default defineConfig({ … })`.",
-          );
-        if (issue.received === "undefined")
-          return configProblem(configFile, field, "This option is missing, and has no default.", "Add it.");
-        if (issue.expected === "never")
-          return configProblem(configFile, field, "There is no such option.", "Correct its name, or remove it.");
-        return configProblem(
-          configFile,
-          field,
-          `${issue.message}.`,
-          "Correct the value, or remove it to get the default.",
-        );
-      }),
-    );
-  }
-  const { fallbacks } = result.output;
-  const looping = Object.keys(fallbacks).find((locale) => fallbackChain(fallbacks, locale).includes(locale));
-  if (looping) {
-    const cycle = [looping, ...fallbackChain(fallbacks, looping)].join(" → ");
-    throw new ContentError([
-      configProblem(
-        configFile,
-        "fallbacks",
-        `The fallbacks form a cycle: ${cycle}.`,
-        "Remove one step, so that the chain ends.",
-      ),
-    ]);
-  }
-  return result.output;
 }
 
 function toCollection(root: string, name: string, given: Options["collections"][string]): Collection {

@@ -5,8 +5,9 @@ import { refusalToFinding, type Position, type Problem } from "../problems.js";
 import type { Collection } from "../project/project.js";
 import { readText } from "./decode.js";
 import { POST_FILE } from "./discover.js";
-import { folderToLocale } from "./locale-folder.js";
-import { parseJson, parseYaml, type ParsedFields } from "./parse-fields.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
+import { parseJson, parseYaml } from "./parse-yaml.js";
+import type { ParsedFields } from "./parsed-fields.js";
 import { validate } from "./validate.js";
 import { walk } from "./walk.js";
 

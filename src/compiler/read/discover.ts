@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import type { Problem } from "../problems.js";
 import type { Collection } from "../project/project.js";
-import { folderToLocale } from "./locale-folder.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
 import { walk } from "./walk.js";
 
 export const POST_FILE = /^(.*)\.(mdx?|markdown)$/i;

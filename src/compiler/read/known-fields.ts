@@ -5,7 +5,7 @@ import type { FieldPath } from "../../content/references.js";
 import { tagToSlug } from "../../content/tags.js";
 import { Refusal, refusalToFinding, type Report } from "../problems.js";
 import { textToDate } from "./dates.js";
-import type { ParsedFields } from "./parse-fields.js";
+import type { ParsedFields } from "./parsed-fields.js";
 import { MOST_NAME_BYTES } from "./slugs.js";
 
 export interface KnownFields {

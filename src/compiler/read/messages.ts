@@ -1,10 +1,12 @@
 import { join, resolve } from "node:path";
 import { localeToLineage } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../problems.js";
-import { fallbackChain, type Project } from "../project/project.js";
+import { fallbackChain } from "../../i18n/fallbacks.js";
+import type { Project } from "../project/project.js";
 import { readText } from "./decode.js";
-import { folderToLocale } from "./locale-folder.js";
-import { parseJson, type ParsedFields } from "./parse-fields.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
+import { parseJson } from "./parse-yaml.js";
+import type { ParsedFields } from "./parsed-fields.js";
 import { walk } from "./walk.js";
 
 /** Extraction writes the source text here; every other file is named after a locale. */
@@ -97,9 +99,12 @@ export function readMessageFiles(project: Project, problems: Problem[]): Message
   return files;
 }
 
+const lookupOrder = ({ options }: Project, locale: string) =>
+  [locale, ...fallbackChain(options.fallbacks, locale)].flatMap(localeToLineage);
+
 /** A locale's messages over those of its parent language, then of its fallbacks. What is left is source text. */
 export function messagesFor(project: Project, files: MessageFiles, locale: string): Messages {
-  const order = [locale, ...fallbackChain(project.options.fallbacks, locale)].flatMap(localeToLineage);
+  const order = lookupOrder(project, locale);
   const sourceAt = order.indexOf(files.source?.locale ?? "");
   const nearestLast = (sourceAt < 0 ? order : order.slice(0, sourceAt + 1)).reverse();
   return Object.fromEntries(nearestLast.flatMap((tag) => Object.entries(files.translations.get(tag) ?? {})));
@@ -111,7 +116,7 @@ export function warnOfMissingMessages(project: Project, files: MessageFiles, loc
   return locales
     .filter((locale) => !files.translations.has(locale) && !localeToLineage(locale).includes(sourceLocale))
     .map((locale) => {
-      const order = [locale, ...fallbackChain(project.options.fallbacks, locale)].flatMap(localeToLineage);
+      const order = lookupOrder(project, locale);
       const used = order.find((tag) => files.translations.has(tag));
       return {
         severity: "warning",

@@ -2,7 +2,8 @@
 import { join, resolve } from "node:path";
 import { toComponentName } from "../../content/component-names.js";
 import type { Problem } from "../problems.js";
-import { configProblem, type Project } from "../project/project.js";
+import { configProblem } from "../project/config-problem.js";
+import type { Project } from "../project/project.js";
 import { walk } from "./walk.js";
 
 export const IMAGE_FILE = /\.(png|jpe?g|webp|avif|gif|svg|tiff?)$/i;

@@ -6,7 +6,9 @@ import { readText } from "./decode.js";
 import type { PostFile } from "./discover.js";
 import { splitPost, type SplitPost } from "./frontmatter.js";
 import { simplifyKey, tidyFields, type KnownFields } from "./known-fields.js";
-import { parseToml, parseYaml, type ParsedFields } from "./parse-fields.js";
+import { parseToml } from "./parse-toml.js";
+import { parseYaml } from "./parse-yaml.js";
+import type { ParsedFields } from "./parsed-fields.js";
 import { textToSlug } from "./slugs.js";
 import { schemaToKeys, validate } from "./validate.js";
 

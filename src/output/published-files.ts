@@ -7,7 +7,7 @@ import { decodePath, fileHref } from "../content/urls.js";
 import { FEED_FILES } from "../publish/feed-files.js";
 import { renderRobots, renderSitemaps } from "../publish/sitemap.js";
 import { renderRedirect, renderRoot } from "../publish/static-pages.js";
-import { routeNameToRoute } from "../routing/route-table.js";
+import { isRootRoute, routeNameToRoute } from "../routing/route-table.js";
 import { buildSearchIndex } from "../search/build-index.js";
 import { manifestPath } from "../search/index-format.js";
 
@@ -54,7 +54,7 @@ export function crawlerFiles(catalog: Catalog, routeNames: string[]): Files {
 export function redirectFiles({ index }: Catalog, routeNames: string[]): Files {
   const { site } = index;
   const files: Files = new Map();
-  const hasOwnRoot = routeNames.some((name) => name === "/" || `/${name}` === site.base);
+  const hasOwnRoot = routeNames.some((name) => isRootRoute(site, name));
   if (site.prefixDefaultLocale && !hasOwnRoot) files.set("index.html", () => renderRoot(index));
   for (const post of index.posts) {
     for (const alias of post.aliases) files.set(pathnameToPageFile(site.base, alias), () => renderRedirect(site, post));

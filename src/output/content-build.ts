@@ -1,8 +1,7 @@
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Tinypool } from "tinypool";
-import type { ResolvedConfig } from "vite";
 import { compileSite, type CompiledSite } from "../compiler/compile-site.js";
 import { Compiler } from "../compiler/compiler.js";
 import { isError } from "../compiler/problems.js";
@@ -10,8 +9,7 @@ import type { Progress, Step } from "../compiler/progress.js";
 import type { Project } from "../compiler/project/project.js";
 import { colorsFor, ContentError, count, formatProblems } from "../compiler/report.js";
 import { writePack } from "./pack.js";
-import { crawlerFiles, feedFiles, type Files } from "./published-files.js";
-import { routeNames } from "./qwik-plugins.js";
+import { feedFiles } from "./published-files.js";
 import type { SearchTask } from "./search-worker.js";
 import { allOnceSettled, writeFiles } from "./write-files.js";
 
@@ -42,14 +40,6 @@ export class ContentBuild {
       console.log(`Scheduled for ${indexed.createdAt}, so left out: ${decodeURI(indexed.href)}`);
     if (withheld.length > scheduled.length)
       console.log(`Left out ${count(withheld.length - scheduled.length, "draft")}.`);
-  }
-
-  /** A file of the same name in `public/` is the user's own, and stays. */
-  crawlerFiles(config: ResolvedConfig): Files {
-    const files = crawlerFiles(this.compiler.indexed.catalog, routeNames(config, "pages"));
-    return new Map(
-      [...files].filter(([name]) => !existsSync(join(config.publicDir || join(config.root, "public"), name))),
-    );
   }
 
   /** On other threads, which leaves this one to Vite. */

@@ -1,20 +1,9 @@
-/** YAML, JSON and TOML to plain values, keeping where each one was written and how. */
 import { isDeepStrictEqual } from "node:util";
-import { parse as parseTomlText, TomlError } from "smol-toml";
 import { isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document, type YAMLError } from "yaml";
 import type { FieldPath } from "../../content/references.js";
-import { errorToMessage, offsetToPosition, Refusal, type Position } from "../problems.js";
-import { MOST_DEPTH, refuseDeepValue, tooDeep } from "./depth.js";
-
-export interface ParsedFields {
-  values: Record<string, unknown>;
-  /** Where the value is, or else the nearest thing around it. */
-  locate(path: FieldPath): Position;
-  /** A number or boolean as it was typed: `1.10` and not `1.1`. */
-  spelling(path: FieldPath): string | undefined;
-  /** The `#5` of `title: Kite #5`, which YAML takes for a comment. */
-  cutOff?(path: FieldPath): string | undefined;
-}
+import { errorToMessage, offsetToPosition, Refusal } from "../problems.js";
+import { MOST_DEPTH, tooDeep } from "./depth.js";
+import { lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
 
 const QUOTE_IT = 'Put the value in quotes, as in title: "Kites: a history".';
 const YAML_FIXES: Partial<Record<YAMLError["code"], string>> = {
@@ -25,25 +14,6 @@ const YAML_FIXES: Partial<Record<YAMLError["code"], string>> = {
   MULTILINE_IMPLICIT_KEY: "Write each key as `key: value`, with a space after the colon.",
   MISSING_CHAR: "Close the quote or bracket, and write each key as `key: value`.",
 };
-
-/** A parser's own message is of no help when the fault is a character that looks right. */
-function lookalikeFix(text: string, line: number): string | undefined {
-  const source = text.split("\n")[line - 1] ?? "";
-  if (/^\s*\u00a0|^[^:=]*(?:\u00a0[:=]|[:=]\u00a0)/.test(source))
-    return "Replace the no-break space on this line with a plain one.";
-  return /^[\s\w-]+：/.test(source) ? "Replace the full-width colon with a plain one and a space." : undefined;
-}
-
-function toFields(values: unknown): Record<string, unknown> {
-  refuseDeepValue(values);
-  if (values === null || values === undefined) return {};
-  if (typeof values === "object" && !Array.isArray(values)) return values as Record<string, unknown>;
-  throw new Refusal(
-    "Expected keys with values.",
-    "Write one `key: value` on each line, with a space after the colon.",
-    { line: 1 },
-  );
-}
 
 function refuseConflictingKeys(document: Document, text: string): void {
   visit(document, {
@@ -138,64 +108,4 @@ export function parseJson(text: string): ParsedFields {
       column,
     });
   }
-}
-
-function tomlToValue(text: string): unknown {
-  try {
-    return parseTomlText(`value = ${text}`, { maxDepth: MOST_DEPTH }).value;
-  } catch {
-    return text;
-  }
-}
-
-/** TOML forbids a repeated key, but one with the same value does no harm. Blanking it keeps the line numbers. */
-function blankRepeatedKeys(text: string): string {
-  const seen = new Map<string, { value: string; line: number }>();
-  const lines = text.split("\n");
-  for (const [at, line] of lines.entries()) {
-    if (/^\s*\[|"""|'''/.test(line)) break;
-    const [, key, value = ""] = /^([\w-]+)\s*=\s*(.*?)\s*$/.exec(line) ?? [];
-    const first = key && seen.get(key);
-    if (key && !first) seen.set(key, { value, line: at + 1 });
-    if (!first) continue;
-    if (!isDeepStrictEqual(tomlToValue(first.value), tomlToValue(value)))
-      throw new Refusal(`"${key}" has different values on lines ${first.line} and ${at + 1}.`, "Remove one of them.", {
-        line: at + 1,
-        column: 1,
-      });
-    lines[at] = "";
-  }
-  return lines.join("\n");
-}
-
-export function parseToml(text: string): ParsedFields {
-  let values: Record<string, unknown>;
-  try {
-    values = parseTomlText(blankRepeatedKeys(text), { maxDepth: MOST_DEPTH });
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    const position = { line: error.line, column: error.column };
-    if (error.message.includes("nested")) throw tooDeep(position);
-    throw new Refusal(
-      `${error.message.split("\n")[0]}.`,
-      lookalikeFix(text, error.line) ?? 'Write each key as `key = "value"`, with text in quotes.',
-      position,
-    );
-  }
-  const assignment = (key: unknown) =>
-    new RegExp(`^[ \\t]*"?${String(key).replace(/\W/g, "\\$&")}"?[ \\t]*=[ \\t]*([^#\\n]*)`, "m").exec(text);
-  const spelling = ([key, ...rest]: FieldPath) => (rest.length ? undefined : assignment(key)?.[1]?.trim());
-  refuseDeepValue(values);
-  // As in YAML, a date is text, so that it is judged by what the author typed.
-  const datesAsText = (value: unknown, path: FieldPath): unknown => {
-    if (value instanceof Date) return spelling(path) ?? value.toISOString();
-    if (Array.isArray(value)) return value.map((item, at) => datesAsText(item, [...path, at]));
-    if (typeof value !== "object" || value === null) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, datesAsText(item, [...path, key])]));
-  };
-  return {
-    values: toFields(datesAsText(values, [])),
-    locate: ([key]) => offsetToPosition(text, assignment(key)?.index ?? Math.max(0, text.search(/\S/))),
-    spelling,
-  };
 }

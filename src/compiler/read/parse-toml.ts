@@ -1,0 +1,66 @@
+import { isDeepStrictEqual } from "node:util";
+import { parse as parseTomlText, TomlError } from "smol-toml";
+import type { FieldPath } from "../../content/references.js";
+import { offsetToPosition, Refusal } from "../problems.js";
+import { MOST_DEPTH, refuseDeepValue, tooDeep } from "./depth.js";
+import { lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
+
+function tomlToValue(text: string): unknown {
+  try {
+    return parseTomlText(`value = ${text}`, { maxDepth: MOST_DEPTH }).value;
+  } catch {
+    return text;
+  }
+}
+
+/** TOML forbids a repeated key, but one with the same value does no harm. Blanking it keeps the line numbers. */
+function blankRepeatedKeys(text: string): string {
+  const seen = new Map<string, { value: string; line: number }>();
+  const lines = text.split("\n");
+  for (const [at, line] of lines.entries()) {
+    if (/^\s*\[|"""|'''/.test(line)) break;
+    const [, key, value = ""] = /^([\w-]+)\s*=\s*(.*?)\s*$/.exec(line) ?? [];
+    const first = key && seen.get(key);
+    if (key && !first) seen.set(key, { value, line: at + 1 });
+    if (!first) continue;
+    if (!isDeepStrictEqual(tomlToValue(first.value), tomlToValue(value)))
+      throw new Refusal(`"${key}" has different values on lines ${first.line} and ${at + 1}.`, "Remove one of them.", {
+        line: at + 1,
+        column: 1,
+      });
+    lines[at] = "";
+  }
+  return lines.join("\n");
+}
+
+export function parseToml(text: string): ParsedFields {
+  let values: Record<string, unknown>;
+  try {
+    values = parseTomlText(blankRepeatedKeys(text), { maxDepth: MOST_DEPTH });
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const position = { line: error.line, column: error.column };
+    if (error.message.includes("nested")) throw tooDeep(position);
+    throw new Refusal(
+      `${error.message.split("\n")[0]}.`,
+      lookalikeFix(text, error.line) ?? 'Write each key as `key = "value"`, with text in quotes.',
+      position,
+    );
+  }
+  const assignment = (key: unknown) =>
+    new RegExp(`^[ \\t]*"?${String(key).replace(/\W/g, "\\$&")}"?[ \\t]*=[ \\t]*([^#\\n]*)`, "m").exec(text);
+  const spelling = ([key, ...rest]: FieldPath) => (rest.length ? undefined : assignment(key)?.[1]?.trim());
+  refuseDeepValue(values);
+  // As in YAML, a date is text, so that it is judged by what the author typed.
+  const datesAsText = (value: unknown, path: FieldPath): unknown => {
+    if (value instanceof Date) return spelling(path) ?? value.toISOString();
+    if (Array.isArray(value)) return value.map((item, at) => datesAsText(item, [...path, at]));
+    if (typeof value !== "object" || value === null) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, datesAsText(item, [...path, key])]));
+  };
+  return {
+    values: toFields(datesAsText(values, [])),
+    locate: ([key]) => offsetToPosition(text, assignment(key)?.index ?? Math.max(0, text.search(/\S/))),
+    spelling,
+  };
+}

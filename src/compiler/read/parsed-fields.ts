@@ -1,0 +1,33 @@
+import type { FieldPath } from "../../content/references.js";
+import { Refusal, type Position } from "../problems.js";
+import { refuseDeepValue } from "./depth.js";
+
+/** YAML, JSON or TOML as plain values, with where each one was written and how. */
+export interface ParsedFields {
+  values: Record<string, unknown>;
+  /** Where the value is, or else the nearest thing around it. */
+  locate(path: FieldPath): Position;
+  /** A number or boolean as it was typed: `1.10` and not `1.1`. */
+  spelling(path: FieldPath): string | undefined;
+  /** The `#5` of `title: Kite #5`, which YAML takes for a comment. */
+  cutOff?(path: FieldPath): string | undefined;
+}
+
+/** A parser's own message is of no help when the fault is a character that looks right. */
+export function lookalikeFix(text: string, line: number): string | undefined {
+  const source = text.split("\n")[line - 1] ?? "";
+  if (/^\s*\u00a0|^[^:=]*(?:\u00a0[:=]|[:=]\u00a0)/.test(source))
+    return "Replace the no-break space on this line with a plain one.";
+  return /^[\s\w-]+：/.test(source) ? "Replace the full-width colon with a plain one and a space." : undefined;
+}
+
+export function toFields(values: unknown): Record<string, unknown> {
+  refuseDeepValue(values);
+  if (values === null || values === undefined) return {};
+  if (typeof values === "object" && !Array.isArray(values)) return values as Record<string, unknown>;
+  throw new Refusal(
+    "Expected keys with values.",
+    "Write one `key: value` on each line, with a space after the colon.",
+    { line: 1 },
+  );
+}
