@@ -12,7 +12,7 @@ const ANY_RUNTIME = {
   i18n: [],
   content: ["i18n", "config"],
   config: [],
-  graphql: ["content", "i18n", "routing", "search"],
+  graphql: ["content", "i18n", "routing"],
   localize: ["content", "routing"],
   proxy: [],
   publish: ["content", "i18n"],

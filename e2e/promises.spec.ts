@@ -38,7 +38,7 @@ test.describe("a site written for the first release", () => {
     expect(text("fr/billets/cerfs-volants", "button")).toBe("0");
     expect(text("en/blog/2024-12-24-wind", "h1")).toBe("Wind");
     expect(text("en/blog/old-kites", "a")).toBe("https://example.org/site/en/blog/kites/");
-    expect(text("en", "#queries")).toBe("Kites 2 1 2 editors 1 1 40");
+    expect(text("en", "#queries")).toBe("Kites 2 1 2 editors 1 kites 1 40");
     expect(text("en/notes/knots", "h1")).toBe("Knots");
   });
 

@@ -1,7 +1,7 @@
 export { getMenu } from "./content/menu.js";
 export { getEntries, getImage, getImages, getPost, getPosts, getTags } from "./content/queries.js";
 export { formatDate } from "./i18n/format-date.js";
-export { createLoaders, usePage, usePost, usePosts, useTags } from "./routing/loaders.jsx";
+export { createLoaders, usePage, usePost, usePosts } from "./routing/loaders.jsx";
 export { localeHref, localeRenderOptions } from "./routing/locale-urls.js";
 export { localeMiddleware } from "./routing/middleware.js";
 export { pageHead } from "./routing/page-head.js";

@@ -29,7 +29,7 @@ const FILES = {
   "src/site/routes/[locale]/account/index.tsx": `
     import { component$, useSignal } from "@builder.io/qwik";
     import { Form, routeAction$, routeLoader$, server$ } from "@builder.io/qwik-city";
-    import { findPosts } from "qwik-collections/graphql";
+    import { getPosts } from "qwik-collections";
     import { fetchBackend } from "qwik-collections/proxy";
 
     export const useAccount = routeLoader$(async (request) => (await fetchBackend(request, "/api/me")).text());
@@ -41,7 +41,7 @@ const FILES = {
       });
       return { status: response.status };
     });
-    const search = server$((query: string) => findPosts({ query, locale: "en" }));
+    const search = server$((query: string) => getPosts({ search: query, locale: "en" }));
 
     export default component$(() => {
       const [account, signIn, found] = [useAccount(), useSignIn(), useSignal("")];

@@ -1,4 +1,4 @@
-import type { InCollection } from "./queries.js";
+import type { InCollection } from "./select-posts.js";
 import { loadCatalog } from "./store.js";
 import type { MenuItem, PostCollection } from "./types.js";
 
@@ -29,7 +29,7 @@ export async function getMenu(query: InCollection<PostCollection> & { locale: st
       branch = child;
     }
     const { description, order } = post.frontmatter;
-    branch.item = { title: post.title, href: post.href, date: post.createdAt };
+    branch.item = { title: post.title, href: post.href, createdAt: post.createdAt };
     if (typeof description === "string") branch.item.description = description;
     if (typeof order === "number") branch.order = order;
   }

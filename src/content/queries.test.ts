@@ -36,6 +36,22 @@ test("posts are filtered, sorted and paged, as summaries", async () => {
   await expect(getPosts({ collection: "blgo" })).rejects.toThrow('no collection of posts named "blgo"');
 });
 
+test("a search finds listed posts by title, description and tags, best first, and combines with the rest", async () => {
+  await serve({
+    "en/title.md": dated(1, { title: "Forêt walks", tags: ["outdoors"] }),
+    "en/tag.md": dated(2, { tags: ["forets", "outdoors"] }),
+    "en/excerpt.md": post({ createdAt: "2025-03-03" }, "A long day in the foret, with rain."),
+    "en/hidden.md": dated(4, { title: "Forêt", unlisted: true }),
+    "ja/plane.md": dated(5, { title: "紙飛行機を作る" }),
+  });
+  expect(await slugs({ search: "FORET" })).toEqual(["title", "tag", "excerpt"]);
+  expect(await slugs({ search: "foret", tag: "outdoors", sort: "newest" })).toEqual(["tag", "title"]);
+  expect(await slugs({ search: "foret rain" })).toEqual(["excerpt"]);
+  expect(await slugs({ search: "飛行機" })).toEqual(["plane"]);
+  expect(await slugs({ search: "飛行機", locale: "en" })).toEqual([]);
+  expect(await slugs({ search: " " })).toEqual([]);
+});
+
 test("a post knows its neighbours and what is related, and exists in its own locale alone", async () => {
   await serve(BLOG);
   const d = await getPost({ locale: "sv", slug: "d" });
@@ -64,7 +80,7 @@ test("a menu follows the folders, by order and then by date", async () => {
       title: "Guide",
       href: "/en/blog/guide/",
       description: "All of it",
-      date: "2025-03-01",
+      createdAt: "2025-03-01",
       children: [{ title: "B", href: "/en/blog/elsewhere/" }, { title: "A" }],
     },
     { title: "2025", children: [{ title: "C", children: [] }] },

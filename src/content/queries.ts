@@ -1,88 +1,20 @@
 /** Plain functions over the content, for loaders, endpoints and `server$`. */
-import { isFallback, type Catalog } from "./catalog.js";
-import type { IndexedPost, PostStatus, ResponsiveImage } from "./model.js";
+import type { Catalog } from "./catalog.js";
+import type { ResponsiveImage } from "./model.js";
+import { paginate, type Paging } from "./paginate.js";
 import { resolveReferences, toPost, toSummary, toTagLink } from "./present.js";
+import { selectPosts, type InCollection, type PostQuery } from "./select-posts.js";
 import { loadCatalog, store } from "./store.js";
-import { tagToSlug } from "./tags.js";
 import type {
   DataCollection,
   DefaultCollection,
   Entry,
-  Fields,
   Paged,
   Post,
   PostCollection,
   PostSummary,
   Tag,
 } from "./types.js";
-
-export interface InCollection<Name> {
-  /** Default: `blog`, or else the first collection with a route. */
-  collection?: Name;
-}
-
-interface Paging {
-  page?: number;
-  /** Default: everything on one page. */
-  pageSize?: number;
-}
-
-/** What `filter` and `sort` see: the part of a post that costs nothing to look at. */
-interface Candidate<Name> {
-  readonly locale: string;
-  readonly slug: string;
-  readonly title: string;
-  readonly status: PostStatus;
-  /** Slugs. */
-  readonly tags: readonly string[];
-  readonly frontmatter: Fields<Name>;
-}
-
-export interface PostQuery<Name> extends InCollection<Name>, Paging {
-  /** Default: every locale. */
-  locale?: string;
-  /** A tag's name or slug. */
-  tag?: string;
-  filter?: (post: Candidate<Name>) => boolean;
-  /** Default: `newest`. Titles are sorted by the rules of the locale. */
-  sort?: "newest" | "oldest" | "updated" | "title" | ((a: Candidate<Name>, b: Candidate<Name>) => number);
-}
-
-export async function paginate<Source, Item>(
-  all: Source[],
-  { page = 1, pageSize = Math.max(1, all.length) }: Paging,
-  present: (source: Source) => Promise<Item>,
-): Promise<Paged<Item>> {
-  for (const [name, value] of Object.entries({ page, pageSize })) {
-    if (!Number.isInteger(value) || value < 1)
-      throw new RangeError(`${name} must be a whole number from 1, not ${value}.`);
-  }
-  const items = await Promise.all(all.slice((page - 1) * pageSize, page * pageSize).map(present));
-  return { items, page, pageCount: Math.max(1, Math.ceil(all.length / pageSize)), total: all.length };
-}
-
-export function selectPosts<Name extends string>(catalog: Catalog, query: PostQuery<Name>): IndexedPost[] {
-  const { collection = catalog.defaultCollection, locale, filter, sort = "newest" } = query;
-  const tag = query.tag === undefined ? undefined : tagToSlug(query.tag);
-  const shelf = catalog.shelf(collection, locale ?? "");
-  const candidate = (post: IndexedPost) => post as unknown as Candidate<Name>;
-
-  let posts: IndexedPost[];
-  if (locale === undefined) {
-    const isListed = (post: IndexedPost) => post.collection === collection && !post.unlisted && !isFallback(post);
-    posts = catalog.index.posts.filter((post) => isListed(post) && (tag === undefined || post.tags.includes(tag)));
-  } else {
-    posts = tag === undefined ? shelf.listed : (shelf.byTag.get(tag) ?? []);
-  }
-  if (filter) posts = posts.filter((post) => filter(candidate(post)));
-
-  if (sort === "newest" || posts.length === 0) return posts;
-  if (sort === "oldest") return [...posts].reverse();
-  if (sort === "updated") return [...posts].sort((a, b) => b.updatedTime - a.updatedTime);
-  if (sort !== "title") return [...posts].sort((a, b) => sort(candidate(a), candidate(b)));
-  const collator = new Intl.Collator(locale ?? catalog.index.site.defaultLocale, { numeric: true });
-  return [...posts].sort((a, b) => collator.compare(a.title, b.title));
-}
 
 /** One post, or `undefined` if that locale has no such slug. Server only. */
 export async function getPost<Name extends PostCollection = DefaultCollection>(
@@ -94,12 +26,12 @@ export async function getPost<Name extends PostCollection = DefaultCollection>(
   return post && toPost<Name>(catalog, post);
 }
 
-/** Filters, sorts and pages the listed posts. Server only. */
+/** Filters, searches, sorts and pages the listed posts. Server only. */
 export async function getPosts<Name extends PostCollection = DefaultCollection>(
   query: PostQuery<Name> = {},
 ): Promise<Paged<PostSummary<Name>>> {
   const catalog = await loadCatalog();
-  return paginate(selectPosts(catalog, query), query, (post) => toSummary<Name>(catalog, post));
+  return paginate(await selectPosts(catalog, query), query, (post) => toSummary<Name>(catalog, post));
 }
 
 export function selectTags(catalog: Catalog, collection: string, locale: string): Tag[] {

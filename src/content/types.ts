@@ -136,6 +136,6 @@ export interface MenuItem {
   title: string;
   href?: string;
   description?: string;
-  date?: string;
+  createdAt?: string;
   children: MenuItem[];
 }

@@ -4,13 +4,14 @@ import { nodesToHtml } from "../content/body.js";
 import { isFallback, mayLeadTo, type Catalog } from "../content/catalog.js";
 import type { IndexedPost } from "../content/model.js";
 import { toPost, toSummary } from "../content/present.js";
-import { getImage, getImages, paginate, selectPosts, selectTags } from "../content/queries.js";
+import { selectPosts } from "../content/select-posts.js";
+import { paginate } from "../content/paginate.js";
+import { getImage, getImages, selectTags } from "../content/queries.js";
 import { store } from "../content/store.js";
-import type { PostCollection, PostSummary } from "../content/types.js";
+import type { PostSummary } from "../content/types.js";
 import { pageHref } from "../content/urls.js";
 import { localeToDirection } from "../i18n/locales.js";
 import { badInput } from "./errors.js";
-import { findPosts } from "./find-posts.js";
 import { filterToPredicate, type PostFilter } from "./post-filter.js";
 import { loadPublished } from "./published.js";
 import type { CollectionNames } from "./schema.js";
@@ -66,6 +67,7 @@ const postFields = {
 };
 
 type PostsArgs = Paging & { locale: Optional<string>; filter: Optional<PostFilter>; sort: keyof typeof SORTS };
+type SearchArgs = Paging & { locale: Optional<string>; query: string };
 
 function collectionQueries({ collection, ...names }: CollectionNames) {
   return {
@@ -74,20 +76,15 @@ function collectionQueries({ collection, ...names }: CollectionNames) {
       const post = catalog.shelf(collection, locale).bySlug.get(slug.normalize("NFC"));
       return post && toSummary(catalog, post);
     }),
-    [names.posts]: root((catalog, { locale, filter, sort, ...paging }: PostsArgs) => {
-      const posts = selectPosts(catalog, { collection, locale: knownLocale(catalog, locale), sort: SORTS[sort] });
+    [names.posts]: root(async (catalog, { locale, filter, sort, ...paging }: PostsArgs) => {
+      const posts = await selectPosts(catalog, { collection, locale: knownLocale(catalog, locale), sort: SORTS[sort] });
       const chosen = filter ? posts.filter(filterToPredicate(filter)) : posts;
       return paginate(chosen, checkPaging(paging), (post) => toSummary(catalog, post));
     }),
-    [names.search]: root(
-      (catalog, { query, locale, ...paging }: Paging & { query: string; locale: Optional<string> }) =>
-        findPosts({
-          query,
-          collection: collection as PostCollection,
-          locale: knownLocale(catalog, locale),
-          ...checkPaging(paging),
-        }),
-    ),
+    [names.search]: root(async (catalog, { query, locale, ...paging }: SearchArgs) => {
+      const posts = await selectPosts(catalog, { collection, locale: knownLocale(catalog, locale), search: query });
+      return paginate(posts, checkPaging(paging), (post) => toSummary(catalog, post));
+    }),
   };
 }
 
@@ -135,7 +132,7 @@ export function contentResolvers(collections: CollectionNames[]) {
     Collection: {
       async postCount({ name }: { name: string }, { locale }: { locale: Optional<string> }) {
         const catalog = await loadPublished();
-        return selectPosts(catalog, { collection: name, locale: knownLocale(catalog, locale) }).length;
+        return (await selectPosts(catalog, { collection: name, locale: knownLocale(catalog, locale) })).length;
       },
     },
     ...Object.fromEntries(collections.map(({ type }) => [type, postFields])),

@@ -1,12 +1,11 @@
 import { routeLoader$, type Loader } from "@builder.io/qwik-city";
 import type { Page } from "../content/page.js";
-import type { DefaultCollection, Post, PostCollection, PostList, Tag } from "../content/types.js";
-import { loadPage, loadPost, loadPosts, loadTags } from "./requests.js";
+import type { DefaultCollection, Post, PostCollection, PostList } from "../content/types.js";
+import { loadPage, loadPost, loadPosts } from "./requests.js";
 
 interface Loaders<Name extends PostCollection> {
   usePost: Loader<Post<Name>>;
   usePosts: Loader<PostList<Name>>;
-  useTags: Loader<Tag[]>;
 }
 
 /* eslint-disable qwik/loader-location -- routes re-export these */
@@ -16,12 +15,11 @@ function loadersFor<Name extends PostCollection>(collection?: Name): Loaders<Nam
   return {
     usePost: routeLoader$((request) => loadPost(request, collection), id("post")),
     usePosts: routeLoader$((request) => loadPosts(request, collection), id("posts")),
-    useTags: routeLoader$((request) => loadTags(request, collection), id("tags")),
   } as Loaders<Name>;
 }
 
 /**
- * `usePost`, `usePosts` and `useTags` for a collection other than the default one. A route exports those it uses.
+ * `usePost` and `usePosts` for a collection other than the default one. A route exports those it uses.
  *
  * @example export const useNote = createLoaders("notes").usePost;
  */
@@ -36,9 +34,6 @@ export const usePost: Loader<Post> = defaults.usePost;
 
 /** A page of the locale's posts, newest first, by the route's `[page]` and `[tag]`. The route must re-export it. */
 export const usePosts: Loader<PostList> = defaults.usePosts;
-
-/** The locale's tags. The route must re-export it. */
-export const useTags: Loader<Tag[]> = defaults.useTags;
 
 /** The locale, languages and metadata of any page. Re-export it from the root layout. */
 export const usePage: Loader<Page> = routeLoader$((request) => loadPage(request), { id: "page" });

@@ -2,9 +2,9 @@
 import type { RequestEventLoader } from "@builder.io/qwik-city";
 import { describePage, type Page } from "../content/page.js";
 import { toTagLink } from "../content/present.js";
-import { getPost, getPosts, getTags } from "../content/queries.js";
+import { getPost, getPosts } from "../content/queries.js";
 import { loadCatalog } from "../content/store.js";
-import type { Post, PostCollection, PostList, Tag } from "../content/types.js";
+import type { Post, PostCollection, PostList } from "../content/types.js";
 import { pathnameToLocale, pathnameToRoute } from "../content/urls.js";
 
 const notFound = (request: RequestEventLoader) => request.error(404, "Not found");
@@ -50,10 +50,6 @@ export async function loadPosts<Name extends PostCollection>(
     previousHref: page > 1 ? hrefOf(page - 1) : undefined,
     nextHref: page < list.pageCount ? hrefOf(page + 1) : undefined,
   };
-}
-
-export async function loadTags(request: RequestEventLoader, collection?: PostCollection): Promise<Tag[]> {
-  return getTags({ collection, locale: await localeOf(request) });
 }
 
 export function loadPage(request: RequestEventLoader): Promise<Page> {

@@ -11,7 +11,7 @@ import {
   type Shard,
 } from "./index-format.js";
 import { bodyToText } from "./plain-text.js";
-import { forEachTerm } from "./terms.js";
+import { forEachTerm } from "../i18n/terms.js";
 
 // About 10 kB once compressed.
 const SHARD_WEIGHT = 14_000;

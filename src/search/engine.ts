@@ -4,7 +4,7 @@ import { excerpt, highlight, type Highlighted } from "./highlight.js";
 import { CARDS_PER_FILE, manifestPath, type Card, type Manifest } from "./index-format.js";
 import { bodyToText } from "./plain-text.js";
 import { rank, type FetchJson, type Hit } from "./rank.js";
-import { queryToWords } from "./terms.js";
+import { queryToWords } from "../i18n/terms.js";
 
 export interface SearchResult {
   href: string;

@@ -1,4 +1,4 @@
-import { forEachTerm } from "./terms.js";
+import { forEachTerm } from "../i18n/terms.js";
 
 /** Plain text in runs, never HTML. */
 export type Highlighted = { text: string; match: boolean }[];

@@ -55,7 +55,7 @@ export const Search = component$<SearchProps>((props) => {
     }
     history.replaceState(history.state, "", url);
     const found = query
-      ? await searchPosts(query, { locale: isWide ? undefined : locale, limit }).catch(() => "failed" as const)
+      ? await searchPosts({ query, locale: isWide ? undefined : locale, limit }).catch(() => "failed" as const)
       : undefined;
     if (turn === typing.turn) results.value = found;
   });

@@ -1,7 +1,8 @@
 import site from "virtual:qwik-collections/site";
 import type { SearchResults } from "./engine.js";
 
-interface SearchOptions {
+interface SearchQuery {
+  query: string;
   /** Default: every locale. */
   locale?: string;
   /** Default: 10. */
@@ -25,7 +26,7 @@ function fetchJson<Value>(url: string): Promise<Value> {
 }
 
 /** Searches posts from the browser, best match first. The engine and the index are downloaded on the first call. */
-export async function searchPosts(query: string, { locale, limit = 10 }: SearchOptions = {}): Promise<SearchResults> {
+export async function searchPosts({ query, locale, limit = 10 }: SearchQuery): Promise<SearchResults> {
   const { runSearch } = await import("./engine.js");
   const isOwn = (tag: string) => Number(tag === document.documentElement.lang);
   const locales = locale ? [locale] : [...site.locales].sort((a, b) => isOwn(b) - isOwn(a));

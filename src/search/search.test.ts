@@ -6,7 +6,7 @@ import { buildSearchIndex } from "./build-index";
 import { runSearch } from "./engine";
 import { excerpt, highlight } from "./highlight";
 import { manifestPath } from "./index-format";
-import { queryToTerms, queryToWords } from "./terms";
+import { queryToTerms, queryToWords } from "../i18n/terms";
 
 async function searcher(files, config) {
   const { catalog, store, asset } = await compile(files, config);

@@ -10,12 +10,13 @@ import {
   getTags,
   staticParams,
   usePosts,
-  useTags,
 } from "qwik-collections";
 import { Search, searchPosts } from "qwik-collections/search";
 
-export { usePosts, useTags };
+export { usePosts };
 export const onStaticGenerate = staticParams("locales");
+
+export const useTags = routeLoader$(({ locale }) => getTags({ locale: locale() }));
 
 export const useQueries = routeLoader$(async ({ locale: localeOf }) => {
   const locale = localeOf();
@@ -26,6 +27,7 @@ export const useQueries = routeLoader$(async ({ locale: localeOf }) => {
     (await getMenu({ locale })).length,
     (await getEntries({ collection: "teams", locale }))[0].id,
     (await getPosts({ collection: "notes", locale, filter: ({ frontmatter }) => frontmatter.stars > 3 })).total,
+    (await getPosts({ locale, search: "kite" })).items[0].slug,
     (await getImages()).total,
     (await getImage("logo"))?.width,
   ].join(" ");
@@ -43,7 +45,7 @@ export default component$(() => {
       ))}
       <p>{tags.value.map(({ name, count }) => `${name} ${count}`)}</p>
       <Search labels={{ input: "Search" }} />
-      <button onClick$={() => searchPosts("kites", { locale: "en", limit: 1 })}>Try</button>
+      <button onClick$={() => searchPosts({ query: "kites", locale: "en", limit: 1 })}>Try</button>
     </>
   );
 });

@@ -13,11 +13,11 @@ export const head: DocumentHead = () => ({ title: title() });
 function toList(items: MenuItem[], locale: string): JSXOutput {
   return (
     <ul class="menu">
-      {items.map(({ title, href, date, children }) => (
+      {items.map(({ title, href, createdAt, children }) => (
         <li key={href ?? title}>
           <p>
             {href ? <a href={href}>{title}</a> : <strong>{title}</strong>}
-            {date && <time dateTime={date}>{formatDate(date, locale, { dateStyle: "medium" })}</time>}
+            {createdAt && <time dateTime={createdAt}>{formatDate(createdAt, locale, { dateStyle: "medium" })}</time>}
           </p>
           {children.length > 0 && toList(children, locale)}
         </li>

@@ -1,9 +1,9 @@
 import { component$, getLocale } from "@builder.io/qwik";
-import type { DocumentHead } from "@builder.io/qwik-city";
-import { staticParams, useTags } from "qwik-collections";
+import { routeLoader$, type DocumentHead } from "@builder.io/qwik-city";
+import { getTags, staticParams } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
 
-export { useTags };
+export const useTags = routeLoader$(({ locale }) => getTags({ locale: locale() }));
 export const onStaticGenerate = staticParams("locales");
 
 const title = () => $localize`:@@tags.title:Tags`;

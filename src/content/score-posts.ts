@@ -1,8 +1,8 @@
 import MiniSearch from "minisearch";
-import type { Catalog } from "../content/catalog.js";
-import type { IndexedPost } from "../content/model.js";
-import { store } from "../content/store.js";
-import { forEachTerm, queryToTerms } from "../search/terms.js";
+import type { Catalog } from "./catalog.js";
+import type { IndexedPost } from "./model.js";
+import { store } from "./store.js";
+import { forEachTerm, queryToTerms } from "../i18n/terms.js";
 
 const MOST_TERMS = 32;
 
@@ -35,13 +35,23 @@ async function buildIndex(catalog: Catalog, posts: IndexedPost[]): Promise<MiniS
   return index;
 }
 
-/** `posts` is a shelf's list. */
-export async function matchPosts(catalog: Catalog, posts: IndexedPost[], query: string) {
-  // The finished index is kept and not its promise, which an edge runtime would not let another request await.
-  const index = indexes.get(posts) ?? (await buildIndex(catalog, posts));
-  indexes.set(posts, index);
-  return index.search(query).flatMap(({ id, score }) => {
-    const post = posts[id as number];
-    return post ? { post, score } : [];
-  });
+/** A score for each of the locales' listed posts that has every word of the text in its title, description or tags. */
+export async function scorePosts(
+  catalog: Catalog,
+  collection: string,
+  locales: string[],
+  text: string,
+): Promise<Map<IndexedPost, number>> {
+  const scores = new Map<IndexedPost, number>();
+  for (const locale of locales) {
+    const { listed } = catalog.shelf(collection, locale);
+    // The finished index is kept and not its promise, which an edge runtime would not let another request await.
+    const index = indexes.get(listed) ?? (await buildIndex(catalog, listed));
+    indexes.set(listed, index);
+    for (const { id, score } of index.search(text)) {
+      const post = listed[id as number];
+      if (post) scores.set(post, score);
+    }
+  }
+  return scores;
 }

@@ -1,0 +1,76 @@
+import { isFallback, type Catalog } from "./catalog.js";
+import type { IndexedPost, PostStatus } from "./model.js";
+import type { Paging } from "./paginate.js";
+import { tagToSlug } from "./tags.js";
+import type { Fields } from "./types.js";
+
+export interface InCollection<Name> {
+  /** Default: `blog`, or else the first collection with a route. */
+  collection?: Name;
+}
+
+/** What `filter` and `sort` see: the part of a post that costs nothing to look at. */
+interface Candidate<Name> {
+  readonly locale: string;
+  readonly slug: string;
+  readonly title: string;
+  readonly status: PostStatus;
+  /** Slugs. */
+  readonly tags: readonly string[];
+  readonly frontmatter: Fields<Name>;
+}
+
+export interface PostQuery<Name> extends InCollection<Name>, Paging {
+  /** Default: every locale. */
+  locale?: string;
+  /** A tag's name or slug. */
+  tag?: string;
+  /** Words that must each begin a word in the title, description or tags. Text with no word finds nothing. */
+  search?: string;
+  filter?: (post: Candidate<Name>) => boolean;
+  /** Default: `newest`, or with `search` the best match first. Titles are sorted by the rules of the locale. */
+  sort?: "newest" | "oldest" | "updated" | "title" | ((a: Candidate<Name>, b: Candidate<Name>) => number);
+}
+
+function filterAndSort<Name extends string>(catalog: Catalog, query: PostQuery<Name>): IndexedPost[] {
+  const { collection = catalog.defaultCollection, locale, filter, sort = "newest" } = query;
+  const tag = query.tag === undefined ? undefined : tagToSlug(query.tag);
+  const shelf = catalog.shelf(collection, locale ?? "");
+  const candidate = (post: IndexedPost) => post as unknown as Candidate<Name>;
+
+  let posts: IndexedPost[];
+  if (locale === undefined) {
+    const isListed = (post: IndexedPost) => post.collection === collection && !post.unlisted && !isFallback(post);
+    posts = catalog.index.posts.filter((post) => isListed(post) && (tag === undefined || post.tags.includes(tag)));
+  } else {
+    posts = tag === undefined ? shelf.listed : (shelf.byTag.get(tag) ?? []);
+  }
+  if (filter) posts = posts.filter((post) => filter(candidate(post)));
+
+  if (sort === "newest" || posts.length === 0) return posts;
+  if (sort === "oldest") return [...posts].reverse();
+  if (sort === "updated") return [...posts].sort((a, b) => b.updatedTime - a.updatedTime);
+  if (sort !== "title") return [...posts].sort((a, b) => sort(candidate(a), candidate(b)));
+  const collator = new Intl.Collator(locale ?? catalog.index.site.defaultLocale, { numeric: true });
+  return [...posts].sort((a, b) => collator.compare(a.title, b.title));
+}
+
+/** The listed posts that a query asks for, in its order and not yet paged. */
+export async function selectPosts<Name extends string>(
+  catalog: Catalog,
+  query: PostQuery<Name>,
+): Promise<IndexedPost[]> {
+  const { collection = catalog.defaultCollection, locale, search, sort } = query;
+  const posts = filterAndSort(catalog, query);
+  if (search === undefined) return posts;
+  // Imported late, so that a site that never searches loads no search engine.
+  const { scorePosts } = await import("./score-posts.js");
+  const scores = await scorePosts(
+    catalog,
+    collection,
+    locale === undefined ? catalog.index.site.locales : [locale],
+    search,
+  );
+  const found = posts.filter((post) => scores.has(post));
+  return sort ? found : found.sort((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
+}
