@@ -23,8 +23,19 @@ function toFeedHtml(html: string, pageUrl: string): string {
   );
 }
 
-/** The generator indents each CDATA section, which would put line breaks around a title. */
-const unpad = (xml: string) => xml.replace(/(?<=>)\n *(?=<!\[CDATA\[)|(?<=\]\]>)\n *(?=<\/)/g, "");
+const ELEMENT_WITH_CDATA = /(<([\w:]+)[^<>]*>)\s*((?:<!\[CDATA\[[^]*?\]\]>)+)\s*/g;
+
+/**
+ * The generator puts text with markup characters in an indented CDATA section, which would add line breaks to it.
+ * Readers also disagree on whether a title's CDATA is HTML, and agree most on hexadecimal references.
+ */
+function mendCdata(xml: string): string {
+  return xml.replace(ELEMENT_WITH_CDATA, (_, opening: string, name: string, sections: string) => {
+    if (name !== "title" && name !== "category") return opening + sections;
+    const text = sections.replace(/<!\[CDATA\[([^]*?)\]\]>/g, "$1");
+    return opening + text.replace(/[&<>]/g, (sign) => `&#x${sign.charCodeAt(0).toString(16).toUpperCase()};`);
+  });
+}
 
 const clean = (text: string) => text.replace(NOT_XML, "");
 
@@ -34,13 +45,15 @@ async function loadItems(catalog: Catalog, store: ContentStore, locale: string, 
     posts.slice(0, limit).map(async (post) => {
       const [record, body] = await Promise.all([store.record(post.id), store.body(post.id)]);
       const url = catalog.index.site.origin + post.href;
+      // JSON Feed requires content, which a post of components alone does not have.
+      const html = nodesToHtml(body.content).trim() || `<p>${escapeHtml(record.description || post.title)}</p>`;
       return {
         url,
         title: clean(post.title),
         description: clean(record.description),
-        html: clean(toFeedHtml(nodesToHtml(body.content), url)),
+        html: clean(toFeedHtml(html, url)),
         image: record.socialImage?.url,
-        created: new Date(post.createdTime),
+        created: post.createdAt ? new Date(post.createdTime) : undefined,
         updated: new Date(post.updatedTime),
         tags: post.tags.map((tag) => clean(catalog.tagName(locale, tag))),
       };
@@ -69,7 +82,7 @@ export async function renderFeeds(
     description,
     link: home,
     language: locale,
-    lastBuildDate: updated,
+    lastBuildDate: updated.getTime() ? updated : undefined,
     atom: { links: [{ href: self("rss.xml"), rel: "self", type: "application/rss+xml" }] },
     items: items.map((item) => ({
       title: item.title,
@@ -115,14 +128,14 @@ export async function renderFeeds(
       content_html: item.html,
       image: item.image,
       date_published: item.created,
-      date_modified: item.updated,
+      date_modified: item.updated.getTime() ? item.updated : undefined,
       tags: item.tags,
     })),
   });
   // The format requires `items`, which the generator drops when empty.
   return {
-    "rss.xml": unpad(rss),
-    "atom.xml": unpad(atom),
+    "rss.xml": mendCdata(rss),
+    "atom.xml": mendCdata(atom),
     "feed.json": JSON.stringify({ ...(json as object), ...(items.length === 0 && { items }) }),
   };
 }

@@ -1,0 +1,47 @@
+import fc from "fast-check";
+import RssParser from "rss-parser";
+import * as v from "valibot";
+import { expect, test } from "vitest";
+import { compile } from "../../e2e/support/compile";
+import { post } from "../../e2e/support/files";
+import { renderFeeds } from "./feeds";
+
+async function feedsOf(files, config) {
+  const { catalog, store, errors } = await compile(files, config);
+  expect(errors).toEqual([]);
+  return renderFeeds(catalog, store, "en", 100);
+}
+
+test("a title's markup characters are hexadecimal references", async () => {
+  const feeds = await feedsOf({ "en/a.md": post({ title: "A<B & C", tags: ["R&D"] }) });
+  expect(feeds["rss.xml"]).toContain("<title>A&#x3C;B &#x26; C</title>");
+  expect(feeds["rss.xml"]).toContain("<category>R&#x26;D</category>");
+});
+
+test("any title and any raw HTML come back from a parser as they were written", async () => {
+  const pieces = ["a", "&", "&amp;", "<", ">", "]]>", "<![CDATA[", "<title>", "</title>", '"', "凧"];
+  const titles = fc
+    .sample(fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 6 }), { seed: 1, numRuns: 40 })
+    .map((parts) => parts.join(""));
+  const body = "<svg><title>A kite</title></svg>";
+  const feeds = await feedsOf(Object.fromEntries(titles.map((title, at) => [`en/${at}.md`, post({ title }, body)])));
+  for (const [name, key] of [
+    ["rss.xml", "content:encoded"],
+    ["atom.xml", "content"],
+  ]) {
+    const { items } = await new RssParser().parseString(feeds[name]);
+    expect(items.map(({ title }) => title).sort()).toEqual([...titles].sort());
+    expect(new Set(items.map((item) => item[key]))).toEqual(new Set([`<p>${body}</p>`]));
+  }
+});
+
+test("a post with no text still has content, and one with no date is not from 1970", async () => {
+  const feeds = await feedsOf(
+    { "en/a.md": post({ title: "A & B", createdAt: undefined }, "") },
+    { collections: { blog: { dir: "content", schema: v.object({ title: v.string() }) } } },
+  );
+  expect(JSON.parse(feeds["feed.json"]).items).toMatchObject([{ content_html: "<p>A &amp; B</p>" }]);
+  expect(feeds["feed.json"] + feeds["rss.xml"]).not.toContain("1970");
+  // Atom alone requires a date.
+  expect(feeds["atom.xml"]).toMatch(/<entry>[^]*<updated>/);
+});
