@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodePath, listHref, pageHref, pathnameToKey, pathnameToLocale, pathnameToRoute } from "./urls";
+import { decodePath, linkToHref, listHref, pageHref, pathnameToKey, pathnameToLocale, pathnameToRoute } from "./urls";
 
 const SITE = {
   origin: "https://example.org",
@@ -18,6 +18,17 @@ test("routes are translated and slugs are not", () => {
   expect(listHref(SITE, { list: "", tags: "/tags" }, { locale: "pt-BR", tag: "凧", page: 2 })).toBe(
     "/pt-BR/tags/%E5%87%A7/p%C3%A1gina/2/",
   );
+});
+
+test.each([
+  ["/", "/pt-BR/"],
+  ["/blog?q=a b&x=/y.xml#top", "/pt-BR/artigos/?q=a b&x=/y.xml#top"],
+  ["#top", "/pt-BR/#top"],
+  ["/tags/凧", "/pt-BR/tags/%E5%87%A7/"],
+  ["/tags/%E5%87%A7/", "/pt-BR/tags/%E5%87%A7/"],
+  ["rss.xml?v=2", "/pt-BR/rss.xml?v=2"],
+])("the link %s keeps its query and hash, and is encoded once", (link, href) => {
+  expect(linkToHref(SITE, "pt-BR", link)).toBe(href);
 });
 
 test("a malformed escape is left as it is", () => {

@@ -19,6 +19,12 @@ export function pathnameToKey(pathname: string): string {
   return decodePath(pathname).normalize("NFC").replace(/\/$/, "");
 }
 
+/** `a.png?v=2#top` → `a.png`, `?v=2`, `#top` */
+export function splitUrl(url: string): { path: string; query: string; hash: string } {
+  const [, path = "", query = "", hash = ""] = /^([^?#]*)([^#]*)(.*)$/s.exec(url.trim()) ?? [];
+  return { path, query, hash };
+}
+
 export function hasLocalePrefix(site: Site, locale: string): boolean {
   return site.prefixDefaultLocale || locale !== site.defaultLocale;
 }
@@ -46,6 +52,18 @@ export function pathToHref(site: Site, path: string): string {
 /** `en`, `rss.xml` → `/base/en/rss.xml` */
 export function fileHref(site: Site, locale: string, name: string): string {
   return site.base + (hasLocalePrefix(site, locale) ? `${locale}/` : "") + name;
+}
+
+/** `pt-BR`, `/search?q=a` → `/base/pt-BR/busca/?q=a`, and `rss.xml` → `/base/pt-BR/rss.xml`. The path may be encoded. */
+export function linkToHref(site: Site, locale: string, link: string): string {
+  const { path, query, hash } = splitUrl(link);
+  const route = decodePath(path);
+  const isFile = /\.(xml|json|html|txt)$/.test(route);
+  return (
+    (isFile ? fileHref(site, locale, encodePath(route.replace(/^\//, ""))) : pageHref(site, locale, route)) +
+    query +
+    hash
+  );
 }
 
 export interface ListAddress {

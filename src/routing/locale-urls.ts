@@ -1,17 +1,15 @@
 import type { RenderOptions } from "@builder.io/qwik/server";
 import site from "virtual:qwik-collections/site";
-import { fileHref, pageHref, pathnameToLocale } from "../content/urls.js";
+import { linkToHref, pathnameToLocale } from "../content/urls.js";
 import { localeToDirection } from "../i18n/locales.js";
 
 /**
  * The link to one of your own pages or to a feed, with the base path, locale prefix and translated segments.
  *
- * @example localeHref("pt-BR", "/search") // "/pt-BR/busca/"
+ * @example localeHref("pt-BR", "/search?q=pipa") // "/pt-BR/busca/?q=pipa"
  */
 export function localeHref(locale: string, path = "/"): string {
-  return /\.(xml|json|html|txt)$/.test(path)
-    ? fileHref(site, locale, path.replace(/^\//, ""))
-    : pageHref(site, locale, path);
+  return linkToHref(site, locale, path);
 }
 
 /**

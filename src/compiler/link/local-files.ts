@@ -6,12 +6,6 @@ import { Refusal } from "../problems.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 
-/** `a.png?v=2#top` → `a.png`, `?v=2`, `#top` */
-export function splitUrl(url: string): { path: string; query: string; hash: string } {
-  const [, path = "", query = "", hash = ""] = /^([^?#]*)([^#]*)(.*)$/s.exec(url.trim()) ?? [];
-  return { path, query, hash };
-}
-
 /** Links are followed, since one inside the project can lead out of it. Hidden files are where secrets are kept. */
 export function refusePrivateFile({ project }: LinkContext, owner: SourcePost, file: string): void {
   // A post's folder may itself be a link, and is content wherever it is.

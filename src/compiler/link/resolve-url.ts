@@ -1,6 +1,6 @@
 import { join, posix } from "node:path";
 import type { ResponsiveImage } from "../../content/model.js";
-import { decodePath } from "../../content/urls.js";
+import { decodePath, splitUrl } from "../../content/urls.js";
 import { isFile } from "../files.js";
 import type { PlacedPost } from "../index/build-index.js";
 import { checkRegisteredName } from "../index/check-references.js";
@@ -10,7 +10,7 @@ import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import { ContentError } from "../report.js";
 import type { LinkContext } from "./context.js";
-import { findLocalFile, splitUrl } from "./local-files.js";
+import { findLocalFile } from "./local-files.js";
 import { findRelativePost, findRootedPage, refuseUnreachable } from "./post-links.js";
 
 /** A damaged image is the fault of its own file, and is an error whatever `brokenLinks` says. */
