@@ -25,7 +25,7 @@ export async function buildStatic(project: Project, outDir: string, progress: Pr
   const content = await ContentBuild.compile(project, progress);
   content.printNotices();
   const { compiler } = content;
-  const staging = createStagingFolder(project.workDir);
+  const staging = createStagingFolder(project.workDir, outDir);
   try {
     // Qwik appends the base path to the folder that it is given.
     const siteDir = join(staging, "client", compiler.indexed.catalog.index.site.base);

@@ -1,8 +1,14 @@
 /** A build is made in a folder of its own and takes the place of the last one only when it is whole. */
 import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { digest } from "../compiler/files.js";
 
-const PREVIOUS = "previous";
+/** Where the last build waits while it is being replaced. */
+const setAside = (folder: string, target: string) => join(folder, `previous-${digest(target)}`);
+
+function putBack(folder: string, target: string): void {
+  if (!existsSync(target) && existsSync(setAside(folder, target))) renameSync(setAside(folder, target), target);
+}
 
 function isRunning(pid: number): boolean {
   try {
@@ -12,12 +18,14 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Also clears away what killed builds left. */
-export function createStagingFolder(workDir: string): string {
+/** Also clears away what killed builds left, and puts back a `target` that one of them had set aside. */
+export function createStagingFolder(workDir: string, target: string): string {
   const parent = join(workDir, "builds");
   mkdirSync(parent, { recursive: true });
   for (const name of readdirSync(parent)) {
-    if (!isRunning(Number(name))) rmSync(join(parent, name), { recursive: true, force: true });
+    if (isRunning(Number(name))) continue;
+    putBack(join(parent, name), target);
+    rmSync(join(parent, name), { recursive: true, force: true });
   }
   const folder = join(parent, String(process.pid));
   mkdirSync(folder);
@@ -25,20 +33,24 @@ export function createStagingFolder(workDir: string): string {
 }
 
 export function replaceFolder(target: string, replacement: string, staging: string): void {
-  const swap = (next: string, previous: string) => {
+  const swap = (next: string, folder: string) => {
     // Two renames with nothing between them: Node has no call that exchanges two folders.
-    if (existsSync(target)) renameSync(target, previous);
-    renameSync(next, target);
+    if (existsSync(target)) renameSync(target, setAside(folder, target));
+    try {
+      renameSync(next, target);
+    } finally {
+      putBack(folder, target);
+    }
   };
   mkdirSync(dirname(target), { recursive: true });
   try {
-    swap(replacement, join(staging, PREVIOUS));
+    swap(replacement, staging);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "EXDEV") throw error;
     // Across file systems, the copy is made beside the target first.
     const beside = join(dirname(target), `.${basename(target)}-${process.pid}`);
     cpSync(replacement, join(beside, "next"), { recursive: true });
-    swap(join(beside, "next"), join(beside, PREVIOUS));
+    swap(join(beside, "next"), beside);
     rmSync(beside, { recursive: true, force: true });
   }
 }
