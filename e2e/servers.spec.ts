@@ -194,6 +194,12 @@ test.describe("in development", () => {
     expect(loads).toBe(1);
   });
 
+  test("the site's own root page and robots.txt take the place of ours", async () => {
+    const read = async (path) => (await fetch(server.url + path, { headers: { accept: "text/html" } })).text();
+    expect(await read("")).toContain("Our own root page");
+    expect(await read("robots.txt")).toBe("# Our own rules");
+  });
+
   test("the explorer runs a query and shows the schema", async ({ page }) => {
     await page.goto(`${server.url}graphql`);
     await page.getByRole("button", { name: "Run" }).click();

@@ -59,6 +59,13 @@ const FILES = {
     });`,
 };
 
+/** Each takes the place of something that the library supplies. */
+const OWN_FILES = {
+  "src/site/routes/index.tsx": `import { component$ } from "@builder.io/qwik";
+    export default component$(() => <h1>Our own root page</h1>);`,
+  "public/robots.txt": "# Our own rules",
+};
+
 const VARIANTS = {
   server: {},
   "server-development": {},
@@ -80,7 +87,7 @@ export async function serverProject(name = "server") {
   exampleProject(name, {
     config: `proxy: { ...example.proxy, "/api/hasty": { target: "${target}", timeout: ${TIMEOUT_MS} } }`,
   });
-  writeTree(project.root, FILES);
+  writeTree(project.root, { ...FILES, ...(name === "server-development" && OWN_FILES) });
   shareCache(project.root);
   if (name === "server-prerendered") {
     const file = join(project.root, "src/site/server/node.config.ts");

@@ -1,5 +1,4 @@
 import type { RequestEvent, RequestHandler } from "@builder.io/qwik-city";
-import type { Catalog } from "../content/catalog.js";
 import type { Site } from "../content/model.js";
 import { loadCatalog, store } from "../content/store.js";
 import { pageHref, pathnameToKey, pathnameToLocale, pathnameToRoute } from "../content/urls.js";
@@ -26,16 +25,15 @@ function preferredLocale(request: RequestEvent, site: Site): string {
   return site.locales.includes(chosen) ? chosen : (negotiateLocale(accepted, site.locales) ?? site.defaultLocale);
 }
 
-function redirectIfMoved(request: RequestEvent, catalog: Catalog): void {
-  const { site } = catalog.index;
-  const target = catalog.aliasTarget(request.pathname);
-  if (target) throw request.redirect(301, target + request.url.search);
-  // A static build has no reader to ask: there, the root page decides in the browser.
+/** A static build has no reader to ask: there, the root page decides in the browser. */
+function choosesLocale(request: RequestEvent, site: Site): boolean {
   const isStatic = (request.platform as { static?: boolean }).static;
-  if (site.prefixDefaultLocale && !isStatic && pathnameToKey(request.pathname) === pathnameToKey(site.base)) {
-    request.headers.set("Vary", "Accept-Language, Cookie");
-    throw request.redirect(302, pageHref(site, preferredLocale(request, site)) + request.url.search);
-  }
+  return site.prefixDefaultLocale && !isStatic && pathnameToKey(request.pathname) === pathnameToKey(site.base);
+}
+
+function toPreferredLocale(request: RequestEvent, site: Site) {
+  request.headers.set("Vary", "Accept-Language, Cookie");
+  return request.redirect(302, pageHref(site, preferredLocale(request, site)) + request.url.search);
 }
 
 function isNotFoundError(error: unknown): boolean {
@@ -64,7 +62,11 @@ export const localeMiddleware: RequestHandler = async (request) => {
   const locale = request.locale(pathnameToLocale(site, request.pathname));
   const isRead = request.method === "GET" || request.method === "HEAD";
   const notFound = () => standIn(request, `${site.base}404.html`, 404);
-  if (isRead && !standInStatus) redirectIfMoved(request, catalog);
+  const movedTo = isRead && !standInStatus && catalog.aliasTarget(request.pathname);
+  if (movedTo) throw request.redirect(301, movedTo + request.url.search);
+  const isRoot = isRead && choosesLocale(request, site);
+  // The site's own root page comes first, but a catch-all route is no such page.
+  if (isRoot && Object.keys(request.params).length > 0) throw toPreferredLocale(request, site);
 
   // The development server matches routes by their folders and never reads the table that `localizeRoutes` rewrites.
   if (import.meta.env.DEV && !standInStatus) {
@@ -81,5 +83,6 @@ export const localeMiddleware: RequestHandler = async (request) => {
     throw isNotFoundError(error) && isRead && !request.headersSent ? notFound() : error;
   }
   const wasAnswered = request.headersSent || request.exited || request.sharedMap.get("@routeName");
+  if (!wasAnswered && isRoot) throw toPreferredLocale(request, site);
   if (!wasAnswered && isRead && request.request.headers.get("accept")?.includes("text/html")) throw notFound();
 };
