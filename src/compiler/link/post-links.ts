@@ -100,7 +100,11 @@ export async function refuseUnreachable(
   if (!hash) return;
   const { ids, skeleton, nodes } = await context.compiled(target.source);
   // A post that failed to compile has no anchors to look at, and a component may render any id.
-  if (nodes.length === 0 || hasAnchor(ids, hash) || JSON.stringify(skeleton ?? "").includes(decodePath(hash.slice(1))))
+  if (
+    nodes.length === 0 ||
+    hasAnchor(new Set(ids), hash) ||
+    JSON.stringify(skeleton ?? "").includes(decodePath(hash.slice(1)))
+  )
     return;
   const where = target.source === from.source ? "This post" : target.source.file;
   const near = suggest(

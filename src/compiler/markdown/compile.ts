@@ -149,7 +149,7 @@ export function createBodyCompiler(options: MarkdownOptions): (job: BodyJob, tex
       copyMessages: options.copyButtons ? job.messages : undefined,
     });
     return {
-      ...fold(tree, job.replacedTags, ids),
+      ...fold(tree, job.replacedTags, new Set(ids)),
       ...measures,
       headings,
       ids,

@@ -85,7 +85,7 @@ export function isLocalUrl(url: string): boolean {
 }
 
 /** Browsers take `#` and `#top` to the top of any page, and `#:~:text=` to the words that it names. */
-export function hasAnchor(ids: string[], hash: string): boolean {
+export function hasAnchor(ids: ReadonlySet<string>, hash: string): boolean {
   const id = hash.slice(1).replace(/:~:.*/, "");
-  return id === "" || id === "top" || ids.includes(id) || ids.includes(decodePath(id));
+  return id === "" || id === "top" || ids.has(id) || ids.has(decodePath(id));
 }

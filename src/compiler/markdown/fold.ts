@@ -40,7 +40,7 @@ function toAttributes({ properties }: Element, inSvg: boolean): Record<string, s
   return pairs.length ? Object.fromEntries(pairs) : undefined;
 }
 
-function needsLinking({ tagName, properties }: Element, ids: string[]): boolean {
+function needsLinking({ tagName, properties }: Element, ids: ReadonlySet<string>): boolean {
   if (tagName === "a" && String(properties.href).startsWith("#")) return !hasAnchor(ids, String(properties.href));
   const attributes = Object.hasOwn(URL_ATTRIBUTES, tagName) ? URL_ATTRIBUTES[tagName] : [];
   return Boolean(attributes?.some((name) => isLocalUrl(String(properties[find(html, name).property] ?? ""))));
@@ -52,7 +52,7 @@ const isCode = (node: RootContent): boolean =>
 export function fold(
   tree: Root,
   replaced: readonly string[],
-  ids: string[],
+  ids: ReadonlySet<string>,
 ): { nodes: UnlinkedNode[]; skeleton?: Skeleton; replacedTags: string[] } {
   const replacedTags = new Set<string>();
   const staysOpen = (node: RootContent): boolean =>
