@@ -8,7 +8,6 @@ import { writeTree } from "./files";
 export const REPO = fileURLToPath(new URL("../..", import.meta.url));
 export const WORK = join(REPO, "tmp/e2e");
 export const CLI = join(REPO, "lib/cli/main.js");
-export const SAMPLES = join(REPO, "../shared/samples");
 
 /** The environment without what would change a build, or its output, from outside the test. */
 export function cleanEnv(env = {}) {

@@ -1,11 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
 import { parse } from "node-html-parser";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { compile, compileBody, compileText, problem, publishedFiles, warning } from "../../../e2e/support/compile";
 import { picture, post } from "../../../e2e/support/files";
 
-const EXIF_SAMPLES = new URL("../../../../shared/samples/exif/", import.meta.url);
 const imagesOf = (html) =>
   parse(html)
     .querySelectorAll("img")
@@ -142,30 +140,30 @@ test("a photograph is published upright and without metadata, even when linked t
   }
 });
 
-test("real photographs come out alike whatever their orientation", async ({ skip }) => {
-  skip(!existsSync(EXIF_SAMPLES), "../shared/samples/exif is absent");
-  const shown = async (name) => {
-    const site = await asThumbnail("thumbnail.jpg", readFileSync(new URL(`${name}.jpg`, EXIF_SAMPLES)), {
-      images: { widths: [30], formats: ["png"] },
-    });
-    return {
-      ...site.thumbnail,
-      pixels: await sharp(await site.asset(site.thumbnail.src))
-        .raw()
-        .toBuffer(),
-    };
-  };
-  for (const [height, first, ...others] of [
-    [20, "Landscape_1", "Landscape_3", "Landscape_6", "Landscape_8"],
-    [45, "Portrait_5", "Portrait_7"],
-  ]) {
-    const { pixels } = await shown(first);
-    for (const name of others) {
-      const other = await shown(name);
-      expect(other.height).toBe(height);
-      expect(distance(other.pixels, pixels)).toBeLessThan(5);
-    }
-  }
+test.each([
+  [1, "top", "left"],
+  [2, "top", "right"],
+  [3, "bottom", "right"],
+  [4, "bottom", "left"],
+  [5, "top", "left"],
+  [6, "top", "right"],
+  [7, "bottom", "right"],
+  [8, "bottom", "left"],
+])("with EXIF orientation %i, the file's first corner is shown at the %s %s", async (orientation, row, column) => {
+  const photo = await sharp(await picture({ color: "#000" }))
+    .composite([{ input: await picture({ width: 16, height: 16, color: "#fff" }), gravity: "northwest" }])
+    .withMetadata({ orientation })
+    .jpeg()
+    .toBuffer();
+  const { thumbnail, asset } = await asThumbnail("thumbnail.jpg", photo, { images: { formats: ["png"] } });
+  const { width, height } = thumbnail;
+  expect([width, height]).toEqual(orientation < 5 ? [64, 48] : [48, 64]);
+  const corner = { left: column === "left" ? 4 : width - 4, top: row === "top" ? 4 : height - 4, width: 1, height: 1 };
+  const [red] = await sharp(await asset(thumbnail.src))
+    .extract(corner)
+    .raw()
+    .toBuffer();
+  expect(red).toBeGreaterThan(240);
 });
 
 test.each([

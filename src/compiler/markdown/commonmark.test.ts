@@ -1,15 +1,15 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import rehypeRaw from "rehype-raw";
 import * as v from "valibot";
 import { VFile } from "vfile";
 import { expect, test } from "vitest";
+import { COMMONMARK_EXAMPLES } from "../../../e2e/support/commonmark";
 import { nodesToHtml } from "../../content/body";
 import { configSchema } from "../project/config-schema";
 import { BODY_MESSAGES } from "../read/messages";
 import { createBodyCompiler } from "./compile";
 import { textOf } from "./elements";
 
-const SPEC = new URL("../../../../shared/samples/commonmark/spec.txt", import.meta.url);
 const DOCS = new URL("../../../docs/commonmark.md", import.meta.url);
 
 /** The tree that a browser would build, without heading anchors and highlighting. */
@@ -40,18 +40,15 @@ function normalize(html) {
   return JSON.stringify(tree.children.filter(({ value }) => value !== "").map((node) => simplify(node)));
 }
 
-test("the CommonMark examples render as the spec says, but for those that the docs list", async ({ skip }) => {
-  skip(!existsSync(SPEC), "../shared/samples/commonmark is absent");
-  const spec = readFileSync(SPEC, "utf8").replaceAll("→", "\t");
-  const examples = [...spec.matchAll(/^`{32} example\n([^]*?)^\.\n([^]*?)^`{32}$/gm)];
-  expect(examples).toHaveLength(652);
+test("the CommonMark examples render as the spec says, but for those that the docs list", async () => {
+  expect(COMMONMARK_EXAMPLES).toHaveLength(652);
 
   const compile = createBodyCompiler(v.parse(configSchema, {}).markdown);
   const job = { file: "post.md", format: "md", rightToLeft: false, messages: BODY_MESSAGES, replacedTags: [] };
   const differing = [];
-  for (const [at, [, markdown, html]] of examples.entries()) {
+  for (const { number, markdown, html } of COMMONMARK_EXAMPLES) {
     const { nodes } = await compile(job, markdown);
-    if (normalize(nodesToHtml(nodes)) !== normalize(html)) differing.push(at + 1);
+    if (normalize(nodesToHtml(nodes)) !== normalize(html)) differing.push(number);
   }
   const listed = readFileSync(DOCS, "utf8")
     .match(/^\| [\d, ]+/gm)

@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import * as v from "valibot";
 import { expect, test } from "vitest";
+import { COMMONMARK_EXAMPLES } from "../../../e2e/support/commonmark";
 import { readTree } from "../../../e2e/support/files";
 import { configSchema } from "../project/config-schema";
 import { splitPost } from "../read/frontmatter";
@@ -10,7 +10,14 @@ import { BODY_MESSAGES } from "../read/messages";
 import { createBodyCompiler } from "./compile";
 import { parseNatively } from "./native-parse";
 
-const SAMPLES = fileURLToPath(new URL("../../../../shared/samples", import.meta.url));
+const PIECES = [
+  ...["\n", "\n", "\n\n", " ", " ", "  ", "    ", "\t"],
+  ...["a", "word", "é", "凧", "。", "「", "한", "ع", "😀", ".", ",", "!", '"', "\\", "&amp;", "&", ":"],
+  ...["*", "**", "_", "__", "~", "~~", "`", "```"],
+  ...["# ", "## ", "> ", "- ", "1. ", "- [x] ", "---", "===", "|", "| a | b |\n| - | :-: |\n"],
+  ...["[", "]", "(", ")", "[a](b)", "![a](b.png)", "[a]", "[a]: /b\n", "[^1]", "[^1]: "],
+  ...["www.a.org", "https://a.org/b", "a@b.org", "<b>", "</b>", "<", ">", "{", "}"],
+];
 
 const { markdown } = v.parse(configSchema, {});
 const natively = createBodyCompiler(markdown);
@@ -33,77 +40,7 @@ async function findDifferences(texts) {
 }
 
 test("the two parsers agree on random Markdown", async () => {
-  const pieces = [
-    ...[
-      "\n",
-      "\n",
-      "\n\n",
-      " ",
-      " ",
-      "  ",
-      "    ",
-      "\t",
-      "a",
-      "word",
-      "é",
-      "凧",
-      "。",
-      "「",
-      "한",
-      "ع",
-      "😀",
-      ".",
-      ",",
-      "!",
-      '"',
-      "\\",
-      "&amp;",
-      "&",
-      ":",
-    ],
-    ...[
-      "*",
-      "**",
-      "_",
-      "__",
-      "~",
-      "~~",
-      "`",
-      "```",
-      "# ",
-      "## ",
-      "> ",
-      "- ",
-      "1. ",
-      "- [x] ",
-      "---",
-      "===",
-      "|",
-      "| a | b |\n| - | :-: |\n",
-    ],
-    ...[
-      "[",
-      "]",
-      "(",
-      ")",
-      "[a](b)",
-      "![a](b.png)",
-      "[a]",
-      "[a]: /b\n",
-      "[^1]",
-      "[^1]: ",
-      "www.a.org",
-      "https://a.org/b",
-      "a@b.org",
-      "<b>",
-      "</b>",
-      "<",
-      ">",
-      "{",
-      "}",
-    ],
-  ];
-  const texts = fc.sample(fc.array(fc.constantFrom(...pieces), { maxLength: 16, size: "max" }), {
+  const texts = fc.sample(fc.array(fc.constantFrom(...PIECES), { maxLength: 16, size: "max" }), {
     seed: 1,
     numRuns: 2000,
   });
@@ -112,16 +49,14 @@ test("the two parsers agree on random Markdown", async () => {
   expect(nativeCount).toBeGreaterThan(1000);
 });
 
-test("the two parsers agree on the CommonMark examples and on real blogs", async ({ skip }) => {
-  skip(!existsSync(SAMPLES), "The samples are absent.");
-  const spec = readFileSync(`${SAMPLES}/commonmark/spec.txt`, "utf8");
-  const examples = Array.from(spec.matchAll(/^`{32} example\n([^]*?)^\.$/gm), ([, text]) => text.replaceAll("→", "\t"));
-  const posts = [...readTree(SAMPLES)]
-    .filter(([path]) => path.endsWith(".md"))
+test("the two parsers agree on the CommonMark examples and on our own posts and docs", async () => {
+  const posts = ["content", "docs"]
+    .flatMap((folder) => [...readTree(fileURLToPath(new URL(`../../../${folder}`, import.meta.url)))])
+    .filter(([path]) => /\.mdx?$/.test(path))
     .map(([, bytes]) => splitPost(String(bytes).replaceAll("\r", "")).body);
   // Without their languages, since highlighting is slow and is no part of parsing.
   const { differing, nativeCount } = await findDifferences([
-    ...examples,
+    ...COMMONMARK_EXAMPLES.map(({ markdown }) => markdown),
     ...posts.map((text) => text.replace(/(?<=```)\w+/g, "text")),
   ]);
   expect(differing).toEqual([]);
