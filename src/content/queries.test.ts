@@ -39,7 +39,7 @@ test("posts are filtered, sorted and paged, as summaries", async () => {
 test("a search finds listed posts by title, description and tags, best first, and combines with the rest", async () => {
   await serve({
     "en/title.md": dated(1, { title: "Forêt walks", tags: ["outdoors"] }),
-    "en/tag.md": dated(2, { tags: ["forets", "outdoors"] }),
+    "en/tag.md": dated(2, { tags: ["Foret", "outdoors"] }),
     "en/excerpt.md": post({ createdAt: "2025-03-03" }, "A long day in the foret, with rain."),
     "en/hidden.md": dated(4, { title: "Forêt", unlisted: true }),
     "ja/plane.md": dated(5, { title: "紙飛行機を作る" }),

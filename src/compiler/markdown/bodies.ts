@@ -3,24 +3,18 @@ import { relative } from "node:path";
 import { localeToDirection } from "../../i18n/locales.js";
 import type { Cache } from "../cache.js";
 import { digest, toPosix } from "../files.js";
-import { isError, refusalToFinding } from "../problems.js";
+import { refusalToFinding } from "../problems.js";
 import type { Project } from "../project/project.js";
-import { readText } from "../read/decode.js";
-import { splitPost } from "../read/frontmatter.js";
 import { BODY_MESSAGES, messagesFor, type BodyMessages } from "../read/messages.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
+import { isWorthCaching, readBody, toBodyKey } from "./body-cache.js";
 import { emptyBody, type BodyJob, type CompiledBody } from "./compiled-body.js";
 import type { Batch } from "./worker.js";
 
 // A worker takes about as long to start as this many posts take to compile.
 const POSTS_PER_WORKER = 60;
 const BATCH_SIZE = 20;
-
-export const readBody = (file: string): string => splitPost(readText(file)).body;
-
-/** A plugin may fail for a passing reason, such as the network. */
-export const isWorthCaching = (body: CompiledBody): boolean => !body.findings.some(isError);
 
 /** A replacer for what plugins take as options and JSON would drop or refuse. */
 function describeAnything() {
@@ -131,5 +125,3 @@ export class Bodies {
     return missing.length;
   }
 }
-
-export const toBodyKey = (settings: string, bodyDigest: string): string => `${digest(settings, bodyDigest)}.body`;

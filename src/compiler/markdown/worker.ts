@@ -1,7 +1,7 @@
 import { Cache } from "../cache.js";
 import { digest } from "../files.js";
 import { importOptions } from "../project/import-options.js";
-import { isWorthCaching, readBody, toBodyKey } from "./bodies.js";
+import { isWorthCaching, readBody, toBodyKey } from "./body-cache.js";
 import { createBodyCompiler } from "./compile.js";
 import type { BodyJob } from "./compiled-body.js";
 
