@@ -36,7 +36,8 @@ for (const [colorScheme, width] of [
 
     for (const [locale, slugs] of Object.entries(POSTS)) {
       test(`axe finds nothing on any kind of page in ${locale}`, async ({ page }) => {
-        const others = locale === "ja" ? [] : ["", "archive/", "gallery/", "404.html", "search/?q=qwik&all=1", "tags/"];
+        const others =
+          locale === "ja" ? [] : ["", "archive/", "gallery/", "live/", "404.html", "search/?q=qwik&all=1", "tags/"];
         for (const path of [...slugs.map((slug) => `blog/${slug}/`), ...others]) {
           await page.goto(`${server.url}${locale}/${path}`);
           if (path.startsWith("search")) await page.locator(".search li").first().waitFor();

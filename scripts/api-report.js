@@ -1,9 +1,13 @@
-// Prints the package's public surface: each export with every declaration that it depends on, and the command line.
+// Prints the package's public surface: each export with every declaration that it depends on, the command line,
+// and the GraphQL schema of the default blog.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildSchema, printSchema } from "graphql";
 import ts from "typescript";
+import { blogSchema } from "../lib/config/index.js";
+import { describeContent } from "../lib/graphql/schema.js";
 
 const REPO = fileURLToPath(new URL("..", import.meta.url));
 const LIB = join(REPO, "lib");
@@ -65,4 +69,6 @@ for (const file of readdirSync(join(LIB, "cli/commands"))
   const help = execFileSync(process.execPath, [join(LIB, "cli/main.js"), command, "--help"], { encoding: "utf8" });
   sections.push(`## qwik-collections ${command}\n\n${help.slice(help.indexOf("USAGE")).replace(/ +$/gm, "").trim()}`);
 }
+const { typeDefs } = describeContent([{ name: "blog", schema: blogSchema, routes: {} }]);
+sections.push(`## /graphql\n\n${printSchema(buildSchema(typeDefs))}`);
 console.log(sections.join("\n\n"));
