@@ -90,7 +90,7 @@ export interface Config {
     widths?: number[];
     /** Best first; the last is the fallback. Default: `avif`, `webp`, `jpeg`. */
     formats?: ImageFormat[];
-    /** From 1 to 100. Default: 55 for AVIF, 75 for WebP and 80 for JPEG. */
+    /** From 1 to 100. Default: 50 for AVIF, 75 for WebP and 80 for JPEG. */
     quality?: Partial<Record<ImageFormat, number>>;
     /** The `sizes` of images in a body. Default: `(min-width: 48rem) 48rem, 100vw`. */
     sizes?: string;

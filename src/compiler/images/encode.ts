@@ -24,7 +24,7 @@ export async function encodeVariant({ data, info }: Pixels, { width, format, qua
     w: String(width),
     format,
     ...(quality && { quality: String(quality) }),
-    // Higher efforts take several times as long for files that are no smaller.
+    // sharp's default effort takes five times as long, for a file of the same size that is a little closer to the original.
     ...(format === "avif" && { effort: "2" }),
     ...(format === "jpeg" && { flatten: "true", background: "#fff", progressive: "true" }),
   };

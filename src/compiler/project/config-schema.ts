@@ -112,7 +112,7 @@ export const configSchema = v.strictObject({
         "jpeg",
       ]),
       quality: v.optional(
-        v.strictObject({ avif: quality(55), webp: quality(75), jpeg: quality(80), png: v.optional(percent) }),
+        v.strictObject({ avif: quality(50), webp: quality(75), jpeg: quality(80), png: v.optional(percent) }),
         {},
       ),
       sizes: v.optional(v.string(), "(min-width: 48rem) 48rem, 100vw"),
