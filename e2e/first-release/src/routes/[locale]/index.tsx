@@ -27,7 +27,7 @@ export const useQueries = routeLoader$(async ({ locale: localeOf }) => {
     (await getMenu({ locale })).length,
     (await getEntries({ collection: "teams", locale }))[0].id,
     (await getPosts({ collection: "notes", locale, filter: ({ frontmatter }) => frontmatter.stars > 3 })).total,
-    (await getPosts({ locale, search: "kite" })).items[0].slug,
+    (await getPosts({ search: "kite" })).items[0].slug,
     (await getImages()).total,
     (await getImage("logo"))?.width,
   ].join(" ");
