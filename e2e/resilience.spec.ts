@@ -1,12 +1,12 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "@playwright/test";
 import { picture, post, readTree, writeTree } from "./support/files";
-import { minimalSite } from "./support/minimal-site";
+import { bareProject, minimalSite } from "./support/minimal-site";
 import { cleanEnv, CLI, run, succeed } from "./support/projects";
 
 const build = (root) => succeed("node", [CLI, "build"], { cwd: root });
@@ -40,9 +40,23 @@ function posts(total, edition = "first") {
   return Object.fromEntries(Array.from({ length: total }, (_, at) => [path(at), text(at)]));
 }
 
+let built;
+
+/** A copy of a site of 40 posts, with its last build and its cache, and how long that build took. */
+async function builtSite(name) {
+  if (!built) {
+    const root = minimalSite("built", { ...posts(40), "content/en/post-0/thumbnail.png": await picture() });
+    const start = performance.now();
+    await build(root);
+    built = { root, duration: performance.now() - start };
+  }
+  const root = bareProject(name);
+  cpSync(built.root, root, { recursive: true });
+  return { root, duration: built.duration };
+}
+
 test("bad content gives every problem in one run, and leaves the last build as it was", async () => {
-  const root = minimalSite("bad-content", posts(2));
-  await build(root);
+  const { root } = await builtSite("bad-content");
   const before = readTree(join(root, "dist"));
   writeTree(join(root, "content/en"), {
     "no-title.md": post({ title: undefined }),
@@ -71,10 +85,7 @@ test("bad content gives every problem in one run, and leaves the last build as i
 
 test("a build killed at ten random moments leaves a whole site, and the next equals a clean one", async () => {
   const random = seededRandom("kills");
-  const root = minimalSite("killed", { ...posts(40), "content/en/post-0/thumbnail.png": await picture() });
-  const start = performance.now();
-  await build(root);
-  const duration = performance.now() - start;
+  const { root, duration } = await builtSite("killed");
   let lastGood = snapshot(root);
   let kills = 0;
 
@@ -109,7 +120,7 @@ test("a build killed at ten random moments leaves a whole site, and the next equ
 test("random edits, renames and deletions with a warm cache give the same site as a clean build", async () => {
   const random = seededRandom("edits");
   const pick = (items) => items[Math.floor(random() * items.length)];
-  const root = minimalSite("edited", posts(24));
+  const { root } = await builtSite("edited");
   const content = join(root, "content");
   const names = () =>
     ["en", "ja"].flatMap((locale) => readdirSync(join(content, locale)).map((it) => `${locale}/${it}`));
@@ -124,7 +135,6 @@ test("random edits, renames and deletions with a warm cache give the same site a
     (name) => rmSync(join(content, name), { recursive: true }),
   ];
 
-  await build(root);
   for (let round = 0, step = 0; round < 2; round++) {
     for (const change of [...changes, ...changes]) await change(pick(names()), ++step);
     await build(root);
