@@ -2,7 +2,7 @@ import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "node-html-parser";
 import { expect, test } from "./support/browser";
-import { CLI, REPO, run, succeed, WORK } from "./support/projects";
+import { CLI, REPO, run, succeed, VITE, WORK } from "./support/projects";
 
 test("the public surface is the one in the report", async () => {
   const { stdout } = await succeed("node", ["scripts/api-report.js"]);
@@ -43,12 +43,11 @@ test.describe("a site written for the first release", () => {
   });
 
   test("is served by Qwik City's own static adapter too", async () => {
-    const vite = join(REPO, "node_modules/vite/bin/vite.js");
     // Qwik hands its manifest from one build to the next through the temporary folder.
     const options = { cwd: root, env: { TMPDIR: root } };
     rmSync(join(root, "dist"), { recursive: true, force: true });
-    await succeed("node", [vite, "build"], options);
-    await succeed("node", [vite, "build", "--config", "adapter.config.ts"], options);
+    await succeed("node", [VITE, "build"], options);
+    await succeed("node", [VITE, "build", "--config", "adapter.config.ts"], options);
     const read = (path) => readFileSync(join(root, "dist/site", path), "utf8");
     expect(read("fr/billets/cerfs-volants/index.html")).toContain("La rédaction");
     expect(read("en/notes/version-1.2/index.html")).toContain("A dotted slug");

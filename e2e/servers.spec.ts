@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { WebSocket as NodeSocket } from "ws";
@@ -7,9 +7,9 @@ import { startBackend } from "./support/backend";
 import { expect, navigateInPage, test } from "./support/browser";
 import { serveCloudflare, serveVercel } from "./support/edge";
 import { testEndpoint, testOrigins } from "./support/endpoint";
-import { post, readTree } from "./support/files";
+import { readTree } from "./support/files";
 import { openRequest, postGraphql, rawRequest } from "./support/http";
-import { CLI, exampleProject, shareCache, succeed } from "./support/projects";
+import { buildPreview, succeed, UNUSED_BACKEND } from "./support/projects";
 import { testNodeProxy, testProxy } from "./support/proxying";
 import { testReading } from "./support/reading";
 import { backendPort, buildServer, serveInDevelopment, serveNode, serveVitePreview } from "./support/server-site";
@@ -141,20 +141,15 @@ test.describe("a preview under a sub-path, with pages prerendered beside the ser
 });
 
 test("a static build says once that it leaves out GraphQL and the proxy, and asks for none of their packages", async () => {
-  const root = exampleProject("server-static", { files: { "content/en/one.md": post() } });
-  shareCache(root);
-  const refuse = `{ name: "refuse", enforce: "pre", resolveId(id) { if (/^(@apollo|graphql|httpxy)/.test(id)) throw new Error(id); } }`;
-  const config = join(root, "vite.config.ts");
-  writeFileSync(config, readFileSync(config, "utf8").replace("plugins: [", `plugins: [${refuse}, `));
-  const { output } = await succeed("node", [CLI, "build"], {
-    cwd: root,
-    env: { API_TARGET: backend.url, OG_CARDS: "off" },
-  });
+  const dist = await buildPreview();
+  const output = readFileSync(join(dist, "../build.log"), "utf8");
   expect(output.match(/^.*GraphQL.*$/gm)).toEqual([
-    "Static files have no server, so left out: the GraphQL endpoint, the proxy at /api.",
+    "Static files have no server, so left out: the GraphQL endpoint, the proxy at /pr-12/api.",
   ]);
-  const files = readTree(join(root, "dist"));
-  expect([...files].filter(([path, bytes]) => path.startsWith("graphql") || bytes.includes(backend.url))).toEqual([]);
+  const files = readTree(dist);
+  expect([...files].filter(([path, bytes]) => path.startsWith("graphql") || bytes.includes(UNUSED_BACKEND))).toEqual(
+    [],
+  );
   expect(String(files.get("en/live/index.html"))).toContain("This page needs a server");
 });
 

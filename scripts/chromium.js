@@ -6,12 +6,17 @@ import { delimiter, join } from "node:path";
 // The headless shell opens a page in a third of the time.
 const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
+async function findPlaywrights() {
+  // CI asks while the packages are still being installed.
+  const path = (await import("@playwright/test").catch(() => undefined))?.chromium.executablePath();
+  return path && existsSync(path) ? path : undefined;
+}
+
 /** `CHROMIUM_PATH`, or else one on PATH, or else Playwright's own. */
 export async function findChromium() {
   if (process.env.CHROMIUM_PATH) return process.env.CHROMIUM_PATH;
   const onPath = NAMES.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, name)));
-  const { chromium } = await import("@playwright/test");
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  return onPath.find((path) => existsSync(path)) ?? findPlaywrights();
 }
 
 export async function ensureChromium() {

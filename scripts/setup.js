@@ -7,6 +7,6 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 if (modified("node_modules/.package-lock.json") < modified("package-lock.json") - 5000) {
-  execSync("npm ci --include=dev --ignore-scripts", { stdio: ["ignore", 2, 2] });
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { stdio: ["ignore", 2, 2] });
 }
 await import("./build-library.js");

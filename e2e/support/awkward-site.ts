@@ -77,7 +77,7 @@ const BY_NAME = {
     });`,
 };
 
-export async function awkwardFiles(componentCount = 10) {
+async function awkwardFiles(componentCount = 10) {
   const day = (n) => `2025-02-${String(n).padStart(2, "0")}`;
   const fillers = Array.from({ length: 12 }, (_, n) => [
     `content/en/filler-${n}.md`,

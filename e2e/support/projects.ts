@@ -1,12 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeTree } from "./files";
 
 export const REPO = fileURLToPath(new URL("../..", import.meta.url));
 export const WORK = join(REPO, "tmp/e2e");
+export const VITE = join(REPO, "node_modules/vite/bin/vite.js");
 export const CLI = join(REPO, "lib/cli/main.js");
 
 /** The environment without what would change a build, or its output, from outside the test. */
@@ -57,17 +58,32 @@ export function shareCache(root) {
   symlinkSync(join(REPO, ".qwik-collections/cache"), join(root, ".qwik-collections/cache"));
 }
 
-/** Builds a copy of the example site once per run, however many tests ask for it. Returns its `dist`. */
-export async function buildOnce(name, { env = {}, ...project } = {}) {
+/** Builds a copy of the example site once per run, however many tests ask for it. Returns its `dist`, which has `build.log` beside it. */
+export async function buildOnce(name, { env = {}, prepare, ...project } = {}) {
   const dist = join(WORK, name, "dist");
   if (!existsSync(dist)) {
     const root = exampleProject(name, project);
     shareCache(root);
-    await succeed("node", [CLI, "build"], { cwd: root, env });
+    prepare?.(root);
+    writeTree(root, { "build.log": (await succeed("node", [CLI, "build"], { cwd: root, env })).output });
   }
   return dist;
 }
 
 export const SUB_PATH_URL = "https://example.org/pr-12/";
 export const buildExample = () => buildOnce("example");
-export const buildPreview = () => buildOnce("preview", { env: { SITE_URL: SUB_PATH_URL, DRAFTS: "1" } });
+
+export const UNUSED_BACKEND = "http://backend.invalid/";
+
+function refuseServerPackages(root) {
+  const refuse = `{ name: "refuse", enforce: "pre", resolveId(id) { if (/^(@apollo|graphql|httpxy)/.test(id)) throw new Error(id); } }`;
+  const config = join(root, "vite.config.ts");
+  writeFileSync(config, readFileSync(config, "utf8").replace("plugins: [", `plugins: [${refuse}, `));
+}
+
+/** It declares a proxy, and fails if it asks for a package that only a server needs. */
+export const buildPreview = () =>
+  buildOnce("preview", {
+    env: { SITE_URL: SUB_PATH_URL, DRAFTS: "1", API_TARGET: UNUSED_BACKEND },
+    prepare: refuseServerPackages,
+  });

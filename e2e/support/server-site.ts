@@ -1,8 +1,8 @@
 /** The example site with what the server tests need beside it, built once for each platform. */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { post, writeTree } from "./files";
-import { exampleProject, REPO, shareCache, SUB_PATH_URL, succeed, WORK } from "./projects";
+import { exampleProject, REPO, shareCache, SUB_PATH_URL, succeed, VITE, WORK } from "./projects";
 import { freePort, serveDevelopment, startServer } from "./servers";
 
 export const TIMEOUT_MS = 1000;
@@ -80,7 +80,7 @@ export async function backendPort() {
   return Number(readFileSync(file, "utf8"));
 }
 
-export async function serverProject(name = "server") {
+async function serverProject(name = "server") {
   const target = `http://127.0.0.1:${await backendPort()}/v1`;
   const project = { root: join(WORK, name), env: { API_TARGET: target, OG_CARDS: "off", ...VARIANTS[name] } };
   if (existsSync(project.root)) return project;
@@ -102,7 +102,16 @@ export async function buildServer(platform, name) {
   const { root, env } = await serverProject(name);
   const dir = join(root, "server", platform);
   if (!existsSync(join(dir, "built"))) {
-    await succeed("node", [join(REPO, "scripts/serve.js"), "--build", platform], { cwd: root, env });
+    if (platform === "node")
+      await succeed("node", [join(REPO, "scripts/serve.js"), "--build", "node"], { cwd: root, env });
+    else {
+      // Every platform has the same client build.
+      cpSync(join(await buildServer("node", name), "public"), join(dir, "public"), { recursive: true });
+      await succeed("node", [VITE, "build", "--ssr", "--config", `src/site/server/${platform}.config.ts`], {
+        cwd: root,
+        env,
+      });
+    }
     writeFileSync(join(dir, "built"), "");
   }
   return dir;
@@ -124,7 +133,7 @@ export async function serveVitePreview() {
     "--port",
     String(await freePort()),
   ];
-  return startServer([join(REPO, "node_modules/vite/bin/vite.js"), ...args], { cwd: root, env });
+  return startServer([VITE, ...args], { cwd: root, env });
 }
 
 export async function serveInDevelopment() {

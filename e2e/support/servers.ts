@@ -1,9 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { cleanEnv, CLI, REPO } from "./projects";
+import { cleanEnv, CLI, REPO, VITE } from "./projects";
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -33,8 +32,7 @@ export async function startServer(args, { cwd = REPO, env = {} } = {}) {
 export const serveFiles = (dist) => startServer([CLI, "preview", "--dir", dist, "--port", "0", "--host", "127.0.0.1"]);
 
 export async function serveDevelopment(root, env = {}) {
-  const vite = join(REPO, "node_modules/vite/bin/vite.js");
-  return startServer([vite, "--mode", "ssr", "--host", "127.0.0.1", "--port", String(await freePort())], {
+  return startServer([VITE, "--mode", "ssr", "--host", "127.0.0.1", "--port", String(await freePort())], {
     cwd: root,
     env,
   });

@@ -8,7 +8,7 @@ export interface ProxyRoute {
   timeout: number;
 }
 
-export const isBelow = (prefix: string, pathname: string): boolean =>
+const isBelow = (prefix: string, pathname: string): boolean =>
   pathname === prefix || pathname.startsWith(`${prefix}/`);
 
 /** `routes` has the longest prefix first. */

@@ -27,7 +27,7 @@ export interface ImageFile {
 }
 
 /** A 500 px image and widths 200 to 1200 → 200, 400, 500. */
-export function fitWidths(widths: number[], own: number): number[] {
+function fitWidths(widths: number[], own: number): number[] {
   return [...new Set(widths.map((width) => Math.min(width, own)))].sort((a, b) => a - b);
 }
 
