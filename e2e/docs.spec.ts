@@ -36,6 +36,9 @@ test("each code sample is part of the example site, or type-checks", async () =>
   rmSync(root, { recursive: true, force: true });
   writeTree(root, {
     ...Object.fromEntries(standalone),
+    // What the samples of server entries import from the app.
+    "src/docs/entry.ssr.ts": 'declare const render: import("@builder.io/qwik/server").Render;\nexport default render;',
+    "src/env.d.ts": '/// <reference types="@builder.io/qwik-city" />',
     "tsconfig.json": read(join(REPO, "e2e/first-release/tsconfig.json")),
   });
   expect(

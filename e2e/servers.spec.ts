@@ -132,6 +132,7 @@ test.describe("a preview under a sub-path, with pages prerendered beside the ser
     await expect(page.locator(".prose")).toBeVisible();
     expect((await rawRequest(server, "/pr-12/en/blog/getting-started")).status).toBe(301);
     expect((await rawRequest(server, "/pr-12/")).status).toBe(302);
+    expect((await rawRequest(server, "/")).headers.location).toBe("/pr-12/");
   });
 
   test("its drafts have pages, and the proxy is below the base path", async () => {

@@ -51,6 +51,7 @@ export async function serve(
     const url = requestToUrl(request);
     if (!url || !isDecodable(url.pathname)) return answerPlainly(response, 400);
     if (request.method === "TRACE") return answerPlainly(response, 501);
+    if (url.pathname === "/" && site.base !== "/") return void response.writeHead(302, { location: site.base }).end();
     const fail = () => answerPlainly(response, 500);
     serveFile(url, request, response, () =>
       router(request, response, (error) => (error ? fail() : notFound(request, response, fail))),
