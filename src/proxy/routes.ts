@@ -8,8 +8,7 @@ export interface ProxyRoute {
   timeout: number;
 }
 
-const isBelow = (prefix: string, pathname: string): boolean =>
-  pathname === prefix || pathname.startsWith(`${prefix}/`);
+const isBelow = (prefix: string, pathname: string): boolean => pathname === prefix || pathname.startsWith(`${prefix}/`);
 
 /** `routes` has the longest prefix first. */
 export function findRoute(routes: ProxyRoute[], url: URL): ProxyRoute | undefined {
