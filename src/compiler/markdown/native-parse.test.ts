@@ -42,11 +42,11 @@ async function findDifferences(texts) {
 test("the two parsers agree on random Markdown", async () => {
   const texts = fc.sample(fc.array(fc.constantFrom(...PIECES), { maxLength: 16, size: "max" }), {
     seed: 1,
-    numRuns: 1000,
+    numRuns: 2000,
   });
   const { differing, nativeCount } = await findDifferences(texts.map((parts) => `${parts.join("")}\n`));
   expect(differing).toEqual([]);
-  expect(nativeCount).toBeGreaterThan(500);
+  expect(nativeCount).toBeGreaterThan(1000);
 });
 
 test("the two parsers agree on the CommonMark examples and on our own posts and docs", async () => {
