@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
-import { expect, test } from "./support/browser";
+import { expectNoViolation } from "./support/axe";
+import { test } from "./support/browser";
 import { buildPreview } from "./support/projects";
 import { serveFiles, useServer } from "./support/servers";
 
@@ -10,22 +10,6 @@ const POSTS = {
   ar: ["الترجمات", "مقالات-تفاعلية"],
   ja: ["翻訳"],
 };
-
-async function expectNoViolation(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect
-    .soft(
-      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      page.url(),
-    )
-    .toEqual([]);
-  expect
-    .soft(
-      await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
-      `${page.url()} scrolls sideways`,
-    )
-    .toBeLessThanOrEqual(0);
-}
 
 for (const [colorScheme, width] of [
   ["light", 1280],

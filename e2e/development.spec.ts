@@ -53,6 +53,18 @@ test.describe("the example site in development", () => {
     await expect(page.locator(".cards:not(:has([href*=renamed]))")).toBeVisible();
   });
 
+  test("an edit to a partial shows in the post that imports it", async ({ page }) => {
+    const text = post({}, 'import Shared from "../../src/_shared.mdx";\n\n<Shared />');
+    writeTree(content, { "../src/_shared.mdx": "First words.", "en/with-partial.mdx": text });
+    await expect(async () =>
+      expect((await page.request.get(`${server.url}en/blog/with-partial/`)).ok()).toBe(true),
+    ).toPass();
+    await page.goto(`${server.url}en/blog/with-partial/`, { waitUntil: "networkidle" });
+    await expect(page.locator(".prose")).toHaveText("First words.");
+    writeTree(content, { "../src/_shared.mdx": "Second words." });
+    await expect(page.locator(".prose")).toHaveText("Second words.");
+  });
+
   test("a locale comes and goes with its folder", async ({ page, request }) => {
     await page.goto(`${server.url}en/`, { waitUntil: "networkidle" });
     writeTree(content, { "he/shalom.md": post({ title: "שלום" }) });

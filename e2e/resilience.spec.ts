@@ -160,3 +160,25 @@ test("2,000 posts build with 256 open files at most", async () => {
   }
   expect(readFileSync(join(root, "dist/ja/blog/post-999/index.html"), "utf8")).toContain("edition of post 1999.");
 });
+
+test("a name that nothing defines fails the build at its line, and a link to a page that was not written warns", async () => {
+  const { root } = await builtSite("undefined-name");
+  const route = readFileSync(join(root, "src/routes/[locale]/index.tsx"), "utf8").replace(
+    'staticParams("locales")',
+    '() => ({ params: [{ locale: "en", name: "ana" }] })',
+  );
+  writeTree(root, {
+    "src/routes/[locale]/team/[name]/index.tsx": route,
+    "content/en/links.md": post({}, "[a](/en/team/ana/)\n\n[b](/en/team/nobody/)"),
+  });
+  expect((await build(root)).output).toMatch(
+    /links\.md:7:1\s+Nothing in this site answers \/en\/team\/nobody\/[^]* 1 warning\n/,
+  );
+  writeTree(root, { "content/en/names.mdx": post({}, "Intro\n\n{[1].map(() => kite)}") });
+  const { code, output } = await run("node", [CLI, "build"], { cwd: root });
+  expect([code, output]).toEqual([
+    1,
+    expect.stringMatching(/error content\/en\/names\.mdx:7:\d+\s+"kite" is not defined/),
+  ]);
+  expect(output).not.toContain("    at ");
+});

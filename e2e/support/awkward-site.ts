@@ -77,6 +77,62 @@ const BY_NAME = {
     });`,
 };
 
+const SCRIPTS = `<script src="./first.js"></script>
+
+<script>{SCRIPT}</script>
+
+<p id="ran">Ran:</p>
+
+<a href="./report.pdf" download>Report</a>
+
+<iframe src="./demo/page.html" title="Demo"></iframe>
+
+<img src="./dot.png" alt="Small" height="40px" />`;
+const SCRIPT = `const steps = [window.first, "inline"]; document.addEventListener("DOMContentLoaded", () => document.querySelector("#ran").append(" " + steps.join("&")));`;
+
+const CALLOUTS_AND_MATH = [
+  ..."note tip info important warning caution danger details"
+    .split(" ")
+    .map((kind) => `:::${kind}\n[Text](../kites/) $x$\n:::`),
+  "$x - 1 = y$",
+  `$$\n${Array(30).fill("\\frac{a}{b}").join(" + ")}\n$$`,
+  "```js ins={1} del={2} showLineNumbers\nlet a = 1; // one\nlet b = 'two';\n```",
+].join("\n\n");
+
+/** What only a browser can judge of authors' markup. The Finnish posts are neighbours, for client navigation. */
+async function markupFiles() {
+  const files = {
+    "first.js": 'window.first = "external";',
+    "report.pdf": "%PDF-1.4",
+    "demo/page.html": '<script src="neighbour.js"></script>',
+    "demo/neighbour.js": 'document.write("From the neighbour");',
+    "dot.png": await picture({ width: 300, height: 300 }),
+  };
+  const inFolder = (folder) => Object.entries(files).map(([name, bytes]) => [`content/fi/${folder}/${name}`, bytes]);
+  const code = [
+    'import Shared from "../_shared/part.mdx";\nexport const name = "post";',
+    "<style>{`#shared > b { color: rgb(1, 2, 3) }`}</style>",
+    '<Shared name="Ana">Passed to the {name}</Shared>',
+    '<img src="./dot.png" alt="Computed" width={10 * 5} onClick$={(_, image) => (image.alt = "Clicked")} />',
+  ];
+  return {
+    ...Object.fromEntries([...inFolder("prose"), ...inFolder("code")]),
+    "content/fi/start.md": post({ createdAt: "2025-01-01" }),
+    "content/fi/prose/post.md": post({ createdAt: "2025-01-02" }, SCRIPTS.replace("{SCRIPT}", SCRIPT)),
+    "content/fi/code/post.mdx": post(
+      { createdAt: "2025-01-03" },
+      [...code, SCRIPTS.replace("SCRIPT", JSON.stringify(SCRIPT))].join("\n\n"),
+    ),
+    "content/fi/_shared/part.mdx":
+      'export const name = "partial";\n\n<div id="shared"><b>{props.name}</b> in the {name}. {props.children}</div>\n\n![Shared](../prose/dot.png)',
+    "content/fi/callouts.md": post({ createdAt: "2024-01-01" }, CALLOUTS_AND_MATH),
+    "content/ar/callouts.md": post(
+      { title: "What is Qwik?", description: "Is it fast?", createdAt: "2024-01-01" },
+      CALLOUTS_AND_MATH,
+    ),
+  };
+}
+
 async function awkwardFiles(componentCount = 10) {
   const day = (n) => `2025-02-${String(n).padStart(2, "0")}`;
   const fillers = Array.from({ length: 12 }, (_, n) => [
@@ -91,6 +147,7 @@ async function awkwardFiles(componentCount = 10) {
     ...NOTES,
     ...SLOW_ROUTE,
     ...BY_NAME,
+    ...(await markupFiles()),
     "content/en/kites/post.md": post(
       {
         title: "Kites",
@@ -159,7 +216,7 @@ async function awkwardFiles(componentCount = 10) {
 }
 
 const imports = `import { blogSchema, defineCollection, reference } from "qwik-collections/config";\nimport * as v from "valibot";`;
-const common = `socialCards: false, search: true, collections: { ...example.collections, notes: defineCollection({
+const common = `socialCards: false, search: true, markdown: { ...example.markdown, math: true }, collections: { ...example.collections, notes: defineCollection({
   dir: "notes", route: "/[locale]/notes/[...slug]", schema: v.object({ ...blogSchema.entries, mood: v.string(), about: reference("blog") }) }) },`;
 
 export const AWKWARD_ORIGIN = "https://example.org";

@@ -2,6 +2,7 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
+import { parse } from "node-html-parser";
 import * as v from "valibot";
 import { expect, onTestFinished } from "vitest";
 import { compileSite } from "../../src/compiler/compile-site";
@@ -81,3 +82,29 @@ export async function publishedFiles({ compiler }) {
   for (const [path, make] of compiler.assets.files) files.set(path, await make());
   return files;
 }
+
+const COMPONENT_TAIL = '\n\nexport const n = 1;\n\n<i id="tail">{n}</i>';
+
+/**
+ * Compiles a body as Markdown, as MDX with no code, and as MDX with a module, and checks that the three agree.
+ * `mdx` is the body as MDX spells it, where that differs.
+ */
+export async function compileEachWay(body, { mdx = body, ...options } = {}) {
+  const results = [
+    await compileBody(body, options),
+    await compileBody(mdx, { ...options, name: "post.mdx" }),
+    await compileBody(mdx + COMPONENT_TAIL, { ...options, name: "post.mdx" }),
+  ];
+  const [prose, ...others] = results.map(({ root, html, description, headings, problems }) => ({
+    html: html.replace(/<i id="tail"><\/i>|<!--.*?-->|(?<=>)\n+/g, "").trim(),
+    description,
+    headings,
+    problems: problems.map(({ severity, line, message }) => ({ severity, line, message: message.replace(root, "") })),
+  }));
+  expect(others).toEqual([prose, prose]);
+  if (results[2].errors.length === 0) expect(results[2].modules.size).toBeGreaterThan(0);
+  return results[0];
+}
+
+export const select = (html, selector) => parse(html, { blockTextElements: {} }).querySelectorAll(selector);
+export const texts = (html, selector) => select(html, selector).map(({ text }) => text);

@@ -4,10 +4,11 @@ import type { ɵParsedMessage as ParsedMessage } from "@angular/localize";
 import { transform } from "esbuild";
 import { offsetToPosition, type Problem } from "../compiler/problems.js";
 import type { Project } from "../compiler/project/project.js";
-import { BODY_MESSAGES, type Messages } from "../compiler/read/messages.js";
+import { BODY_MESSAGES } from "../compiler/read/body-messages.js";
+import type { Messages } from "../compiler/read/messages.js";
 import { walk } from "../compiler/read/walk.js";
 import { ContentError } from "../compiler/report.js";
-import { descendants } from "../compiler/markdown/skeleton.js";
+import { descendants } from "../compiler/markdown/javascript-trees.js";
 import { UsageError } from "./failure.js";
 
 const CODE_FILE = /(?<!\.(?:d|test|spec))\.[jt]sx?$/;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { encodePath } from "../content/urls.js";
+import { decodePath, encodePath } from "../content/urls.js";
 import { digest } from "./files.js";
 
 /** Below `assets/`, which Qwik City's adapters serve as immutable files. */
@@ -17,6 +17,11 @@ export class Assets {
   add(name: string, make: () => Buffer | Promise<Buffer>): string {
     this.files.set(`${FOLDER}/${name}`, make);
     return this.base + encodePath(`${FOLDER}/${name}`);
+  }
+
+  /** `url` is one that `add` returned. */
+  makerOf(url: string): (() => Buffer | Promise<Buffer>) | undefined {
+    return this.files.get(decodePath(url.slice(this.base.length)));
   }
 
   /** Keeps the file's name, which is what a download is saved as. */

@@ -4,6 +4,7 @@ import type { ContentStore, PostRecord } from "../content/model.js";
 import { bodySlot, createSavedStore, imageSlot, INDEX_SLOT, recordSlot } from "../content/saved-store.js";
 import type { Compiler } from "./compiler.js";
 import { digest } from "./files.js";
+import type { UnsureLink } from "./link/link-element.js";
 import type { PostModule } from "./link/link-module.js";
 import { errorToMessage, isError, type Problem } from "./problems.js";
 import type { Progress } from "./progress.js";
@@ -20,6 +21,7 @@ export interface CompiledSite {
   store: ContentStore;
   modules: Map<string, PostModule>;
   problems: Problem[];
+  unsureLinks: UnsureLink[];
 }
 
 function serializeIndex({ indexed, project }: Compiler, problems: Problem[]): string {
@@ -44,6 +46,7 @@ export async function compileSite(compiler: Compiler, progress: Progress): Promi
   const { shown, catalog } = compiler.indexed;
   const problems = compiler.indexProblems();
   const modules = new Map<string, PostModule>();
+  const unsureLinks: UnsureLink[] = [];
   const slots: Buffer[] = [];
   const save = (slot: number, value: unknown) => (slots[slot] = Buffer.from(JSON.stringify(value)));
   slots[INDEX_SLOT] = Buffer.from(serializeIndex(compiler, problems));
@@ -59,9 +62,10 @@ export async function compileSite(compiler: Compiler, progress: Progress): Promi
       const limit = pLimit(POSTS_AT_ONCE);
       let done = 0;
       await limit.map(shown, async (post) => {
-        const { body, record, module, problems: found } = await compiler.link(post);
-        for (const problem of found) problems.push(problem);
-        if (module) modules.set(module.key, module);
+        const { body, record, ...linked } = await compiler.link(post);
+        for (const problem of linked.problems) problems.push(problem);
+        for (const link of linked.unsureLinks) unsureLinks.push(link);
+        for (const module of linked.modules) modules.set(module.key, module);
         const json = save(bodySlot(post.indexed.id), body);
         save(recordSlot(post.indexed.id), {
           ...record,
@@ -93,6 +97,7 @@ export async function compileSite(compiler: Compiler, progress: Progress): Promi
     slots,
     modules: sortedModules,
     problems,
+    unsureLinks,
     store: createSavedStore((slot) => slots[slot]?.toString() ?? "", shown.length),
   };
 }

@@ -42,7 +42,7 @@ export class Compiler implements LinkContext {
     this.assets = new Assets(splitSiteUrl(site).base);
     this.images = new Images(project, this.cache, this.assets);
     this.cards = socialCards ? new Cards(project, socialCards, this.cache, this.assets) : undefined;
-    this.bodies = new Bodies(project, this.cache);
+    this.bodies = new Bodies(project, this.cache, (post) => this.indexed.translations.lineageOf(post));
     this.sources = readSources(project);
     this.indexed = this.#index();
   }
@@ -63,10 +63,11 @@ export class Compiler implements LinkContext {
   /** The usual edit touches no frontmatter, and costs the same however many posts there are. */
   #updateBodyAlone(file: string): boolean {
     const before = this.sources.posts.get(file);
-    if (!before || !isFile(file)) return false;
-    const { bodyDigest, ...after } = readPost(before, this.project.options.timeZone);
-    if (!isDeepStrictEqual({ ...after, bodyDigest: before.bodyDigest }, before)) return false;
-    before.bodyDigest = bodyDigest;
+    if (!before || !isFile(file) || this.bodies.partialFiles.has(file)) return false;
+    const after = readPost(before, this.project.options.timeZone);
+    const withOldBody = { ...after, bodyDigest: before.bodyDigest };
+    if (!isDeepStrictEqual(withOldBody, before)) return false;
+    before.bodyDigest = after.bodyDigest;
     return true;
   }
 

@@ -1,10 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import { createColors } from "picocolors";
+import { appendTo } from "../content/catalog.js";
 import { isError, type Problem } from "./problems.js";
 import { decodeText, MOST_FILE_BYTES } from "./read/decode.js";
 
 const FRAME_WIDTH = 100;
+const MOST_OF_A_KIND = 3;
 
 export const colorsFor = (stream: NodeJS.WriteStream) => createColors(Boolean(stream.isTTY) && !process.env.NO_COLOR);
 
@@ -57,11 +59,32 @@ export function sortProblems(problems: Problem[]): Problem[] {
   );
 }
 
+/** Equal for warnings of one kind: the fix, without the suggestion, the names and the paths in it. */
+const kindOf = ({ fix }: Problem) => fix.replace(/^Did you mean ".*?"\? |"[^"]*"|\{[^}]*\}|\S*\/\S*|\S+\.json/g, "");
+
+/** Every error, and the first few warnings of each kind with a count of the rest, so that one kind cannot hide the others. */
+export function formatGrouped(sorted: Problem[], colors = createColors(false)): string[] {
+  const kinds = new Map<string, Problem[]>();
+  for (const warning of sorted.filter((problem) => !isError(problem))) appendTo(kinds, kindOf(warning), warning);
+  const format = (problem: Problem) => formatProblem(problem, colors);
+  const warnings = [...kinds.values()].flatMap((alike) => {
+    const rest = alike.slice(MOST_OF_A_KIND);
+    if (rest.length < 2) return alike.map(format);
+    const files = count(new Set(alike.map(({ file }) => file)).size, "file");
+    const total = `… and ${rest.length.toLocaleString("en")} more: ${count(alike.length, "warning")} like this, in ${files}.`;
+    return [
+      ...alike.slice(0, MOST_OF_A_KIND).map(format),
+      colors.yellow(`${total} \`qwik-collections check --json\` lists all.`),
+    ];
+  });
+  return [...warnings, ...sorted.filter(isError).map(format)];
+}
+
 export function formatProblems(problems: Problem[], colors = createColors(false)): string {
   const sorted = sortProblems(problems);
   const errors = sorted.filter(isError).length;
   const summary = `${count(errors, "error")}, ${count(sorted.length - errors, "warning")}`;
-  return [...sorted.map((problem) => formatProblem(problem, colors)), summary].join("\n\n");
+  return [...formatGrouped(sorted, colors), summary].join("\n\n");
 }
 
 /** Ends a run because of the user's input. It has no stack trace, since no code is at fault. */

@@ -84,6 +84,10 @@ export interface Config {
     themes?: { light: string; dark: string };
     /** Puts a `button.copy` beside each block of code. Default: `false`. */
     copyButtons?: boolean;
+    /** Reads `> [!NOTE]` and `:::tip` as callouts, wherever no plugin of yours does. Default: `true`. */
+    callouts?: boolean;
+    /** Renders `$x$` and `$$x$$` as MathML. Needs the packages `temml` and `remark-math`. Default: `false`. */
+    math?: boolean;
   };
   images?: {
     /** Default: 200, 400, 600, 800 and 1200. */

@@ -18,10 +18,16 @@ export interface Body {
   module?: string;
   /** Registered components that the body needs: the tag it uses, and the registered name. */
   components?: Record<string, string>;
+  /** The modules of the imported Markdown files that have code of their own. */
+  partials?: { key: string; frontmatter?: Record<string, unknown> }[];
   hasCopyButtons?: boolean;
+  hasScripts?: boolean;
 }
 
-const VOID_TAGS = new Set("area base br col embed hr img input link meta source track wbr".split(" "));
+/** With a number after it, the tag by which a module asks for one of `partials`. */
+export const PARTIAL_TAG = "BodyPartial";
+
+export const VOID_TAGS = new Set("area base br col embed hr img input link meta source track wbr".split(" "));
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 /** Safe as text and as a double-quoted attribute, in HTML and XML. */

@@ -14,6 +14,8 @@ export type CatalogPage = { href: string; locale: string; collection: string } &
   { kind: "post"; post: IndexedPost } | { kind: "list"; page: number; tag?: string } | { kind: "tags" }
 );
 
+export type Redirect = Pick<IndexedPost, "href" | "title" | "lang"> & { from: string };
+
 const emptyShelf = (): Shelf => ({ bySlug: new Map(), listed: [], positions: new Map(), byTag: new Map() });
 
 export function appendTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -123,11 +125,25 @@ export class Catalog {
     return this.#pages.get(pathnameToKey(pathname));
   }
 
+  /** Each old URL, with the page that it now leads to: posts' aliases, and other spellings of tags. */
+  *redirects(): Generator<Redirect> {
+    for (const { aliases, href, title, lang } of this.index.posts)
+      for (const from of aliases) yield { from, href, title, lang };
+    for (const collection of Object.keys(this.index.collections)) {
+      for (const [locale, { mergedTags }] of Object.entries(this.index.locales)) {
+        for (const [old, tag] of Object.entries(mergedTags)) {
+          for (let page = 1; page <= this.pageCount(collection, locale, tag); page++) {
+            const hrefOf = (tag: string) => this.listHref(collection, { locale, tag, page });
+            yield { from: hrefOf(old), href: hrefOf(tag), title: this.tagName(locale, tag), lang: locale };
+          }
+        }
+      }
+    }
+  }
+
   /** Where an old URL now leads. */
   aliasTarget(pathname: string): string | undefined {
-    this.#aliases ??= new Map(
-      this.index.posts.flatMap((post) => post.aliases.map((alias) => [pathnameToKey(alias), post.href] as const)),
-    );
+    this.#aliases ??= new Map(Array.from(this.redirects(), ({ from, href }) => [pathnameToKey(from), href]));
     return this.#aliases.get(pathnameToKey(pathname));
   }
 }

@@ -72,6 +72,8 @@ export interface LocaleInfo {
   fallbacks: string[];
   /** Tag slug to the spelling that is shown. */
   tagNames: Record<string, string>;
+  /** The slugs that are other spellings of a tag, each with the slug of that tag's page. */
+  mergedTags: Record<string, string>;
 }
 
 export interface ContentIndex {
@@ -122,6 +124,8 @@ export interface PostRecord {
   description: string;
   readingMinutes: number;
   headings: Heading[];
+  /** The frontmatter that plugins added or changed. */
+  pluginFields?: Record<string, unknown>;
   thumbnail?: ResponsiveImage;
   socialImage?: SocialImage;
   translation: { state: TranslationState; originalLocale: string };

@@ -42,8 +42,8 @@ export async function toSummary<Name extends PostCollection>(
   knownRecord?: PostRecord,
 ): Promise<PostSummary<Name>> {
   const { collection, locale, slug, translationKey, status } = post;
-  const { description, readingMinutes, thumbnail } = knownRecord ?? (await store.record(post.id));
-  const frontmatter = await resolveReferences(catalog, locale, post.frontmatter);
+  const { description, readingMinutes, thumbnail, pluginFields } = knownRecord ?? (await store.record(post.id));
+  const frontmatter = await resolveReferences(catalog, locale, { ...post.frontmatter, ...pluginFields });
   if (description) frontmatter.description ??= description;
   return {
     ...toLink(post),

@@ -1,7 +1,7 @@
 import { isFallback, type Catalog } from "./catalog.js";
 import type { IndexedPost, PostStatus } from "./model.js";
 import type { Paging } from "./paginate.js";
-import { tagToSlug } from "./tags.js";
+import { tagToSlug, toMergedTag } from "./tags.js";
 import type { Fields } from "./types.js";
 
 export interface InCollection<Name> {
@@ -41,9 +41,12 @@ function filterAndSort<Name extends string>(catalog: Catalog, query: PostQuery<N
   let posts: IndexedPost[];
   if (locale === undefined) {
     const isListed = (post: IndexedPost) => post.collection === collection && !post.unlisted && !isFallback(post);
-    posts = catalog.index.posts.filter((post) => isListed(post) && (tag === undefined || post.tags.includes(tag)));
+    posts = catalog.index.posts.filter(
+      (post) =>
+        isListed(post) && (tag === undefined || post.tags.includes(toMergedTag(catalog.index, post.locale, tag))),
+    );
   } else {
-    posts = tag === undefined ? shelf.listed : (shelf.byTag.get(tag) ?? []);
+    posts = tag === undefined ? shelf.listed : (shelf.byTag.get(toMergedTag(catalog.index, locale, tag)) ?? []);
   }
   if (filter) posts = posts.filter((post) => filter(candidate(post)));
 

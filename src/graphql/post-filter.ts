@@ -1,5 +1,5 @@
-import type { IndexedPost } from "../content/model.js";
-import { tagToSlug } from "../content/tags.js";
+import type { ContentIndex, IndexedPost } from "../content/model.js";
+import { tagToSlug, toMergedTag } from "../content/tags.js";
 import { badInput } from "./errors.js";
 
 export interface PostFilter {
@@ -29,7 +29,10 @@ function holds(value: unknown, wanted: unknown): boolean {
   return (isReference ? value.id : (value ?? null)) === wanted;
 }
 
-export function filterToPredicate({ tags, from, before, frontmatter }: PostFilter): (post: IndexedPost) => boolean {
+export function filterToPredicate(
+  index: ContentIndex,
+  { tags, from, before, frontmatter }: PostFilter,
+): (post: IndexedPost) => boolean {
   const values = frontmatter ?? {};
   if (typeof values !== "object" || Array.isArray(values))
     throw badInput("filter.frontmatter must be an object, such as { featured: true }.");
@@ -40,6 +43,6 @@ export function filterToPredicate({ tags, from, before, frontmatter }: PostFilte
   return (post) =>
     sinceFrom(post) >= 0 &&
     sinceBefore(post) < 0 &&
-    slugs.every((slug) => post.tags.includes(slug)) &&
+    slugs.every((slug) => post.tags.includes(toMergedTag(index, post.locale, slug))) &&
     fields.every(([key, wanted]) => holds(post.frontmatter[key], wanted));
 }

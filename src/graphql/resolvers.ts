@@ -78,7 +78,7 @@ function collectionQueries({ collection, ...names }: CollectionNames) {
     }),
     [names.posts]: root(async (catalog, { locale, filter, sort, ...paging }: PostsArgs) => {
       const posts = await selectPosts(catalog, { collection, locale: knownLocale(catalog, locale), sort: SORTS[sort] });
-      const chosen = filter ? posts.filter(filterToPredicate(filter)) : posts;
+      const chosen = filter ? posts.filter(filterToPredicate(catalog.index, filter)) : posts;
       return paginate(chosen, checkPaging(paging), (post) => toSummary(catalog, post));
     }),
     [names.search]: root(async (catalog, { query, locale, ...paging }: SearchArgs) => {

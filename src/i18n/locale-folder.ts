@@ -2,7 +2,7 @@ let names: Record<"language" | "script" | "region", Intl.DisplayNames> | undefin
 
 // These are codes of languages too, but a folder with such a name is almost never meant as one.
 const COMMON_FOLDER_NAMES = new Set(
-  "arc art bak bin bug car cat del den man mar may mis mul new pro run sun und zxx".split(" "),
+  "arc art bak bin bug car cat del den man mar may mis mul new pro run src sun und zxx".split(" "),
 );
 
 const TAG = /^([a-z]{2,3})(?:-([a-z]{4}))?(?:-([a-z]{2}|\d{3}))?(?:-(?:valencia|tarask|polyton|1901|1996))?$/i;

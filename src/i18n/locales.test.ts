@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { localeToDirection, localeToLineage, localeToName, localeToOpenGraph } from "./locales";
+import { localeToDirection, localeToLineage, localeToName, localeToOpenGraph, textDirection } from "./locales";
 
 test.each([
   ["rtl", ["ar", "ar-EG", "he", "fa", "ur", "ckb", "dv", "yi", "az-Arab", "pa-PK"]],
@@ -13,3 +13,11 @@ test("a locale has a name in itself, a lineage and an Open Graph spelling", () =
   expect(localeToLineage("zh-Hant-TW")).toEqual(["zh-Hant-TW", "zh-Hant", "zh"]);
   expect(["ja", "zh-Hant", "pt-PT"].map(localeToOpenGraph)).toEqual(["ja_JP", "zh_TW", "pt_PT"]);
 });
+
+test.each([
+  ["What is Qwik?", "rtl", "ltr"],
+  ["Qwik في دقيقة", "rtl", "rtl"],
+  ["2025", "rtl", "rtl"],
+  ["ما هو؟", "ltr", "rtl"],
+  ["شاي and kites", "ltr", "ltr"],
+])("%s on a page that runs %s runs %s", (text, dir, expected) => expect(textDirection(text, dir)).toBe(expected));

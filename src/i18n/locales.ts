@@ -15,6 +15,20 @@ export function localeToDirection(locale: string): Direction {
   return direction;
 }
 
+const RIGHT_TO_LEFT_LETTER = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/gu;
+
+/**
+ * The direction of a title or a description on a page that runs in `dir`. It is the page's, unless every letter runs
+ * the other way. `dir="auto"` goes by the first letter, and so misreads an Arabic title that starts with "Qwik".
+ *
+ * @example <bdi dir={textDirection(post.title, post.dir)}>{post.title}</bdi>
+ */
+export function textDirection(text: string, dir: Direction): Direction {
+  const others = text.replace(RIGHT_TO_LEFT_LETTER, "");
+  const [hasRightToLeft, hasLeftToRight] = [others !== text, /\p{L}/u.test(others)];
+  return hasRightToLeft === hasLeftToRight ? dir : hasRightToLeft ? "rtl" : "ltr";
+}
+
 /** `pt-BR` → `Português (Brasil)`: the language's name in itself, as a menu would list it. */
 export function localeToName(locale: string): string {
   const names = new Intl.DisplayNames([locale, "en"], { type: "language", languageDisplay: "standard" });

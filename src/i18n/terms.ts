@@ -1,11 +1,17 @@
 /** Text to the terms that are indexed and searched for. The same rules serve posts, queries and highlights. */
 
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰ\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
+// Soft hyphens, zero-width spaces and joiners, which a reader does not see and would not type.
+const INVISIBLE = String.raw`\u00ad\u200b-\u200d\u2060`;
+// Ukrainian's and Uzbek's apostrophes are letters to Unicode. They part words here, as the plain one typed for them does.
+const APOSTROPHES = String.raw`\u02b9\u02bb\u02bc`;
+const WORD_LETTER = String.raw`(?![${UNSPACED}${APOSTROPHES}])[\p{L}\p{M}\p{N}]`;
 // One letter of a script without spaces, or one word of any other. `C#` and `C++` are words of their own.
 const PIECE = new RegExp(
-  String.raw`[a-zA-Z\d]+(?![^\0-\x7f]|[a-zA-Z\d+#])|([${UNSPACED}][\p{M}ﾞﾟ]*)|(?:(?![${UNSPACED}])[\p{L}\p{M}\p{N}])+(?:(?:\+\+|#)(?![\p{L}\p{N}]))?`,
+  String.raw`[a-zA-Z\d]+(?![^\0-\x7f]|[a-zA-Z\d+#])|([${UNSPACED}][\p{M}ﾞﾟ${INVISIBLE}]*)|(?:${WORD_LETTER})(?:[${INVISIBLE}]*${WORD_LETTER})*(?:(?:\+\+|#)(?![\p{L}\p{N}]))?`,
   "gu",
 );
+const INVISIBLES = new RegExp(`[${INVISIBLE}]`, "g");
 // Accents, Hebrew points, and Arabic vowel marks and stretching. Other scripts' marks tell words apart, and stay.
 const OPTIONAL_MARKS = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]|\u0640|\u0670|[\u06d6-\u06ed]/g;
 const PLAIN_LETTERS: Record<string, string> = {
@@ -25,6 +31,11 @@ const PLAIN_LETTERS: Record<string, string> = {
 };
 const VARIANT_LETTER = new RegExp(`[${Object.keys(PLAIN_LETTERS).join("")}]`, "g");
 const ARABIC_ARTICLE = /^(?:[وف]?[بك]?ال|[وف]?لل)(?=...)/;
+const FIRST_HEBREW_LETTER = "א";
+const HEBREW_LETTER = /^[א-ת]/;
+const HEBREW_ARTICLE = /^ו?ה+(?=...)/;
+// Hebrew joins "and", "that", "in", "to", "like" and "from" to the next word. A word may also just begin with those letters.
+const HEBREW_PARTICLES = /^(?:ו?ש?[בלכמ]|ו?ש|ו)(?=...)/;
 const MOST_TERM_LENGTH = 40;
 const MOST_REMEMBERED = 100_000;
 
@@ -37,20 +48,31 @@ function fold(piece: string): string {
   term = piece
     .normalize("NFKD")
     .toLowerCase()
+    .replace(INVISIBLES, "")
     .replace(OPTIONAL_MARKS, "")
     .normalize("NFC")
     .replace(VARIANT_LETTER, (letter) => PLAIN_LETTERS[letter] ?? letter)
     .replace(/[ァ-ヶ]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60))
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(ARABIC_ARTICLE, "")
+    .replace(HEBREW_ARTICLE, "")
     .slice(0, MOST_TERM_LENGTH);
   if (folded.size === MOST_REMEMBERED) folded.clear();
   folded.set(piece, term);
   return term;
 }
 
-/** `isTail` marks the last letter of a longer unspaced run: the index needs it, and a query does not. */
-type Visitor = (term: string, start: number, end: number, isTail: boolean) => void;
+/** Other terms by which a word is found: the halves of a Persian compound, and a Hebrew word less its particles. */
+function otherTermsOf(piece: string, term: string): string[] {
+  if (piece.includes("\u200c")) return piece.split("\u200c").map(fold).filter(Boolean);
+  if (!HEBREW_LETTER.test(term)) return [];
+  const withArticle = piece.normalize("NFKD").replace(OPTIONAL_MARKS, "");
+  const withoutParticles = fold(term.replace(HEBREW_PARTICLES, ""));
+  return [withArticle, withoutParticles].filter((other) => other !== term);
+}
+
+/** `isExtra` marks a term that the index needs and a query does not, such as the last letter of an unspaced run. */
+type Visitor = (term: string, start: number, end: number, isExtra: boolean) => void;
 
 /**
  * A script without spaces gives every pair of neighbouring letters, so that `飛行機` is found within `紙飛行機`.
@@ -70,7 +92,10 @@ export function forEachTerm(text: string, visit: Visitor): void {
     if (match[1]) {
       if (runLength++ > 0) visit(letter + term, letterStart, end, false);
       [letter, letterStart, letterEnd] = [term, start, end];
-    } else if (term) visit(term, start, end, false);
+    } else if (term) {
+      visit(term, start, end, false);
+      if (term >= FIRST_HEBREW_LETTER) for (const other of otherTermsOf(match[0], term)) visit(other, start, end, true);
+    }
   }
   endRun();
 }
@@ -79,8 +104,8 @@ export function forEachTerm(text: string, visit: Visitor): void {
 export function queryToWords(query: string): string[][] {
   const words: string[][] = [];
   let lastEnd = 0;
-  forEachTerm(query, (term, start, end, isTail) => {
-    if (isTail) return;
+  forEachTerm(query, (term, start, end, isExtra) => {
+    if (isExtra) return;
     if (start < lastEnd) words.at(-1)?.push(term);
     else words.push([term]);
     lastEnd = end;

@@ -4,12 +4,14 @@ import { join } from "node:path";
 import { Tinypool } from "tinypool";
 import { compileSite, type CompiledSite } from "../compiler/compile-site.js";
 import { Compiler } from "../compiler/compiler.js";
+import { isFile } from "../compiler/files.js";
 import { isError } from "../compiler/problems.js";
 import type { Progress, Step } from "../compiler/progress.js";
 import type { Project } from "../compiler/project/project.js";
 import { colorsFor, ContentError, count, formatProblems } from "../compiler/report.js";
+import { decodePath } from "../content/urls.js";
 import { writePack } from "./pack.js";
-import { feedFiles } from "./published-files.js";
+import { feedFiles, pathnameToPageFile } from "./published-files.js";
 import type { SearchTask } from "./search-worker.js";
 import { allOnceSettled, writeFiles } from "./write-files.js";
 
@@ -40,6 +42,18 @@ export class ContentBuild {
       console.log(`Scheduled for ${indexed.createdAt}, so left out: ${decodeURI(indexed.href)}`);
     if (withheld.length > scheduled.length)
       console.log(`Left out ${count(withheld.length - scheduled.length, "draft")}.`);
+  }
+
+  /** Warns of the links that a route might have answered, and that the finished site in `siteDir` has no file for. */
+  printUnwrittenLinks(siteDir: string): void {
+    const { base } = this.compiler.indexed.catalog.index.site;
+    const isWritten = (pathname: string) =>
+      pathname.startsWith(base) &&
+      [decodePath(pathname.slice(base.length)), pathnameToPageFile(base, pathname)].some((path) =>
+        isFile(join(siteDir, path)),
+      );
+    const problems = this.site.unsureLinks.flatMap(({ pathname, problem }) => (isWritten(pathname) ? [] : problem));
+    if (problems.length > 0) console.warn(`${formatProblems(problems, colorsFor(process.stderr))}\n`);
   }
 
   /** On other threads, which leaves this one to Vite. */

@@ -51,13 +51,13 @@ export function crawlerFiles(catalog: Catalog, routeNames: string[]): Files {
 }
 
 /** For a plain file host, which cannot redirect. The root page gives way to a route of the user's own. */
-export function redirectFiles({ index }: Catalog, routeNames: string[]): Files {
+export function redirectFiles(catalog: Catalog, routeNames: string[]): Files {
+  const { index } = catalog;
   const { site } = index;
   const files: Files = new Map();
   const hasOwnRoot = routeNames.some((name) => isRootRoute(site, name));
   if (site.prefixDefaultLocale && !hasOwnRoot) files.set("index.html", () => renderRoot(index));
-  for (const post of index.posts) {
-    for (const alias of post.aliases) files.set(pathnameToPageFile(site.base, alias), () => renderRedirect(site, post));
-  }
+  for (const redirect of catalog.redirects())
+    files.set(pathnameToPageFile(site.base, redirect.from), () => renderRedirect(site, redirect));
   return files;
 }

@@ -2,22 +2,27 @@ import { generateAtomFeed, generateJsonFeed, generateRssFeed } from "feedsmith";
 import { escapeHtml, nodesToHtml } from "../content/body.js";
 import { isAnnounced, type Catalog } from "../content/catalog.js";
 import type { ContentStore } from "../content/model.js";
+import { replaceSrcsetUrls } from "../content/srcset.js";
 import { fileHref, pageHref } from "../content/urls.js";
 import type { FeedName } from "./feed-files.js";
 
 const TAG = /<[a-z][^\s/>]*(?:"[^"]*"|[^">])*>/gi;
 const ATTRIBUTE = /(\s)([^\s="]+)="([^"]*)"/g;
-const URL_ATTRIBUTES = new Set(["href", "src", "poster", "data"]);
+const URL_ATTRIBUTES = new Set(["href", "src", "poster", "data", "xlink:href"]);
 // eslint-disable-next-line no-control-regex -- XML 1.0 has no way to write these
 const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
 
-/** A feed reader shows the HTML away from its page, and runs no script for the copy buttons. */
+/** A feed reader shows the HTML away from its page, with no script for the copy buttons and no component for a callout. */
 function toFeedHtml(html: string, pageUrl: string): string {
   const absolute = (url: string) =>
     URL.canParse(url) || !URL.canParse(url, pageUrl) ? url : new URL(url, pageUrl).href;
-  return html.replace(/<button type="button" class="copy"[^>]*>[^<]*<\/button>/g, "").replace(TAG, (tag) =>
+  const plain = html
+    .replace(/<button type="button" class="copy"[^>]*>[^<]*<\/button>/g, "")
+    .replace(/<callout [^>]*?title="([^"]*)"[^>]*>/g, "<blockquote><p><strong>$1</strong></p>")
+    .replaceAll("</callout>", "</blockquote>");
+  return plain.replace(TAG, (tag) =>
     tag.replace(ATTRIBUTE, (whole, space: string, name: string, value: string) => {
-      if (name === "srcset") return `${space}srcset="${value.replace(/(?<=^|,\s*)\/\S+/g, absolute)}"`;
+      if (name === "srcset") return `${space}srcset="${replaceSrcsetUrls(value, absolute)}"`;
       return URL_ATTRIBUTES.has(name) ? `${space}${name}="${absolute(value)}"` : whole;
     }),
   );

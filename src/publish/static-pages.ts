@@ -1,6 +1,7 @@
 /** What stands in for a server's decisions on a plain file host. */
 import { escapeHtml } from "../content/body.js";
-import type { ContentIndex, IndexedPost, Site } from "../content/model.js";
+import type { Redirect } from "../content/catalog.js";
+import type { ContentIndex, Site } from "../content/model.js";
 import { fileHref, pageHref } from "../content/urls.js";
 import { localeToDirection } from "../i18n/locales.js";
 import { LOCALE_COOKIE, negotiateLocale } from "../i18n/negotiate.js";
@@ -19,7 +20,7 @@ function toDocument(locale: string, title: string, head: string, body: string): 
   );
 }
 
-export function renderRedirect(site: Site, post: IndexedPost): string {
+export function renderRedirect(site: Site, post: Redirect): string {
   const href = escapeHtml(post.href);
   const head =
     `<link rel="canonical" href="${escapeHtml(site.origin)}${href}"><meta name="robots" content="noindex">` +

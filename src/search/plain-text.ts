@@ -1,18 +1,27 @@
-import { nodesToHtml, type Body } from "../content/body.js";
+import { nodesToHtml, VOID_TAGS, type Body } from "../content/body.js";
+import { BLOCK_END, elementToRole, tidyText } from "../content/text.js";
 
-const UNSEEN = /<(script|style|button)\b[^]*?<\/\1>|<!--[^]*?-->/g;
-const INLINE_TAG = /<\/?(?:a|b|i|em|strong|code|span|mark|del|kbd|small|abbr|ruby)\b(?:"[^"]*"|[^">])*>/g;
-const OTHER_TAG = /<\/?[a-z](?:"[^"]*"|[^">])*>/gi;
+// A comment, a whole script or style (whose text may hold `<`), or one tag. The compiler quotes every attribute with `"`.
+const MARKUP = /<!--[^]*?-->|<(script|style)\b[^]*?<\/\1>|<(\/?)([a-z][^\s/>]*)((?:"[^"]*"|[^">])*)>/gi;
 // The compiler writes no other entities.
 const ENTITIES: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&quot;": '"', "&amp;": "&" };
+const BREAKS = { hidden: "", inline: "", line: "\n", block: BLOCK_END };
 
+/** Works on the finished HTML, since that is all that a browser has for a search result's excerpt. */
 export function bodyToText({ content }: Body): string {
-  return nodesToHtml(content)
-    .replace(UNSEEN, "")
-    .replace(INLINE_TAG, "")
-    .replace(OTHER_TAG, " ")
-    .replace(/&(?:lt|gt|quot|amp);/g, (entity) => ENTITIES[entity] ?? entity)
-    .replace(/(?<=[\u2e80-\u9fff])\n(?=[\u2e80-\u9fff])/g, "")
-    .replace(/\s{2,}|[^\S ]/g, " ")
-    .trim();
+  const html = nodesToHtml(content);
+  let text = "";
+  let textStart = 0;
+  let hiddenDepth = 0;
+  for (const { 0: markup, 2: slash, 3: tag, 4: attributes = "", index } of html.matchAll(MARKUP)) {
+    if (hiddenDepth === 0) text += html.slice(textStart, index);
+    textStart = index + markup.length;
+    if (!tag) continue;
+    const role = elementToRole(tag, attributes.includes(' aria-hidden="true"'), attributes.includes(" data-footnote-"));
+    const isHidden = hiddenDepth > 0 || role === "hidden";
+    if (!isHidden) text += BREAKS[role];
+    else if (!VOID_TAGS.has(tag)) hiddenDepth = Math.max(0, hiddenDepth + (slash ? -1 : 1));
+  }
+  text += html.slice(textStart);
+  return tidyText(text.replace(/&(?:lt|gt|quot|amp);/g, (entity) => ENTITIES[entity] ?? entity));
 }

@@ -7,8 +7,10 @@ import {
   useStore,
   useVisibleTask$,
   type ClassList,
+  type JSXOutput,
 } from "@builder.io/qwik";
 import { formatDate } from "../i18n/format-date.js";
+import { textDirection, type Direction } from "../i18n/locales.js";
 import type { SearchResults } from "./engine.js";
 import type { Highlighted } from "./highlight.js";
 import { searchPosts } from "./search-posts.js";
@@ -33,7 +35,14 @@ interface SearchProps {
   class?: ClassList;
 }
 
-const toMarks = (runs: Highlighted) => runs.map(({ text, match }, at) => (match ? <mark key={at}>{text}</mark> : text));
+function toMarks(runs: Highlighted, dir: Direction): JSXOutput {
+  const whole = runs.map(({ text }) => text).join("");
+  return (
+    <bdi dir={textDirection(whole, dir)}>
+      {runs.map(({ text, match }, at) => (match ? <mark key={at}>{text}</mark> : text))}
+    </bdi>
+  );
+}
 
 /** Search as you type, in the page's locale or in all. The query is kept in the URL's `?q=`. */
 export const Search = component$<SearchProps>((props) => {
@@ -120,9 +129,9 @@ export const Search = component$<SearchProps>((props) => {
       <ol>
         {found?.items.map(({ href, lang, dir, title, excerpt, createdAt }) => (
           <li key={href} lang={lang} dir={dir}>
-            <a href={href}>{toMarks(title)}</a>
+            <a href={href}>{toMarks(title, dir)}</a>
             {createdAt && <time dateTime={createdAt}>{formatDate(createdAt, lang)}</time>}
-            <p>{toMarks(excerpt)}</p>
+            <p>{toMarks(excerpt, dir)}</p>
           </li>
         ))}
       </ol>

@@ -91,3 +91,27 @@ test("a stray pair of letters from a longer word neither ranks a title first nor
   const runs = highlight("ボックスのメトリクス", queryToWords("メトリクス"));
   expect(runs.filter(({ match }) => match)).toEqual([{ text: "メトリクス", match: true }]);
 });
+
+test.each([
+  ["ja", "<ruby>紙<rt>かみ</rt></ruby><ruby>風船<rt>ふうせん</rt></ruby>", "紙風船"],
+  ["de", "Drachen&shy;fest", "Drachenfest"],
+  ["de", "Wind<wbr>stärke", "Windstärke"],
+  ["en", "H<sub>2</sub>O", "H2O"],
+  ["fa", "می\u200cخواهم", "میخواهم"],
+  ["fa", "میخواهم", "می\u200cخواهم"],
+  ["fa", "می\u200cخواهم", "می خواهم"],
+  ["th", "ว่าว\u200bจุฬา", "ว่าวจุฬา"],
+  ["th", "ว่าวจุฬา", "ว่าว\u200bจุฬา"],
+  ["uk", "м'ячів", "мʼячів"],
+  ["uk", "мʼячів", "м’ячів"],
+  ["he", "העפיפון", "עפיפון"],
+  ["he", "עפיפון", "העפיפון"],
+  ["he", "בעפיפון", "עפיפון"],
+  ["he", "העפיפון", "העפ"],
+])("in %s, %s is found by %s", async (locale, text, query) => {
+  const { search } = await searcher({
+    [`${locale}/a.md`]: post({ description: "-" }, `. ${text}`),
+    [`${locale}/b.md`]: post(),
+  });
+  expect(await search(query)).toEqual([`/${locale}/blog/a/`]);
+});

@@ -40,6 +40,7 @@ export async function buildStatic(project: Project, outDir: string, progress: Pr
       (written) => count(written, "page"),
     );
     await writeFiles(siteDir, routeFiles(config, compiler.indexed.catalog, "files"));
+    content.printUnwrittenLinks(siteDir);
     replaceFolder(outDir, siteDir, staging);
     compiler.cache.prune();
   } finally {

@@ -1,11 +1,12 @@
 import { availableParallelism } from "node:os";
 import { Tinypool } from "tinypool";
 import type { Compiler } from "../compiler/compiler.js";
+import { locateUndefinedName } from "../compiler/link/missing-names.js";
 import type { Step } from "../compiler/progress.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError, count } from "../compiler/report.js";
 import { fileHref, pathnameToKey } from "../content/urls.js";
-import type { RenderBatch, ServerBundle } from "./render-worker.js";
+import type { RenderBatch, RenderFailure, ServerBundle } from "./render-worker.js";
 
 const BATCH_SIZE = 20;
 const POSTS_PER_WORKER = 150;
@@ -28,6 +29,19 @@ function refuseUnservedPosts({ indexed, project }: Compiler, written: string[]):
       : [];
   });
   if (problems.length > 0) throw new ContentError(problems);
+}
+
+/** A name that a post's code reads and nothing defines is the post's fault. Any other failure keeps its stack trace. */
+async function blamePost(compiler: Compiler, error: unknown): Promise<unknown> {
+  const { pathname = "", reason = "" } = error as Partial<RenderFailure>;
+  const name = /^ReferenceError: (\S+) is not defined|^Error: Expected \w+ `([^`.]+)[^`]*` to be defined/
+    .exec(reason)
+    ?.slice(1)
+    .join("");
+  const page = compiler.indexed.catalog.pageAt(pathname);
+  const post = page?.kind === "post" ? compiler.indexed.shown[page.post.id] : undefined;
+  const problem = name && post && (await locateUndefinedName(compiler, post, name));
+  return problem ? new ContentError([problem]) : error;
 }
 
 /** Renders every static route on every core. Returns how many files it wrote. */
@@ -60,6 +74,8 @@ export async function prerender(compiler: Compiler, bundle: ServerBundle, outDir
     const written = (await Promise.all(batches)).flat();
     refuseUnservedPosts(compiler, written);
     return written.length;
+  } catch (error) {
+    throw await blamePost(compiler, error);
   } finally {
     await pool.destroy();
   }

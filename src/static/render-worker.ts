@@ -21,6 +21,11 @@ export interface RenderBatch {
   pathnames: string[];
 }
 
+export interface RenderFailure {
+  pathname: string;
+  reason: string;
+}
+
 const importEntry = ({ entry }: ServerBundle) =>
   import(pathToFileURL(entry).href) as Promise<typeof import("./render-entry.js")>;
 
@@ -35,7 +40,9 @@ export async function renderPages({ bundle, site, outDir, pathnames }: RenderBat
   const written = pathnames.map(async (pathname) => {
     const { status, isHtml, body, data } = await renderPage(render, new URL(pathname, site.origin)).catch(
       (cause: unknown) => {
-        throw new Error(`${decodePath(pathname)} failed to render.`, { cause });
+        // As properties of its own, which is all that reaches the main thread whole.
+        const failure: RenderFailure = { pathname, reason: String(cause) };
+        throw Object.assign(new Error(`${decodePath(pathname)} failed to render.`, { cause }), failure);
       },
     );
     const is404 = pathname.endsWith("/404.html");

@@ -1,4 +1,4 @@
-import { component$, jsx, sync$, untrack, type ClassList } from "@builder.io/qwik";
+import { component$, isServer, jsx, sync$, untrack, type ClassList } from "@builder.io/qwik";
 import type { BodyHandle } from "../content/types.js";
 import { awaited } from "./awaited.jsx";
 import { bodyToJsx, loadBody } from "./render-body.js";
@@ -28,7 +28,9 @@ export const Content = component$<ContentProps>((props) => {
   });
 
   return awaited(
-    loadBody(handle).then(async (body) => {
+    loadBody(handle).then(async (loaded) => {
+      const scripts = !isServer && loaded.hasScripts ? await import("./body-scripts.js") : undefined;
+      const body = scripts?.runWhenShown(loaded) ?? loaded;
       const inner =
         typeof body.content === "string"
           ? { dangerouslySetInnerHTML: body.content }

@@ -1,6 +1,6 @@
 import { Fragment, isServer, jsx, type JSXChildren, type JSXOutput } from "@builder.io/qwik";
 import store from "virtual:qwik-collections/store";
-import type { Body, BodyElement, BodyNode } from "../content/body.js";
+import { PARTIAL_TAG, type Body, type BodyElement, type BodyNode } from "../content/body.js";
 import type { BodyHandle } from "../content/types.js";
 import { ComponentPreview, NamedComponent } from "./named-component.jsx";
 import { loadComponent, loadRegistry, type AnyComponent } from "./registry.js";
@@ -37,14 +37,20 @@ function collectParts(nodes: BodyNode[], parts: BodyElement[] = []): BodyElement
   return parts;
 }
 
+async function loadModule(key: string): Promise<AnyComponent | undefined> {
+  const { modules } = await loadRegistry();
+  return (await modules.get(key)?.())?.default;
+}
+
 /** The children of a body that has components in it. */
 export async function bodyToJsx(body: Body, nodes: BodyNode[], frontmatter: () => unknown): Promise<JSXOutput> {
   const loading = Object.entries(body.components ?? {}).map(
     async ([tag, name]) => [tag, await loadComponent(name)] as const,
   );
-  const [registered, module] = await Promise.all([
+  const [registered, module, partialModules] = await Promise.all([
     Promise.all(loading),
-    body.module ? loadRegistry().then(({ modules }) => modules.get(body.module ?? "")?.()) : undefined,
+    body.module ? loadModule(body.module) : undefined,
+    Promise.all((body.partials ?? []).map(({ key }) => loadModule(key))),
   ]);
   const components: Components = Object.fromEntries(registered);
   if (!module) return nodes.map((node) => nodeToJsx(node, components)) as JSXOutput;
@@ -52,8 +58,12 @@ export async function bodyToJsx(body: Body, nodes: BodyNode[], frontmatter: () =
   const parts = collectParts(nodes);
   const BodyPart = ({ n, children }: { n: string; children?: JSXChildren }) =>
     nodeToJsx(parts[Number(n)] ?? "", components, children) as JSXOutput;
-  return jsx(module.default, {
-    components: { ComponentPreview, NamedComponent, ...components, BodyPart },
-    frontmatter: frontmatter(),
-  });
+  const tags: Record<string, unknown> = { ComponentPreview, NamedComponent, ...components, BodyPart };
+  const given = { components: tags, frontmatter: frontmatter(), attributesOf: (part: number) => parts[part]?.attrs };
+  for (const [at, partial] of partialModules.entries()) {
+    const ownFrontmatter = body.partials?.[at]?.frontmatter ?? given.frontmatter;
+    tags[PARTIAL_TAG + at] = (props: Record<string, unknown>) =>
+      partial && jsx(partial, { ...props, ...given, frontmatter: ownFrontmatter });
+  }
+  return jsx(module, given);
 }

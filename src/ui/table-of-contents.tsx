@@ -1,5 +1,6 @@
 import { component$, sync$, useOnDocument, type ClassList, type JSXOutput } from "@builder.io/qwik";
 import type { Heading } from "../content/model.js";
+import { textDirection, type Direction } from "../i18n/locales.js";
 
 interface TableOfContentsProps {
   headings: Heading[];
@@ -7,18 +8,20 @@ interface TableOfContentsProps {
   label?: string;
   /** The deepest heading level shown. Default: 3. */
   maxDepth?: number;
+  /** The direction of the post. A heading that runs the other way is then set apart, so that it reads in its own. */
+  dir?: Direction;
   class?: ClassList;
 }
 
-function headingsToList(headings: Heading[], maxDepth: number): JSXOutput {
+function headingsToList(headings: Heading[], maxDepth: number, dir?: Direction): JSXOutput {
   const shown = headings.filter((heading) => heading.depth <= maxDepth);
   if (shown.length === 0) return null;
   return (
     <ol>
       {shown.map(({ id, text, children }) => (
         <li key={id + text}>
-          <a href={`#${id}`}>{text}</a>
-          {headingsToList(children, maxDepth)}
+          <a href={`#${id}`}>{!dir || textDirection(text, dir) === dir ? text : <bdi>{text}</bdi>}</a>
+          {headingsToList(children, maxDepth, dir)}
         </li>
       ))}
     </ol>
@@ -44,7 +47,7 @@ export const TableOfContents = component$<TableOfContentsProps>((props) => {
   );
   return (
     <nav aria-label={props.label ?? "Contents"} class={props.class} data-contents="">
-      {headingsToList(props.headings, props.maxDepth ?? 3)}
+      {headingsToList(props.headings, props.maxDepth ?? 3, props.dir)}
     </nav>
   );
 });

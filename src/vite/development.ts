@@ -114,9 +114,10 @@ export function watchContent(server: ViteDevServer, content: LiveContent): void 
   server.watcher.add([...folders, ...configFiles].filter((path) => !isWithin(server.config.root, path)));
   server.watcher.on("all", (event, file) => {
     if (configFiles.includes(file)) return void server.restart();
+    const isPartial = compiler.bodies.partialFiles.has(file);
     // Vite reloads for an edit to a module itself.
-    if (event === "change" && server.moduleGraph.getModulesByFile(file)?.size) return;
-    if (!folders.some((folder) => isWithin(folder, file))) return;
+    if (event === "change" && server.moduleGraph.getModulesByFile(file)?.size && !isPartial) return;
+    if (!isPartial && !folders.some((folder) => isWithin(folder, file))) return;
     changed.add(file);
     clearTimeout(timer);
     timer = setTimeout(applyChanges, SETTLE_MS);

@@ -2,7 +2,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import type { PlacedPost } from "../compiler/index/build-index.js";
 import type { PostModule } from "../compiler/link/link-module.js";
 import { isError, type Problem } from "../compiler/problems.js";
-import { colorsFor, formatProblem, sortProblems } from "../compiler/report.js";
+import { colorsFor, formatGrouped, sortProblems } from "../compiler/report.js";
 import type { Body } from "../content/body.js";
 import type { ContentIndex, ContentStore, PostRecord, ResponsiveImage } from "../content/model.js";
 
@@ -24,11 +24,10 @@ export class LiveContent implements ContentStore {
 
   /** Prints each warning once, and returns the errors. */
   #sift(problems: Problem[]): Problem[] {
-    for (const warning of sortProblems(problems.filter((problem) => !isError(problem)))) {
-      const key = warning.file + warning.message;
-      if (!this.#warned.has(key)) console.warn(`${formatProblem(warning, colorsFor(process.stderr))}\n`);
-      this.#warned.add(key);
-    }
+    const keyOf = ({ file, message }: Problem) => file + message;
+    const unseen = sortProblems(problems.filter((it) => !isError(it) && !this.#warned.has(keyOf(it))));
+    for (const warning of unseen) this.#warned.add(keyOf(warning));
+    for (const text of formatGrouped(unseen, colorsFor(process.stderr))) console.warn(`${text}\n`);
     return problems.filter(isError);
   }
 
@@ -44,7 +43,7 @@ export class LiveContent implements ContentStore {
 
   async #link(post: PlacedPost) {
     const linked = await this.compiler.link(post);
-    if (linked.module) this.modules.set(linked.module.key, linked.module);
+    for (const module of linked.modules) this.modules.set(module.key, module);
     return linked;
   }
 

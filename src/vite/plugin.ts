@@ -79,7 +79,7 @@ export function qwikCollections(): Plugin[] {
 
     configResolved(resolved) {
       config = resolved;
-      stopPreloading(config, /virtual:qwik-collections\/registry|lib\/search\/engine\.js/);
+      stopPreloading(config, /virtual:qwik-collections\/registry|lib\/search\/engine\.js|lib\/ui\/body-scripts\.js/);
       // A post outside the project may import the files beside it.
       config.server.fs.allow.push(...project.collections.map(({ dir }) => dir));
     },

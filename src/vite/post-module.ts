@@ -5,7 +5,7 @@ import type { Root } from "hast";
 import type { Rollup } from "vite";
 import { toPosix } from "../compiler/files.js";
 import type { PostModule } from "../compiler/link/link-module.js";
-import { declaredNames, importLiterals } from "../compiler/markdown/skeleton.js";
+import { declaredNames, importLiterals } from "../compiler/markdown/javascript-trees.js";
 import { ContentError } from "../compiler/report.js";
 
 /** No such folder exists. It is within `src/` so that the project's path aliases apply, and is no `.mdx` so that `qwikCity()` leaves it alone. */
@@ -47,9 +47,9 @@ export function withOwnSource(id: string, code: string) {
 export async function refuseUnknownImports(
   context: Rollup.PluginContext,
   id: string,
-  { imports, file }: PostModule,
+  { imports }: PostModule,
 ): Promise<void> {
-  for (const { name, line, column } of imports) {
+  for (const { name, file, line, column } of imports) {
     if (name.startsWith(".") || (await context.resolve(name, id))) continue;
     throw new ContentError([
       {

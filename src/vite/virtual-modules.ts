@@ -3,7 +3,8 @@ import { extname } from "node:path";
 import type { Compiler } from "../compiler/compiler.js";
 import { digest, toPosix } from "../compiler/files.js";
 import { readText } from "../compiler/read/decode.js";
-import { BODY_MESSAGES, messagesFor } from "../compiler/read/messages.js";
+import { BODY_MESSAGES } from "../compiler/read/body-messages.js";
+import { messagesFor } from "../compiler/read/messages.js";
 import { keyToModuleId, MODULE_FOLDER } from "./post-module.js";
 import { ownModule } from "./own-module.js";
 

@@ -1,6 +1,7 @@
 /** Where the top-level keys of frontmatter are written, as offsets into it. */
 import { parse as parseToml } from "smol-toml";
 import { isMap, isNode, isScalar, parseDocument } from "yaml";
+import { unwrapQuotes } from "../../compiler/read/parse-yaml.js";
 
 export interface FieldSpan {
   key: string;
@@ -11,7 +12,7 @@ export interface FieldSpan {
 }
 
 export function yamlToSpans(text: string): { spans: FieldSpan[]; isFlow: boolean } {
-  const { contents } = parseDocument(text, { uniqueKeys: false });
+  const { contents } = parseDocument(unwrapQuotes(text), { uniqueKeys: false });
   if (!isMap(contents)) return { spans: [], isFlow: false };
   const spans = contents.items.flatMap(({ key, value }) => {
     if (!isScalar(key)) return [];

@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isFile } from "../../compiler/files.js";
-import { BODY_MESSAGES, type Messages } from "../../compiler/read/messages.js";
+import { BODY_MESSAGES } from "../../compiler/read/body-messages.js";
+import type { Messages } from "../../compiler/read/messages.js";
 import { walk } from "../../compiler/read/walk.js";
 import { toMessageFile } from "../extract-messages.js";
 import { PACKAGE_ROOT } from "../own-package.js";

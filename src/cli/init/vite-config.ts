@@ -2,10 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { builders, parseModule, type ASTNode } from "magicast";
 import { isFile } from "../../compiler/files.js";
+import { VITE_CONFIG_FILES } from "../../compiler/project/vite-config-text.js";
 import type { Change } from "./change.js";
 
-// In the order in which Vite looks for them.
-const CONFIG_FILES = ["js", "mjs", "ts", "mts"].map((extension) => `vite.config.${extension}`);
 const PLUGIN = { from: "qwik-collections/vite", imported: "qwikCollections" };
 const BY_HAND = `Import { ${PLUGIN.imported} } from "${PLUGIN.from}", and put ${PLUGIN.imported}() first in \`plugins\`.`;
 
@@ -39,7 +38,7 @@ function addPlugin(code: string): string | undefined {
 }
 
 export function planViteConfig(root: string): Change[] {
-  const path = CONFIG_FILES.find((name) => isFile(join(root, name)));
+  const path = VITE_CONFIG_FILES.find((name) => isFile(join(root, name)));
   if (!path) return [{ action: "keep", path: "vite.config.ts", note: `It was not found. ${BY_HAND}` }];
   const code = readFileSync(join(root, path), "utf8");
   try {

@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
 import { toPosix } from "../../compiler/files.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
+import { builtInBodyMessages } from "../../compiler/read/body-messages.js";
 import type { MessageFiles } from "../../compiler/read/messages.js";
 import type { TranslationState } from "../../content/model.js";
 import { localeToLineage } from "../../i18n/locales.js";
@@ -42,8 +43,9 @@ function findMissingStrings({ source, translations }: MessageFiles, locale: stri
     const [, stem, form = ""] = /^(.*)\.(zero|one|two|few|many)$/.exec(id) ?? [];
     return stem !== undefined && Object.hasOwn(source.messages, `${stem}.other`) && !pluralForms.includes(form);
   };
+  const translated = [builtInBodyMessages(locale), ...lineage.map((tag) => translations.get(tag))];
   return Object.keys(source.messages).filter(
-    (id) => !isUnusedPlural(id) && !lineage.some((tag) => Object.hasOwn(translations.get(tag) ?? {}, id)),
+    (id) => !isUnusedPlural(id) && !translated.some((messages) => messages && Object.hasOwn(messages, id)),
   );
 }
 

@@ -24,8 +24,8 @@ export async function encodeVariant({ data, info }: Pixels, { width, format, qua
     w: String(width),
     format,
     ...(quality && { quality: String(quality) }),
-    // sharp's default effort takes five times as long, for a file of the same size that is a little closer to the original.
-    ...(format === "avif" && { effort: "2" }),
+    // sharp's default effort of 4 takes five times as long, and at 2 flat artwork has blotches.
+    ...(format === "avif" && { effort: "3" }),
     ...(format === "jpeg" && { flatten: "true", background: "#fff", progressive: "true" }),
   };
   const { transforms } = generateTransforms(config, builtins, new URLSearchParams());
@@ -34,9 +34,4 @@ export async function encodeVariant({ data, info }: Pixels, { width, format, qua
     sharp(data, { raw: { width: info.width, height: info.height, channels: info.channels } }),
   );
   return image.toBuffer();
-}
-
-/** Writing it again is what drops its EXIF and XMP data. */
-export function encodeAnimatedWebp(bytes: Buffer): Promise<Buffer> {
-  return openImage(bytes, true).webp().toBuffer();
 }

@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import { parse } from "node-html-parser";
 import sharp from "sharp";
 import { expect, test } from "vitest";
@@ -243,4 +244,71 @@ test.each([
     config: { brokenLinks: "warn" },
   });
   expect(problems).toEqual([problem({ file: `content/en/a/${name}`, message })]);
+});
+
+/** A PNG's chunk. Decoders that skip a chunk do not check its sum. */
+function pngChunk(type, data) {
+  const length = Buffer.alloc(4);
+  length.writeUInt32BE(data.length);
+  const sum = Buffer.alloc(4);
+  sum.writeUInt32BE(crc32(Buffer.concat([Buffer.from(type), data])));
+  return Buffer.concat([length, Buffer.from(type), data, sum]);
+}
+
+test("an animated PNG keeps its frames, and loses its text", async () => {
+  const still = await picture();
+  const afterHeader = 33;
+  const control = pngChunk("acTL", Buffer.from([0, 0, 0, 1, 0, 0, 0, 0]));
+  const withChunks = (...chunks) =>
+    Buffer.concat([still.subarray(0, afterHeader), ...chunks, still.subarray(afterHeader)]);
+  const { thumbnail, asset } = await asThumbnail(
+    "thumbnail.png",
+    withChunks(control, pngChunk("tEXt", Buffer.from("Author\0Somebody"))),
+  );
+  expect([thumbnail.sources, await asset(thumbnail.src)]).toEqual([[], withChunks(control)]);
+});
+
+test("an animated WebP with more pixels in all than one image may have is published, without its metadata", async () => {
+  const [width, pageHeight] = [1280, 720];
+  const frames = await Promise.all(["red", "blue"].map((color) => picture({ width, height: pageHeight, color })));
+  const two = await sharp(frames, { join: { animated: true } })
+    .withExif({ IFD0: { Artist: "Somebody" } })
+    .webp({ effort: 0 })
+    .toBuffer();
+  const [start, end] = [two.indexOf("ANMF"), two.indexOf("EXIF")];
+  const long = Buffer.concat([two.subarray(0, start), ...Array(90).fill(two.subarray(start, end)), two.subarray(end)]);
+  long.writeUInt32LE(long.length - 8, 4);
+  const { thumbnail, asset, problems } = await asThumbnail("thumbnail.webp", long);
+  const published = await sharp(await asset(thumbnail.src)).metadata();
+  expect([published.pages, published.exif, problems]).toEqual([180, undefined, []]);
+});
+
+test.each([
+  ['width="72pt" height="36pt"', 96, 48],
+  ['width="25.4mm" height="1in" viewBox="0 0 5 5"', 96, 96],
+  ['width="100%" height="100%"', 300, 150],
+  ['width="100%" viewBox="0 0 640 480"', 640, 480],
+  ['height="50" viewBox="0,0,4,2"', 100, 50],
+])("an SVG with %s is the size that a browser gives it", async (attributes, width, height) => {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}><rect width="1" height="1"/></svg>`;
+  expect((await asThumbnail("thumbnail.svg", svg)).thumbnail).toMatchObject({ width, height });
+});
+
+test("flat artwork as AVIF is closer to the original than at effort 2", async () => {
+  const shapes = Array.from(
+    { length: 12 },
+    (_, at) => `<circle cx="${at * 37}" cy="${(at * 83) % 200}" r="${20 + at * 3}" fill="hsl(${at * 50},60%,55%)"/>`,
+  );
+  const artwork = await sharp(
+    Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="400" height="200">${shapes.join("")}</svg>`),
+  )
+    .flatten({ background: "#fff" })
+    .png()
+    .toBuffer();
+  const [ours] = await variantsOf(await asThumbnail("thumbnail.png", artwork, { images: { widths: [400] } }));
+  const pixelsOf = (bytes) => sharp(bytes).removeAlpha().raw().toBuffer();
+  const errorOf = async (bytes) => distance(await pixelsOf(artwork), await pixelsOf(bytes));
+  expect(await errorOf(ours)).toBeLessThan(
+    await errorOf(await sharp(artwork).avif({ quality: 50, effort: 2 }).toBuffer()),
+  );
 });

@@ -7,6 +7,7 @@ import type { Cache } from "../cache.js";
 import { digest } from "../files.js";
 import { imageToolingDigest } from "../project/fingerprint.js";
 import type { Project } from "../project/project.js";
+import { stripAnimation } from "./animations.js";
 import type { Pixels, Variant } from "./encode.js";
 import type { ImageFacts } from "./inspect.js";
 
@@ -96,8 +97,11 @@ export class Images {
   #addWhole(source: SourceImage): string | undefined {
     if (source.format !== "svg" && !source.isAnimated) return undefined;
     const name = `${source.digest}.${source.format}`;
-    if (source.format !== "webp") return this.assets.add(name, () => readAgain(source));
-    return this.#addEncoded(name, async ({ encodeAnimatedWebp }) => encodeAnimatedWebp(await readAgain(source)));
+    const isPublishedAsItIs = source.format === "svg" || source.format === "gif";
+    return this.assets.add(name, async () => {
+      const bytes = await readAgain(source);
+      return isPublishedAsItIs ? bytes : stripAnimation(bytes, source.format);
+    });
   }
 
   async responsive(file: string, alt: string): Promise<ResponsiveImage> {
@@ -139,5 +143,10 @@ export class Images {
       this.#addWhole(source) ??
       this.#addVariant(source, source.width, source.format === "png" || !source.isOpaque ? "png" : "jpeg").href
     );
+  }
+
+  /** Makes the bytes of `fullSize`, for publishing under the file's own name. */
+  async withoutMetadata(file: string): Promise<(() => Buffer | Promise<Buffer>) | undefined> {
+    return this.assets.makerOf(await this.fullSize(file));
   }
 }

@@ -1,5 +1,7 @@
 import sharp from "sharp";
 import { errorToMessage, Refusal } from "../problems.js";
+import { isAnimatedPng, stripAnimation } from "./animations.js";
+import { svgToSize } from "./svg-size.js";
 
 const MOST_PIXELS = 150_000_000;
 const PLACEHOLDER_SIZE = 16;
@@ -18,8 +20,8 @@ export interface ImageFacts {
 }
 
 /** Cameras write files with harmless faults, so only missing or undecodable data is refused. */
-export const openImage = (bytes: Buffer, animated = false) =>
-  sharp(bytes, { failOn: "error", limitInputPixels: MOST_PIXELS, animated }).autoOrient();
+export const openImage = (bytes: Buffer) =>
+  sharp(bytes, { failOn: "error", limitInputPixels: MOST_PIXELS }).autoOrient();
 
 /** Decodes the whole image, so that a damaged one is found before anything is written. */
 export async function inspectImage(bytes: Buffer): Promise<ImageFacts> {
@@ -36,15 +38,16 @@ export async function inspectImage(bytes: Buffer): Promise<ImageFacts> {
       width,
       height,
       format,
-      isAnimated: pages > 1 && (format === "gif" || format === "webp"),
+      isAnimated: format === "png" ? isAnimatedPng(bytes) : pages > 1 && (format === "gif" || format === "webp"),
       isOpaque: false,
     };
-    if (format === "svg") return facts;
+    if (format === "svg") return { ...facts, ...svgToSize(bytes.toString()) };
     if (width * height > MOST_PIXELS)
       throw new Refusal(`The image is ${width} by ${height}, over the limit of 150 megapixels.`, "Scale it down.");
 
     // The decoder takes the frames that it finds for a whole, shorter animation.
     if (format === "gif" && !bytes.subarray(-GIF_END_WITHIN).includes(GIF_END)) throw new Error("the GIF has no end");
+    if (facts.isAnimated && format !== "gif") stripAnimation(bytes, format);
 
     const small = openImage(bytes).resize(PLACEHOLDER_SIZE, PLACEHOLDER_SIZE, {
       fit: "inside",

@@ -98,7 +98,7 @@ test("an alias is an old slug, or a path from the site's root", async () => {
   expect(site.catalog.aliasTarget("/base/2020/凧")).toBe("/base/en/blog/a/");
 });
 
-test.each(["b", "a", "taken", "/en/", "/en/tags/", "../up", "https://example.org/a"])(
+test.each(["b", "taken", "/en/", "/en/tags/", "../up", "https://example.org/a"])(
   "the alias %s is an error",
   async (alias) => {
     const { problems } = await compile({

@@ -1,7 +1,7 @@
 import { Catalog } from "../../content/catalog.js";
 import type { ContentIndex, IndexedPost, LocaleInfo, PostStatus, Site } from "../../content/model.js";
-import { tagToSlug } from "../../content/tags.js";
-import { decodePath, pageHref, pathToHref } from "../../content/urls.js";
+import { tagToSlug, toMergedTag } from "../../content/tags.js";
+import { decodePath, pageHref, pathnameToKey, pathToHref } from "../../content/urls.js";
 import { localeToLineage, localeToName } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../problems.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
@@ -14,6 +14,7 @@ import type { Sources } from "../read/sources.js";
 import { checkReferences } from "./check-references.js";
 import { checkUrls } from "./check-urls.js";
 import { fallbackPages } from "./fallback-pages.js";
+import { nameTags } from "./tag-names.js";
 import { translationKeyOf, Translations } from "./translations.js";
 
 export interface PlacedPost {
@@ -48,13 +49,15 @@ function toSite({ options }: Project, found: string[]): Site {
 }
 
 /** An alias is an old slug, or a path from the site's root if it starts with `/`. */
-function aliasesOf(site: Site, source: SourcePost, problems: Problem[]): string[] {
+function aliasesOf(site: Site, source: SourcePost, ownHref: string, problems: Problem[]): string[] {
   return (source.known.aliases ?? []).flatMap((alias, at) => {
     try {
       const path = textToSlug(decodePath(alias).replace(/\/index\.html$/, ""));
       const href = alias.startsWith("/")
         ? pathToHref(site, path)
         : pageHref(site, source.locale, source.collection.routes?.posts, path);
+      // Authors who move from another generator list every old URL, and some of those have not changed.
+      if (pathnameToKey(href) === pathnameToKey(ownHref)) return [];
       return path.endsWith(".html") ? href.replace(/\/$/, "") : href;
     } catch (error) {
       const fix = "Write an old slug, or an old path that starts with /.";
@@ -78,13 +81,14 @@ function toIndexed(
   // A schema may make drafts by default, and one that drops the key must not publish them.
   const status: PostStatus =
     known.draft || frontmatter.draft === true ? "draft" : createdTime > now ? "scheduled" : "published";
+  const href = pageHref(site, locale, collection.routes?.posts, slug);
   return {
     id: -1,
     collection: collection.name,
     locale,
     lang: locale,
     slug,
-    href: pageHref(site, locale, collection.routes?.posts, slug),
+    href,
     path: path || slug,
     translationKey: translationKeyOf(source),
     title,
@@ -95,7 +99,7 @@ function toIndexed(
     tags: [...new Set(known.tags?.map(tagToSlug))],
     status,
     unlisted,
-    aliases: aliasesOf(site, source, problems),
+    aliases: aliasesOf(site, source, href, problems),
     frontmatter,
   };
 }
@@ -106,20 +110,13 @@ function toLocaleInfo({ options }: Project, site: Site, locale: string, shown: P
     typeof text === "string"
       ? text
       : ([...localeToLineage(locale), ...fallbacks, site.defaultLocale].map((tag) => text[tag]).find(Boolean) ?? "");
-  const tagNames = new Map<string, string>();
-  for (const lang of [locale, ...fallbacks]) {
-    for (const name of new Set(shown.flatMap(({ source }) => (source.locale === lang && source.known.tags) || []))) {
-      const slug = tagToSlug(name);
-      // `Sea Birds` reads better than `sea-birds`.
-      if ((tagNames.get(slug) ?? slug) === slug) tagNames.set(slug, name);
-    }
-  }
+  const tagsIn = (lang: string) => shown.flatMap(({ source }) => (source.locale === lang && source.known.tags) || []);
   return {
     name: localeToName(locale),
     title: pick(options.title),
     description: pick(options.description),
     fallbacks,
-    tagNames: Object.fromEntries(tagNames),
+    ...nameTags([locale, ...fallbacks].flatMap(tagsIn), locale),
   };
 }
 
@@ -155,6 +152,8 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
     ),
     imageNames: [...sources.registered.images.keys()].sort(new Intl.Collator("en", { numeric: true }).compare),
   };
+  for (const post of index.posts)
+    post.tags = [...new Set(post.tags.map((slug) => toMergedTag(index, post.locale, slug)))];
   const catalog = new Catalog(index);
   const translations = new Translations(sources.posts.values(), site.defaultLocale);
   const problems = [

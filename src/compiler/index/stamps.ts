@@ -19,7 +19,9 @@ export function wordsToDigest(...texts: string[]): string {
 
 /** What a translation made from this post today would store. */
 export function postToStamp(original: SourcePost): string {
-  const { title = "", description = "" } = original.known;
+  const { description = "" } = original.known;
+  // A title that is a heading counts once, as part of the body.
+  const title = original.isTitledByHeading ? "" : (original.known.title ?? "");
   return `${original.locale}@${wordsToDigest(title, description, splitPost(readText(original.file)).body)}`;
 }
 

@@ -1,89 +1,88 @@
 /** Ties a post's code to the project: its imports, and the components that it uses by name. */
-import { readdirSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import type { Root } from "hast";
 import { digest, toPosix } from "../files.js";
+import type { PlacedPost } from "../index/build-index.js";
 import { checkRegisteredName } from "../index/check-references.js";
-import type { Mention, Skeleton } from "../markdown/compiled-body.js";
-import { importLiterals } from "../markdown/skeleton.js";
-import { suggest, type Report } from "../problems.js";
-import type { SourcePost } from "../read/source-post.js";
+import type { CompiledBody, Mention, Skeleton } from "../markdown/compiled-body.js";
+import { importLiterals } from "../markdown/javascript-trees.js";
+import { suggest, type Finding, type Problem } from "../problems.js";
 import type { LinkContext } from "./context.js";
+import { canImport, findMissingPackage, findUndefinedVariable, namesIn } from "./missing-names.js";
+import { toOrigin, type Origin } from "./origins.js";
 
 export interface PostModule {
   key: string;
   /** Relative imports start from the project's root. */
   tree: Root;
-  /** One of the posts that share the module, to name in a problem. */
-  file: string;
-  imports: Mention[];
+  /** As they are written in one of the posts that share the module, to name in a problem. */
+  imports: (Origin & { name: string })[];
 }
 
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
-/** Imports may leave out the extension, or write `.js` for `.ts`. */
-function canImport(path: string): boolean {
-  const stem = basename(path).replace(/\.jsx?$/, "");
-  return namesIn(dirname(path)).some((name) => name === basename(path) || name.startsWith(`${stem}.`));
-}
+type ReportAt = (mention: Mention, finding: Finding | undefined) => void;
 
 /** `like-button` → `LikeButton` */
 const nameToTag = ({ name }: { name: string }) =>
   name.replace(/(?:^|[-_/\s]+)(.)/g, (_, first: string) => first.toUpperCase());
 
-export function linkModule(
-  context: LinkContext,
-  post: SourcePost,
-  skeleton: Skeleton,
-  report: Report,
-): { module: PostModule; components: Record<string, string> } {
-  const { registered } = context.sources;
+/** The registered components that the code uses, by the tags that it uses for them. */
+function linkComponents({ sources: { registered } }: LinkContext, skeleton: Skeleton, report: ReportAt) {
   const components: Record<string, string> = {};
-  for (const { name, optional, line, column } of skeleton.tags) {
-    const complaint = checkRegisteredName(registered, "component", name);
-    if (!complaint) components[name] = name;
-    else if (!optional)
-      report({
+  for (const tag of skeleton.tags) {
+    const { name } = tag;
+    if (!checkRegisteredName(registered, "component", name)) components[name] = name;
+    else if (!tag.optional)
+      report(tag, {
         severity: "error",
-        line,
-        column,
         message: `<${name}> is neither imported nor registered.`,
         fix: `${suggest(name, Array.from(registered.components.values(), nameToTag))}Import it at the top of the post, or add it to the \`components\` folder.`,
       });
   }
-  for (const { name, line, column } of skeleton.names) {
-    const complaint = checkRegisteredName(registered, "component", name);
-    if (complaint) report({ severity: "error", line, column, ...complaint });
+  for (const mention of skeleton.names) {
+    const complaint = checkRegisteredName(registered, "component", mention.name);
+    report(mention, complaint && { severity: "error", ...complaint });
+  }
+  return components;
+}
+
+export function linkModule(
+  context: LinkContext,
+  post: PlacedPost,
+  compiled: CompiledBody,
+  skeleton: Skeleton,
+  problems: Problem[],
+): { module: PostModule; components: Record<string, string> } {
+  const originOf = (mention: Mention) => toOrigin(context, post, compiled, mention);
+  const report: ReportAt = (mention, finding) => finding && problems.push({ ...finding, ...originOf(mention) });
+  for (const variable of skeleton.variables) report(variable, findUndefinedVariable(context, variable));
+
+  function toRootPath(mention: Mention, path: string): string {
+    const { file } = originOf(mention);
+    const importers = file === post.source.file ? context.indexed.translations.lineageOf(post.source) : [{ file }];
+    const places = importers.map((importer) => resolve(dirname(importer.file), path));
+    const found = places.find(canImport);
+    if (!found)
+      report(mention, {
+        severity: "error",
+        message: `There is nothing to import at ${path}.`,
+        fix: `${suggest(basename(path), namesIn(dirname(places[0] ?? "")))}Correct the path, which starts from the post's file.`,
+      });
+    return `./${toPosix(relative(context.project.root, found ?? path))}`;
   }
 
   const tree = structuredClone(skeleton.tree);
   for (const [at, literal] of importLiterals(tree).entries()) {
-    if (!literal.value.startsWith(".")) continue;
-    const [path = "", query] = literal.value.split("?");
-    const places = context.indexed.translations.lineageOf(post).map((owner) => resolve(dirname(owner.file), path));
-    const found = places.find(canImport);
-    if (!found) {
-      const near = suggest(basename(path), namesIn(dirname(places[0] ?? "")));
-      const { line, column } = skeleton.imports[at] ?? {};
-      report({
-        severity: "error",
-        line,
-        column,
-        message: `There is nothing to import at ${path}.`,
-        fix: `${near}Correct the path, which starts from the post's file.`,
-      });
+    const mention = skeleton.imports[at] ?? { name: literal.value, line: 1, column: 1 };
+    if (!literal.value.startsWith(".")) {
+      report(mention, findMissingPackage(context, literal.value));
+      continue;
     }
-    literal.value = `./${toPosix(relative(context.project.root, found ?? path))}${query === undefined ? "" : `?${query}`}`;
+    literal.value = literal.value.replace(/^[^?]*/, (path) => toRootPath(mention, path));
     delete literal.raw;
   }
+  const imports = skeleton.imports.map((mention) => ({ name: mention.name, ...originOf(mention) }));
   return {
-    module: { key: digest(JSON.stringify(tree)), tree, file: post.file, imports: skeleton.imports },
-    components,
+    module: { key: digest(JSON.stringify(tree)), tree, imports },
+    components: linkComponents(context, skeleton, report),
   };
 }

@@ -3,6 +3,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { decodePath } from "../../content/urls.js";
 import { isFile, isWithin } from "../files.js";
 import { Refusal } from "../problems.js";
+import { aliasToPaths } from "../project/path-aliases.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 
@@ -23,19 +24,35 @@ export function refusePrivateFile({ project }: LinkContext, owner: SourcePost, f
   );
 }
 
-/** The file that a relative path names: beside the post, or else beside the original that it was translated from. */
-export function findLocalFile(context: LinkContext, post: SourcePost, path: string): string | undefined {
+/**
+ * The file that a relative path names: beside the partial that holds the path, beside the post, beside the original
+ * that it was translated from, or where an alias in the project's tsconfig leads.
+ */
+export function findLocalFile(
+  context: LinkContext,
+  post: SourcePost,
+  path: string,
+  partial?: string,
+): string | undefined {
   const decoded = decodePath(path).replaceAll("\\", "/");
-  const spellings = new Set([decoded, decoded.normalize("NFC"), decoded.normalize("NFD"), path]);
-  const { translations } = context.indexed;
-  for (const owner of translations.lineageOf(post)) {
-    // Hugo resolves a link from `kites.md` as if from `kites/`, so both places are tried.
-    const file = [dirname(owner.file), owner.folder]
-      .flatMap((folder) => Array.from(spellings, (name) => resolve(folder, name)))
-      .find(isFile);
-    if (!file) continue;
-    refusePrivateFile(context, owner, file);
+  const spellings = [...new Set([decoded, decoded.normalize("NFC"), decoded.normalize("NFD"), path])];
+  const publishable = (owner: SourcePost, places: string[]) => {
+    const file = places.find(isFile);
+    if (file) refusePrivateFile(context, owner, file);
     return file;
+  };
+  for (const owner of context.indexed.translations.lineageOf(post)) {
+    // Hugo resolves a link from `kites.md` as if from `kites/`, so both places are tried.
+    const folders = [...(partial && owner === post ? [dirname(partial)] : []), dirname(owner.file), owner.folder];
+    const file = publishable(
+      owner,
+      folders.flatMap((folder) => spellings.map((name) => resolve(folder, name))),
+    );
+    if (file) return file;
   }
-  return undefined;
+  if (decoded.startsWith(".")) return undefined;
+  return publishable(
+    post,
+    spellings.flatMap((name) => aliasToPaths(context.project.root, name)),
+  );
 }

@@ -1,13 +1,17 @@
 /** Finds the post that a link means. */
-import { dirname, posix, resolve } from "node:path";
+import { dirname, join, posix, resolve } from "node:path";
 import { appendTo } from "../../content/catalog.js";
-import type { IndexedPost } from "../../content/model.js";
+import type { IndexedPost, Site } from "../../content/model.js";
 import { decodePath, pageHref, pathnameToKey } from "../../content/urls.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
 import type { Indexed, PlacedPost } from "../index/build-index.js";
-import { hasAnchor } from "../markdown/compiled-body.js";
 import { Refusal, suggest } from "../problems.js";
 import { POST_FILE } from "../read/discover.js";
 import type { LinkContext } from "./context.js";
+import type { Referrer } from "./origins.js";
+
+/** A post, or another page of the catalog. */
+export type Target = PlacedPost | { href: string };
 
 interface Lookup {
   byFile: Map<string, PlacedPost>;
@@ -36,40 +40,78 @@ function lookupOf(indexed: Indexed): Lookup {
   return lookup;
 }
 
+/** `other/post.mdx` and `other.md` → `other` */
+const withoutFileName = (path: string) => path.replace(/(^|\/)(post|index)\.\w+$|\.\w+$/i, "");
+
 /** `../other/post.mdx`, `../other/` and `other.md`, as a path among the files or as a URL among the pages. */
-export function findRelativePost({ indexed }: LinkContext, from: PlacedPost, link: string): PlacedPost | undefined {
+export function findRelativePost({ indexed }: LinkContext, from: Referrer, link: string): PlacedPost | undefined {
   const { byFile, byName } = lookupOf(indexed);
   const path = decodePath(link).normalize("NFC");
-  const exact = byFile.get(resolve(dirname(from.source.file), path).normalize("NFC"));
-  if (exact && exact.source.locale !== from.source.locale) return exact;
+  const exact = byFile.get(resolve(dirname(from.partial ?? from.source.file), path).normalize("NFC"));
+  // A partial may serve every locale, so its links follow the reader.
+  if (exact && exact.source.locale !== from.source.locale && !from.partial) return exact;
 
   const { collection, locale, slug } = from.indexed;
   const folder = from.source.folder === dirname(from.source.file) ? from.source.path : posix.dirname(from.source.path);
-  const bare = POST_FILE.test(path) ? path.replace(/(^|\/)(post|index)\.\w+$|\.\w+$/i, "") : path;
+  const bare = POST_FILE.test(path) ? withoutFileName(path) : path;
   const candidates = [folder, from.source.path, slug].flatMap(
     (start) => byName.get(`${collection}/${posix.join(start, bare).replace(/\/$/, "")}`) ?? [],
   );
   const found = exact ?? candidates.find((it) => it.source.locale === locale) ?? candidates[0];
-  if (!found) return undefined;
+  return found && nearestVersion(indexed, from, found);
+}
 
+/** The translation of `found` that a reader of `from` can best read. */
+function nearestVersion(indexed: Indexed, from: PlacedPost, found: PlacedPost): PlacedPost {
   const versions = indexed.translations
     .of(found.source)
-    .flatMap((source) => byFile.get(source.file.normalize("NFC")) ?? []);
+    .flatMap((source) => lookupOf(indexed).byFile.get(source.file.normalize("NFC")) ?? []);
   const canOpen = (it: PlacedPost) =>
     it.indexed.status === "published" || (it.indexed.id >= 0 && from.indexed.status !== "published");
   const open = versions.filter(canOpen).map((placed) => ({ locale: placed.source.locale, placed }));
-  return indexed.catalog.nearest(locale, open)?.placed ?? found;
+  return indexed.catalog.nearest(from.indexed.locale, open)?.placed ?? found;
 }
 
-/** A link from the site's root. Undefined if it is outside the collections' routes, and so none of our business. */
-export function findRootedPage({ indexed }: LinkContext, path: string): PlacedPost | { href: string } | undefined {
-  const { catalog, shown } = indexed;
-  const { site, collections } = catalog.index;
-  const pathname = path.startsWith(site.base) ? path : site.base + path.slice(1);
-  const page = catalog.pageAt(pathname);
+function findPageAt(indexed: Indexed, pathname: string): Target | undefined {
   const post = lookupOf(indexed).byHref.get(pathnameToKey(pathname));
   if (post) return post;
-  if (page) return page.kind === "post" ? withPage(shown[page.post.id], page.post) : page;
+  const page = indexed.catalog.pageAt(pathname);
+  if (page?.kind === "post") return withPage(indexed.shown[page.post.id], page.post);
+  const href = page?.href ?? indexed.catalog.aliasTarget(pathname);
+  return href ? { href } : undefined;
+}
+
+const withBase = ({ base }: Site, path: string) => (path.startsWith(base) ? path : base + path.slice(1));
+
+/** `/en/other.md`, `/other.md` and `/content/en/other.md`: a post's file, from a folder that the author takes for the root. */
+function findPostFile({ indexed, project }: LinkContext, from: PlacedPost, path: string): PlacedPost | undefined {
+  if (!POST_FILE.test(path)) return undefined;
+  const { byFile, byName } = lookupOf(indexed);
+  const file = decodePath(path).normalize("NFC");
+  const roots = [from.source.collection.dir, project.root];
+  const exact = roots.map((root) => byFile.get(join(root, file).normalize("NFC"))).find(Boolean);
+  if (exact) return exact;
+  const named = byName.get(from.indexed.collection + withoutFileName(file)) ?? [];
+  const found = named.find(({ source }) => source.locale === from.source.locale) ?? named[0];
+  return found && nearestVersion(indexed, from, found);
+}
+
+/** A root path that names a page in other words than its URL: by its file, or by its locale's folder, as in `/zh-cn/`. */
+export function findRespelledPage(context: LinkContext, from: PlacedPost, path: string): Target | undefined {
+  const { site } = context.indexed.catalog.index;
+  const belowBase = withBase(site, path).slice(site.base.length);
+  const respelled = belowBase.replace(/^[^/]+/, (first) => folderToLocale(first) ?? first);
+  return findPostFile(context, from, `/${belowBase}`) ?? findPageAt(context.indexed, site.base + respelled);
+}
+
+/** A link from the site's root. Undefined if it is outside the collections' routes. */
+export function findRootedPage({ indexed }: LinkContext, path: string): Target | undefined {
+  const { catalog, shown } = indexed;
+  const { site, collections } = catalog.index;
+  const pathname = withBase(site, path);
+  const found =
+    findPageAt(indexed, pathname) ?? (POST_FILE.test(path) && findPageAt(indexed, withoutFileName(pathname)));
+  if (found) return found;
 
   const prefixes = Object.values(collections).flatMap(({ posts }) =>
     posts ? site.locales.map((locale) => pageHref(site, locale, posts)) : [],
@@ -83,36 +125,3 @@ export function findRootedPage({ indexed }: LinkContext, path: string): PlacedPo
 }
 
 const withPage = (placed: PlacedPost | undefined, indexed: IndexedPost) => placed && { ...placed, indexed };
-
-export async function refuseUnreachable(
-  context: LinkContext,
-  from: PlacedPost,
-  target: PlacedPost,
-  hash: string,
-): Promise<void> {
-  const { status, id } = target.indexed;
-  if (id < 0 || (context.isCheck && status !== "published" && from.indexed.status === "published")) {
-    throw new Refusal(
-      `The link leads to a ${status === "draft" ? "draft" : "scheduled post"}, ${target.source.file}.`,
-      "Publish that post first, or remove the link.",
-    );
-  }
-  if (!hash) return;
-  const { ids, skeleton, nodes } = await context.compiled(target.source);
-  // A post that failed to compile has no anchors to look at, and a component may render any id.
-  if (
-    nodes.length === 0 ||
-    hasAnchor(new Set(ids), hash) ||
-    JSON.stringify(skeleton ?? "").includes(decodePath(hash.slice(1)))
-  )
-    return;
-  const where = target.source === from.source ? "This post" : target.source.file;
-  const near = suggest(
-    decodePath(hash),
-    ids.map((it) => `#${it}`),
-  );
-  throw new Refusal(
-    `${where} has no anchor ${decodePath(hash)}.`,
-    `${near}To give a heading this id, end it with {${decodePath(hash)}}.`,
-  );
-}

@@ -4,7 +4,8 @@ import { formatDate } from "../../i18n/format-date.js";
 import { localeToDirection } from "../../i18n/locales.js";
 import type { ImageFile } from "../images/images.js";
 import type { PlacedPost } from "../index/build-index.js";
-import { isLocalUrl, type CompiledBody } from "../markdown/compiled-body.js";
+import type { CompiledBody } from "../markdown/compiled-body.js";
+import { isLocalUrl } from "../markdown/url-places.js";
 import { refusalToFinding, type Problem } from "../problems.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
@@ -93,7 +94,9 @@ export async function toPostRecord(
       return undefined;
     });
 
-  const description = source.known.description ?? compiled.excerpt;
+  const { pluginFields } = compiled;
+  const written = pluginFields?.description ?? source.known.description;
+  const description = typeof written === "string" ? written : compiled.excerpt;
   const alt = source.known.thumbnail?.alt ?? "";
   const thumbnailFile = await attempt(async () => findThumbnail(context, source, problems));
   const thumbnail = thumbnailFile
@@ -106,7 +109,8 @@ export async function toPostRecord(
     record: {
       description,
       readingMinutes: compiled.readingMinutes,
-      headings: first && repeatsTitle(compiled, indexed.title) ? [...first.children, ...rest] : compiled.headings,
+      headings: first && repeatsTitle(compiled, post) ? [...first.children, ...rest] : compiled.headings,
+      pluginFields,
       thumbnail,
       socialImage: social && {
         url: catalog.index.site.origin + social.href,

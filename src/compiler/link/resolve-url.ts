@@ -1,17 +1,20 @@
-import { join, posix } from "node:path";
+import { posix } from "node:path";
 import type { ResponsiveImage } from "../../content/model.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
-import { isFile } from "../files.js";
-import type { PlacedPost } from "../index/build-index.js";
 import { checkRegisteredName } from "../index/check-references.js";
-import { NAMED_IMAGE_SCHEME } from "../markdown/compiled-body.js";
-import { Refusal, suggest } from "../problems.js";
+import { NAMED_IMAGE_SCHEME } from "../markdown/url-places.js";
+import { Refusal, refusalToFinding, suggest } from "../problems.js";
+import { aliasToPaths } from "../project/path-aliases.js";
 import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import { ContentError } from "../report.js";
 import type { LinkContext } from "./context.js";
+import { loadsOtherFiles, publishWithNeighbours } from "./follow-files.js";
 import { findLocalFile } from "./local-files.js";
-import { findRelativePost, findRootedPage, refuseUnreachable } from "./post-links.js";
+import type { Referrer } from "./origins.js";
+import { findRelativePost, findRespelledPage, findRootedPage, type Target } from "./post-links.js";
+import { reachableHash } from "./reachable.js";
+import { ownPageUrl, publicUrl, type UrlNotes } from "./root-paths.js";
 
 /** A damaged image is the fault of its own file, and is an error whatever `brokenLinks` says. */
 export function blameImage<Value>(file: string, work: Promise<Value>): Promise<Value> {
@@ -20,64 +23,83 @@ export function blameImage<Value>(file: string, work: Promise<Value>): Promise<V
   });
 }
 
-const OWN_FILE = /^\/(?:[\w-]+\/)?(?:rss\.xml|atom\.xml|feed\.json|sitemap\.xml)$/;
-
-/** A feed, the sitemap or a file in `public/` gets the base path, so that a preview under a sub-path finds it. */
-function publicUrl({ project, indexed }: LinkContext, url: string): string | undefined {
-  const { path } = splitUrl(url);
-  const { base } = indexed.catalog.index.site;
-  const isOurs = OWN_FILE.test(path) && (base === "/" || !path.startsWith(base));
-  return isOurs || isFile(join(project.root, "public", decodePath(path))) ? base + url.slice(1) : undefined;
-}
-
-function missingFile(from: PlacedPost, what: string, path: string, posts: string[] = []): Refusal {
-  if (/\{[{%]/.test(decodePath(path)))
+function missingFile(
+  { project }: LinkContext,
+  from: Referrer,
+  what: string,
+  url: string,
+  posts: string[] = [],
+): Refusal {
+  const path = decodePath(url);
+  if (/\{[{%]/.test(path))
     return new Refusal(
-      `The address ${decodePath(path)} holds a Hugo shortcode or Liquid tag, and those are not run here.`,
+      `The address ${path} holds a Hugo shortcode or Liquid tag, and those are not run here.`,
       "Write the address out.",
     );
-  const near = suggest(decodePath(path).replace(/^\.\//, ""), [...from.source.neighbours, ...posts]);
+  if (/^[@~][\w-]*\//.test(path)) {
+    const [meant] = aliasToPaths(project.root, path);
+    return meant
+      ? new Refusal(
+          `There is no ${what} at ${path}, which tsconfig.json makes ${meant}.`,
+          "Correct the path, or the alias.",
+        )
+      : new Refusal(
+          `${path} starts with an alias, and \`paths\` in tsconfig.json has none for it.`,
+          "Add the alias to `compilerOptions.paths`, or write the path from the post's file.",
+        );
+  }
+  const near = suggest(path.replace(/^\.\//, ""), [...from.source.neighbours, ...posts]);
   return new Refusal(
-    `There is no ${what} at ${decodePath(path)}.`,
+    `There is no ${what} at ${path}.`,
     `${near}Correct the path, which starts from the post's file and minds letter case.`,
   );
 }
 
-/** The published URL for a link, a video or the like. Throws a `Refusal` if it is broken. */
-export async function resolveUrl(context: LinkContext, from: PlacedPost, url: string): Promise<string> {
-  const { path, query, hash } = splitUrl(url);
-  if (!path) {
-    await refuseUnreachable(context, from, from, hash);
-    return url;
-  }
-  if (path.startsWith(NAMED_IMAGE_SCHEME)) {
-    const file = findNamedImage(context, path);
-    return blameImage(file, context.images.fullSize(file));
-  }
-  const isRooted = path.startsWith("/");
-  const inPublic = isRooted && publicUrl(context, url);
-  if (inPublic) return inPublic;
-  const file = isRooted || POST_FILE.test(path) ? undefined : findLocalFile(context, from.source, path);
-  if (file)
-    return (
-      (IMAGE_FILE.test(file) ? await blameImage(file, context.images.fullSize(file)) : context.assets.addFile(file)) +
-      hash
-    );
-
-  const target = isRooted ? findRootedPage(context, path) : findRelativePost(context, from, path);
-  if (!target && isRooted) return url;
-  if (!target) {
-    const { listed } = context.indexed.catalog.shelf(from.indexed.collection, from.indexed.locale);
-    throw missingFile(
-      from,
-      "post or file",
-      path,
-      listed.map((post) => `${posix.relative(from.source.path, post.path)}/`),
-    );
-  }
+async function targetToUrl(context: LinkContext, from: Referrer, target: Target, url: string): Promise<string> {
+  const { query, hash } = splitUrl(url);
   if ("href" in target) return target.href + query + hash;
-  await refuseUnreachable(context, from, target, hash);
-  return target.indexed.href + query + hash;
+  return target.indexed.href + query + (await reachableHash(context, from, target, hash));
+}
+
+async function resolveRootPath(context: LinkContext, from: Referrer, url: string, notes: UrlNotes): Promise<string> {
+  const { path } = splitUrl(url);
+  const inPublic = publicUrl(context, url);
+  if (inPublic) return inPublic;
+  const page = findRootedPage(context, path);
+  if (page) return targetToUrl(context, from, page, url);
+  const respelled = findRespelledPage(context, from, path);
+  if (!respelled) return ownPageUrl(context, url, notes);
+  return targetToUrl(context, from, respelled, url).catch((error: unknown) => {
+    notes.warn(refusalToFinding(error));
+    return url;
+  });
+}
+
+/** The published URL for a link, a video or the like, in an element with this tag. Throws a `Refusal` if it is broken. */
+export async function resolveUrl(
+  context: LinkContext,
+  from: Referrer,
+  url: string,
+  tag: string,
+  notes: UrlNotes,
+): Promise<string> {
+  const { path, query, hash } = splitUrl(url);
+  if (!path) return query + (await reachableHash(context, from, from, hash));
+  if (path.startsWith("/")) return resolveRootPath(context, from, url, notes);
+
+  const file = path.startsWith(NAMED_IMAGE_SCHEME)
+    ? findNamedImage(context, path)
+    : !POST_FILE.test(path) && findLocalFile(context, from.source, path, from.partial);
+  if (file && IMAGE_FILE.test(file)) return (await blameImage(file, context.images.fullSize(file))) + hash;
+  if (file && loadsOtherFiles(file, tag))
+    return (await publishWithNeighbours(context, from.source, file, notes)) + query + hash;
+  if (file) return context.assets.addFile(file) + hash;
+
+  const target = findRelativePost(context, from, path);
+  if (target) return targetToUrl(context, from, target, url);
+  const { listed } = context.indexed.catalog.shelf(from.indexed.collection, from.indexed.locale);
+  const posts = listed.map((post) => `${posix.relative(from.source.path, post.path)}/`);
+  throw missingFile(context, from, "post or file", path, posts);
 }
 
 function findNamedImage({ sources }: LinkContext, url: string): string {
@@ -90,15 +112,16 @@ function findNamedImage({ sources }: LinkContext, url: string): string {
 /** A responsive image, or a URL for one that is served from the site's root as it is. */
 export async function resolveImage(
   context: LinkContext,
-  from: PlacedPost,
+  from: Referrer,
   url: string,
   alt: string,
+  notes: UrlNotes,
 ): Promise<ResponsiveImage | string> {
   const { path } = splitUrl(url);
-  if (path.startsWith("/")) return publicUrl(context, url) ?? url;
+  if (path.startsWith("/")) return publicUrl(context, url) ?? ownPageUrl(context, url, notes);
   const file = path.startsWith(NAMED_IMAGE_SCHEME)
     ? findNamedImage(context, path)
-    : findLocalFile(context, from.source, path);
-  if (!file) throw missingFile(from, "image", path);
+    : findLocalFile(context, from.source, path, from.partial);
+  if (!file) throw missingFile(context, from, "image", path);
   return blameImage(file, context.images.responsive(file, alt));
 }

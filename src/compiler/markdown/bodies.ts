@@ -5,7 +5,9 @@ import type { Cache } from "../cache.js";
 import { digest, toPosix } from "../files.js";
 import { refusalToFinding } from "../problems.js";
 import type { Project } from "../project/project.js";
-import { BODY_MESSAGES, messagesFor, type BodyMessages } from "../read/messages.js";
+import type { BodyMessages } from "../read/body-messages.js";
+import { bodyMessagesFor } from "../read/messages.js";
+import { readPartials } from "../read/partials.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
 import { isWorthCaching, readBody, toBodyKey } from "./body-cache.js";
@@ -30,25 +32,23 @@ function describeAnything() {
 
 /** Compiled bodies, from the cache where possible. */
 export class Bodies {
+  /** Every file that a post has been found to import as Markdown, for development to watch. */
+  readonly partialFiles = new Set<string>();
   #compile?: Promise<(job: BodyJob, text: string) => Promise<CompiledBody>>;
   readonly #messages = new WeakMap<Sources["messages"], Map<string, BodyMessages>>();
 
   constructor(
     private readonly project: Project,
     private readonly cache: Cache,
+    /** The post, and the originals whose files it may use. */
+    private readonly lineageOf: (post: SourcePost) => SourcePost[],
   ) {}
 
   #messagesFor({ messages: files }: Sources, locale: string): BodyMessages {
     const byLocale = this.#messages.get(files) ?? new Map<string, BodyMessages>();
     this.#messages.set(files, byLocale);
-    let messages = byLocale.get(locale);
-    if (!messages) {
-      const all = messagesFor(this.project, files, locale);
-      messages = Object.fromEntries(
-        Object.entries(BODY_MESSAGES).map(([id, text]) => [id, all[id] ?? text]),
-      ) as BodyMessages;
-      byLocale.set(locale, messages);
-    }
+    const messages = byLocale.get(locale) ?? bodyMessagesFor(this.project, files, locale);
+    byLocale.set(locale, messages);
     return messages;
   }
 
@@ -59,10 +59,12 @@ export class Bodies {
     const hasPlugins = remarkPlugins.length + rehypePlugins.length > 0;
     const given = {
       format: post.format,
+      locale: post.locale,
       rightToLeft: localeToDirection(post.locale) === "rtl",
       messages: this.#messagesFor(sources, post.locale),
       replacedTags: [...sources.registered.elements.keys()],
       frontmatter: hasPlugins ? post.frontmatter : undefined,
+      partials: post.importsMarkdown ? readPartials(this.project, this.lineageOf(post), this.partialFiles) : undefined,
     };
     // A plugin is code, and can read the post's path and frontmatter too.
     const plugins = hasPlugins && [config?.digest, toPosix(relative(root, post.file))];

@@ -1,6 +1,7 @@
-import type { Element, ElementContent, Root } from "hast";
-import type { BodyMessages } from "../read/messages.js";
-import { element, forEachElement, textOf } from "./elements.js";
+import type { Element, Root } from "hast";
+import type { BodyMessages } from "../read/body-messages.js";
+import { classesOf, element, forEachElement, sourceTextOf, textNode } from "./elements.js";
+import { readFenceOptions, type FenceOptions } from "./fence-options.js";
 import { highlight, type Themes } from "./highlight.js";
 
 export interface CodeOptions {
@@ -8,10 +9,20 @@ export interface CodeOptions {
   copyMessages?: BodyMessages;
 }
 
-/** `{2-3,7}` → a test of a line's number. */
-function metaToMarks(meta: string): (line: number) => boolean {
-  const ranges = (/\{([\d\s,-]+)\}/.exec(meta)?.[1]?.split(",") ?? []).map((range) => range.split("-").map(Number));
-  return (line) => ranges.some(([first = 0, last = first]) => line >= first && line <= last);
+/** A line's number is an attribute for CSS to show, so that copying, searching and screen readers leave it out. */
+function decorateLines(lines: string[], code: string, fence: FenceOptions): string[] {
+  const texts = code.split("\n");
+  const tests = [
+    ["ins", fence.isInserted],
+    ["del", fence.isDeleted],
+    ["mark", fence.isMarked],
+  ] as const;
+  return lines.map((line, at) => {
+    const { firstNumber } = fence;
+    const number = firstNumber === undefined ? "" : `<span data-line="${firstNumber + at}" aria-hidden="true"></span>`;
+    const [tag] = tests.find(([, isMeant]) => isMeant(at + 1, texts[at] ?? "")) ?? [];
+    return tag ? `<${tag}>${number}${line}</${tag}>` : number + line;
+  });
 }
 
 export async function codeToElement(
@@ -19,29 +30,24 @@ export async function codeToElement(
   info: string,
   { themes, copyMessages }: CodeOptions,
 ): Promise<Element> {
-  const [, language = "", meta = ""] = /^(?:([^\s{,=]+)(?=[\s{,]|$))?(.*)$/s.exec(info) ?? [];
-  const [titleMeta = "", , quoted, bare] = /\btitle=(?:(["'])(.*?)\1|(\S+))/.exec(meta) ?? [];
-  const title = quoted ?? bare;
-  const isMarked = metaToMarks(meta.replace(titleMeta, ""));
+  const fence = readFenceOptions(info);
+  const { language, title } = fence;
   const { lines, style } = await highlight(code, language.toLowerCase(), themes);
-  const html = lines.map((line, at) => (isMarked(at + 1) ? `<mark>${line}</mark>` : line)).join("\n");
-
   const codeElement = element("code", language ? { className: [`language-${language}`] } : {}, [
-    { type: "raw", value: html },
+    { type: "raw", value: decorateLines(lines, code, fence).join("\n") },
   ]);
   // A block that scrolls must be reachable by keyboard.
   const pre = element("pre", { className: ["shiki"], style, tabIndex: 0, dir: "ltr" }, [codeElement]);
   if (!title && !copyMessages) return pre;
-  const text = (value: string): ElementContent[] => [{ type: "text", value }];
   const button =
     copyMessages &&
     element(
       "button",
       { type: "button", className: ["copy"], dataDone: copyMessages["content.copied"], ariaLive: "polite" },
-      text(copyMessages["content.copy"]),
+      [textNode(copyMessages["content.copy"])],
     );
   return element("figure", { className: ["code"] }, [
-    ...(title ? [element("figcaption", { dir: "auto" }, text(title))] : []),
+    ...(title ? [element("figcaption", { dir: "auto" }, [textNode(title)])] : []),
     pre,
     ...(button ? [button] : []),
   ]);
@@ -53,12 +59,13 @@ export async function highlightCodeBlocks(tree: Root, options: CodeOptions): Pro
   forEachElement(tree, (pre, parent, index) => {
     const [code] = pre.children;
     if (pre.tagName !== "pre" || pre.children.length > 1 || code?.type !== "element" || code.tagName !== "code") return;
+    const { dataMeta: meta = "", ...properties } = code.properties;
+    code.properties = properties;
     if (code.children.some((child) => child.type !== "text")) return;
-    const language = /(?:^|\s)language-(\S+)/.exec([code.properties.className].flat().join(" "))?.[1] ?? "";
-    const info = `${language} ${String(code.properties.dataMeta ?? "")}`;
-    replacements.push(
-      async () => (parent.children[index] = await codeToElement(textOf(code).replace(/\n$/, ""), info, options)),
-    );
+    const language = classesOf(code).find((name) => name.startsWith("language-")) ?? "";
+    const info = `${language.replace("language-", "")} ${String(meta)}`;
+    const text = sourceTextOf(code).replace(/\n$/, "");
+    replacements.push(async () => (parent.children[index] = await codeToElement(text, info, options)));
   });
   for (const replace of replacements) await replace();
   return replacements.length;

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { COMMONMARK_EXAMPLES } from "../../../e2e/support/commonmark";
 import { nodesToHtml } from "../../content/body";
 import { configSchema } from "../project/config-schema";
-import { BODY_MESSAGES } from "../read/messages";
+import { BODY_MESSAGES } from "../read/body-messages";
 import { createBodyCompiler } from "./compile";
 import { textOf } from "./elements";
 

@@ -1,13 +1,10 @@
-import { parse } from "node-html-parser";
 import { visit } from "unist-util-visit";
 import { expect, test } from "vitest";
-import { compileBody, problem, warning } from "../../../e2e/support/compile";
+import { compileBody, problem, select, texts, warning } from "../../../e2e/support/compile";
 import { textToMinutes } from "./measure";
 
 const FORMATS = ["post.md", "post.mdx"];
 const MDX = { name: "post.mdx" };
-const select = (html, selector) => parse(html, { blockTextElements: {} }).querySelectorAll(selector);
-const texts = (html, selector) => select(html, selector).map(({ text }) => text);
 
 test.each([
   ["{braces} and {1 + 1}", "<p>{braces} and {1 + 1}</p>"],

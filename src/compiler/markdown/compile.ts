@@ -1,100 +1,30 @@
-import type { Nodes, Root } from "hast";
-import type { Nodes as MarkdownNode } from "mdast";
-import rehypeRaw from "rehype-raw";
-import remarkCjkFriendly from "remark-cjk-friendly";
-import remarkGfm from "remark-gfm";
-import remarkMdx from "remark-mdx";
-import remarkParse from "remark-parse";
-import remarkRehype from "remark-rehype";
-import { unified } from "unified";
+import { isDeepStrictEqual } from "node:util";
+import type { Root } from "hast";
+import type { Root as MarkdownRoot } from "mdast";
 import { VFile } from "vfile";
-import { errorToMessage, Refusal, refusalToFinding, type Finding } from "../problems.js";
-import type { Options } from "../project/config-schema.js";
+import { errorToMessage, Refusal, refusalToFinding, type Finding, type Report } from "../problems.js";
 import { tooDeep } from "../read/depth.js";
+import { improveAccess } from "./access.js";
+import { findMarkers, hasCalloutSyntax, type IsOurs } from "./callout-syntax.js";
 import { highlightCodeBlocks } from "./code-blocks.js";
 import { emptyBody, type BodyJob, type CompiledBody } from "./compiled-body.js";
 import { forEachElement, textOf } from "./elements.js";
+import { treeToExcerpt } from "./excerpt.js";
 import { fold } from "./fold.js";
 import { anchorHeadings } from "./headings.js";
-import { textToMinutes, treeToExcerpt } from "./measure.js";
+import { joinUnspacedLines } from "./line-breaks.js";
+import { markdownToText } from "./markdown-nodes.js";
+import { loadMathTools, type MathTools } from "./math.js";
+import { textToMinutes } from "./measure.js";
 import { parseNatively } from "./native-parse.js";
-import { refuseDeepTree } from "./nesting.js";
-import { parseBody } from "./parse.js";
-import { lowerPlainJsx } from "./plain-jsx.js";
+import { parseInPieces } from "./parse-in-pieces.js";
+import { createProcessor, type BodyProcessor, type MarkdownOptions } from "./processor.js";
+import { proseOutsideCode, warnOfRawSyntax } from "./raw-syntax.js";
+import { readMarkdown, type Reading } from "./read-markdown.js";
+import { warnOfUnfollowedUrls } from "./unfollowed-urls.js";
 
-type MarkdownOptions = Options["markdown"];
-
-const MDX_NODES = [
-  "mdxjsEsm",
-  "mdxFlowExpression",
-  "mdxTextExpression",
-  "mdxJsxFlowElement",
-  "mdxJsxTextElement",
-] as const;
-
-/** A fence's meta travels as an attribute, the only thing that outlasts the reparse of raw HTML. */
-function keepCodeMeta(node: MarkdownNode): void {
-  if ("children" in node) node.children.forEach(keepCodeMeta);
-  if (node.type !== "code" || !node.meta) return;
-  node.data = { ...node.data, hProperties: { ...node.data?.hProperties, dataMeta: node.meta } };
-}
-
-const hasRawHtml = (node: Nodes): boolean =>
-  node.type === "raw" || ("children" in node && node.children.some(hasRawHtml));
-
-/** Makes real elements of raw HTML and plain JSX, so that later steps and the user's plugins see them. */
-const lowerMarkup = () => {
-  const parseRawHtml = rehypeRaw({ passThrough: [...MDX_NODES] });
-  return (tree: Root, file: VFile): Root => {
-    const parsed = hasRawHtml(tree) ? parseRawHtml(tree, file) : tree;
-    refuseDeepTree(parsed);
-    if (file.extname?.toLowerCase() === ".mdx") lowerPlainJsx(parsed);
-    return parsed;
-  };
-};
-
-function createProcessor({ format, messages }: BodyJob, options: MarkdownOptions) {
-  return unified()
-    .use(remarkParse)
-    .use(format === "mdx" ? [remarkMdx] : [])
-    .use(remarkGfm)
-    .use(remarkCjkFriendly)
-    .use(options.remarkPlugins)
-    .use(() => (tree) => keepCodeMeta(tree as MarkdownNode))
-    .use(remarkRehype, {
-      allowDangerousHtml: true,
-      passThrough: [...MDX_NODES],
-      clobberPrefix: "",
-      footnoteLabel: messages["content.footnotes"],
-      footnoteLabelProperties: {},
-      footnoteBackLabel: (note: number) => `${messages["content.backToText"]} ${note + 1}`,
-      footnoteBackContent: "↩\ufe0e",
-    })
-    .use(lowerMarkup)
-    .use(options.rehypePlugins)
-    .freeze();
-}
-
-function startProcessor(job: BodyJob, options: MarkdownOptions) {
-  try {
-    return createProcessor(job, options);
-  } catch (error) {
-    throw new Refusal(
-      `A plugin failed to start: ${errorToMessage(error)}`,
-      "Correct the plugins under `markdown` in the config.",
-    );
-  }
-}
-
-function improveAccess(tree: Root, rightToLeft: boolean): void {
-  forEachElement(tree, ({ tagName, properties }, parent) => {
-    if (tagName === "code" && rightToLeft) properties.dir ??= "ltr";
-    // A wide table scrolls, so it must be reachable by keyboard.
-    if (tagName === "table") properties.tabIndex ??= 0;
-    if (tagName === "input" && properties.type === "checkbox" && properties.disabled)
-      properties.ariaLabel ??= textOf(parent).trim().split("\n")[0];
-  });
-}
+/** What is known of a post even if compiling it fails. */
+type Notes = Pick<Reading, "partialLines"> & { findings: Finding[] };
 
 /** A browser drops one line break after these tags, and parsing raw HTML has dropped it once already. */
 function keepOpeningBreaks(tree: Root): void {
@@ -104,67 +34,126 @@ function keepOpeningBreaks(tree: Root): void {
   });
 }
 
+async function runPlugins(
+  processor: BodyProcessor,
+  markdown: MarkdownRoot,
+  file: VFile,
+  report: Report,
+): Promise<Root> {
+  const tree = await processor.run(markdown, file).catch((error: unknown) => {
+    if (error instanceof Refusal) throw error;
+    if (error instanceof RangeError) throw tooDeep();
+    const { line, column } = error as Partial<Finding>;
+    throw new Refusal(
+      `A plugin failed on this post: ${errorToMessage(error)}`,
+      "Correct the post, or the plugin in the config.",
+      { line, column },
+    );
+  });
+  for (const { reason, line, column, source } of file.messages)
+    report({ severity: "warning", line, column, message: reason, fix: `See the rules of ${source ?? "the plugin"}.` });
+  return tree;
+}
+
+/** Plugins get a copy, so that what they write reaches the page the same way from a thread, the cache or here. */
+function copyFrontmatter(frontmatter: BodyJob["frontmatter"]): BodyJob["frontmatter"] {
+  try {
+    return structuredClone(frontmatter);
+  } catch {
+    // A schema has put a function in it, which is reported when the index is saved.
+    return { ...frontmatter };
+  }
+}
+
+function changedFields(before: BodyJob["frontmatter"], after: unknown): CompiledBody["pluginFields"] {
+  const changed = Object.entries(after ?? {}).filter(([key, value]) => !isDeepStrictEqual(before?.[key], value));
+  try {
+    return changed.length > 0 ? (JSON.parse(JSON.stringify(Object.fromEntries(changed))) as typeof before) : undefined;
+  } catch {
+    // Pages can be given plain data alone, so anything else stays among the plugins.
+    return undefined;
+  }
+}
+
 /** Returns a function that never throws for bad input: a post that fails has findings and no nodes. */
 export function createBodyCompiler(options: MarkdownOptions): (job: BodyJob, text: string) => Promise<CompiledBody> {
-  const processors = new Map<string, ReturnType<typeof createProcessor>>();
+  const processors = new Map<string, BodyProcessor>();
+  const hasPlugins = options.remarkPlugins.length + options.rehypePlugins.length > 0;
+  let loadingMath: Promise<MathTools> | undefined;
 
-  async function compile(job: BodyJob, text: string, findings: Finding[]): Promise<CompiledBody> {
-    const key = job.format + JSON.stringify(job.messages);
-    const processor = processors.get(key) ?? startProcessor(job, options);
-    processors.set(key, processor);
-    const file = new VFile({ path: job.file, value: text, data: { frontmatter: job.frontmatter } });
-    const markdown = parseBody(
-      text,
-      // A remark plugin may extend the syntax.
-      (masked) => (options.remarkPlugins.length === 0 && parseNatively(masked, job.format)) || processor.parse(masked),
-      (finding) => findings.push(finding),
-    );
-    const tree = await processor.run(markdown, file).catch((error: unknown) => {
-      if (error instanceof Refusal) throw error;
-      if (error instanceof RangeError) throw tooDeep();
-      const { line, column } = error as Partial<Finding>;
-      throw new Refusal(
-        `A plugin failed on this post: ${errorToMessage(error)}`,
-        "Correct the post, or the plugin in the config.",
-        { line, column },
-      );
-    });
-    for (const { reason, line, column, source } of file.messages) {
-      findings.push({
-        severity: "warning",
-        line,
-        column,
-        message: reason,
-        fix: `See the rules of ${source ?? "the plugin"}.`,
-      });
-    }
+  async function toHtmlTree(job: BodyJob, text: string, isOurCallout: IsOurs, notes: Notes, math?: MathTools) {
+    const processorFor = (format: BodyJob["format"]) => {
+      const key = format + JSON.stringify(job.messages);
+      const processor = processors.get(key) ?? createProcessor({ ...job, format }, options, math);
+      processors.set(key, processor);
+      return processor;
+    };
+    const parse: Reading["parse"] = (masked, format) => {
+      const processor = processorFor(format);
+      // A remark plugin may extend the syntax, with rules that reach from one end of a post to the other.
+      if (options.remarkPlugins.length > 0) return processor.parse(masked);
+      const native = math && masked.includes("$") ? undefined : parseNatively(masked, format);
+      return native ?? parseInPieces(masked, (piece) => processor.parse(piece));
+    };
+    const report: Report = (finding) => notes.findings.push(finding);
+    const { tree: markdown, source } = readMarkdown(text, { job, parse, isOurCallout, report, ...notes });
+    const heading = markdown.children.find((node) => node.type === "heading" && node.depth === 1);
+    const writtenTitle = heading ? markdownToText(heading) : "";
+    const data = { frontmatter: copyFrontmatter(job.frontmatter), locale: job.locale };
+    const file = new VFile({ path: job.file, value: source, data });
+    const tree = await runPlugins(processorFor(job.format), markdown, file, report);
+    return { tree, source, writtenTitle, pluginFields: changedFields(job.frontmatter, file.data.frontmatter) };
+  }
 
-    const { headings, ids } = anchorHeadings(tree);
+  /** The site's plugins get the first try at callouts. Only those that they leave as text are ours. */
+  async function withCallouts(job: BodyJob, text: string, notes: Notes, math?: MathTools) {
+    if (!options.callouts || !hasPlugins) return toHtmlTree(job, text, () => options.callouts, notes, math);
+    const byPlugins = await toHtmlTree(job, text, () => false, notes, math);
+    const left = hasCalloutSyntax(byPlugins.source) ? findMarkers(proseOutsideCode(byPlugins.tree)) : undefined;
+    if (!left?.size) return byPlugins;
+    notes.findings.length = notes.partialLines.length = 0;
+    return toHtmlTree(job, text, (marker) => left.has(marker), notes, math);
+  }
+
+  async function compile(job: BodyJob, text: string, notes: Notes): Promise<CompiledBody> {
+    const report: Report = (finding) => notes.findings.push(finding);
+    const math = options.math ? await (loadingMath ??= loadMathTools()) : undefined;
+    const { tree, source, writtenTitle, pluginFields } = await withCallouts(job, text, notes, math);
+    math?.render(tree, report);
+    warnOfRawSyntax(tree, source, report);
+    warnOfUnfollowedUrls(tree, report);
+    // Korean has spaces between its words, even those in Chinese letters.
+    if (!/^ko\b/.test(job.locale ?? "")) joinUnspacedLines(tree, source);
+
+    const anchors = anchorHeadings(tree);
     const opening = tree.children.find((node) => node.type === "element");
     const measures = { excerpt: treeToExcerpt(tree), readingMinutes: textToMinutes(textOf(tree)) };
     improveAccess(tree, job.rightToLeft);
     keepOpeningBreaks(tree);
+    let hasScripts = false;
+    forEachElement(tree, ({ tagName }) => (hasScripts ||= tagName === "script"));
     const blocks = await highlightCodeBlocks(tree, {
       themes: options.themes,
       copyMessages: options.copyButtons ? job.messages : undefined,
     });
     return {
-      ...fold(tree, job.replacedTags, new Set(ids)),
+      ...fold(tree, job.replacedTags, new Set(anchors.ids)),
       ...measures,
-      headings,
-      ids,
-      openingTitle: opening?.tagName === "h1" ? textOf(opening).trim() : undefined,
+      ...anchors,
+      ...notes,
+      openingTitles: opening?.tagName === "h1" ? [writtenTitle, textOf(opening)] : undefined,
+      pluginFields,
       hasCopyButtons: options.copyButtons && blocks > 0,
-      findings,
+      hasScripts,
     };
   }
 
   return (job, text) => {
-    const findings: Finding[] = [];
-    return compile(job, text, findings).catch((error: unknown) => {
+    const notes: Notes = { findings: [], partialLines: [] };
+    return compile(job, text, notes).catch((error: unknown) => {
       // Any step runs out of stack on deep JavaScript, which no earlier check measures.
       const refusal = error instanceof RangeError ? tooDeep() : error;
-      return emptyBody([...findings, refusalToFinding(refusal)]);
+      return { ...emptyBody([...notes.findings, refusalToFinding(refusal)]), partialLines: notes.partialLines };
     });
   };
 }

@@ -3,23 +3,28 @@ import type { BodyElement, BodyNode } from "../../content/body.js";
 import type { Heading } from "../../content/model.js";
 import { decodePath } from "../../content/urls.js";
 import type { Finding, Position } from "../problems.js";
-import type { BodyMessages } from "../read/messages.js";
+import type { BodyMessages } from "../read/body-messages.js";
+import type { Partials } from "../read/partials.js";
 
 /** All that a body's result depends on, apart from the config. */
 export interface BodyJob {
   file: string;
   format: "md" | "mdx";
+  locale?: string;
   rightToLeft: boolean;
   messages: BodyMessages;
   /** Tags that the site renders with components of its own. */
   replacedTags: string[];
   /** For the user's plugins, as `file.data.frontmatter`. */
   frontmatter?: Record<string, unknown>;
+  partials?: Partials;
 }
 
 /** An element whose URLs still point at the author's files has a position, for problems with them. */
 export interface UnlinkedElement extends BodyElement {
   at?: Position;
+  /** It was JSX with expressions. These of its attributes are known only when the post's code runs. */
+  codeAttributes?: string[];
   children?: UnlinkedNode[];
 }
 
@@ -37,21 +42,34 @@ export interface Skeleton {
   tags: (Mention & { optional: boolean })[];
   /** Literal `name`s given to `ComponentPreview` and `NamedComponent`. */
   names: Mention[];
+  /** Variables that are read and that nothing in the post defines. */
+  variables: (Mention & { isGuarded: boolean })[];
+  /** A partial's own frontmatter, which its code sees in place of the post's. */
+  frontmatter?: Record<string, unknown>;
 }
 
 /** What a body's text alone gives, which is why it can be cached by that text. */
 export interface CompiledBody {
   nodes: UnlinkedNode[];
   skeleton?: Skeleton;
+  /** Those of the partials that have code of their own. */
+  partialSkeletons?: Skeleton[];
+  /** Lines are counted as if each partial were written below the post. `path` starts from the project's root. */
+  partialLines?: { path: string; firstLine: number }[];
   headings: Heading[];
-  /** The text of a level-one heading that opens the body. */
-  openingTitle?: string;
+  /** The text of a level-one heading that opens the body, before and after the plugins have changed it. */
+  openingTitles?: string[];
   ids: string[];
+  /** Other ids by which a link may ask for a heading, each with the heading's own. */
+  idAliases?: [alias: string, id: string][];
+  /** The frontmatter that plugins added or changed. */
+  pluginFields?: Record<string, unknown>;
   /** The replaced tags that occur. */
   replacedTags: string[];
   excerpt: string;
   readingMinutes: number;
   hasCopyButtons: boolean;
+  hasScripts?: boolean;
   findings: Finding[];
 }
 
@@ -66,26 +84,8 @@ export const emptyBody = (findings: Finding[]): CompiledBody => ({
   findings,
 });
 
-export const URL_ATTRIBUTES: Record<string, string[] | undefined> = {
-  a: ["href"],
-  img: ["src"],
-  video: ["src", "poster"],
-  audio: ["src"],
-  source: ["src", "srcset"],
-  track: ["src"],
-  iframe: ["src"],
-  embed: ["src"],
-  object: ["data"],
-};
-
-export const NAMED_IMAGE_SCHEME = "image:";
-
-export function isLocalUrl(url: string): boolean {
-  return url.startsWith(NAMED_IMAGE_SCHEME) || !/^(?:[a-z][a-z\d+.-]*:|\/\/|#|\?|$)/i.test(url.trim());
-}
-
 /** Browsers take `#` and `#top` to the top of any page, and `#:~:text=` to the words that it names. */
-export function hasAnchor(ids: ReadonlySet<string>, hash: string): boolean {
+export function hasAnchor(ids: Pick<Set<string>, "has">, hash: string): boolean {
   const id = hash.slice(1).replace(/:~:.*/, "");
   return id === "" || id === "top" || ids.has(id) || ids.has(decodePath(id));
 }

@@ -1,4 +1,5 @@
-import type { Element, ElementContent, Nodes, Parents, Properties } from "hast";
+import type { Element, ElementContent, Nodes, Parents, Properties, Text } from "hast";
+import { BLOCK_END, elementToRole, tidyText, type TextRole } from "../../content/text.js";
 
 export const element = (tagName: string, properties: Properties, children: ElementContent[] = []): Element => ({
   type: "element",
@@ -6,6 +7,11 @@ export const element = (tagName: string, properties: Properties, children: Eleme
   properties,
   children,
 });
+
+export const textNode = (value: string): Text => ({ type: "text", value });
+
+export const classesOf = ({ properties }: Element): string[] =>
+  [properties.className ?? []].flat().join(" ").split(/\s+/);
 
 /** In document order. The visitor may replace the element that it is given, or change its children. */
 export function forEachElement(
@@ -18,14 +24,29 @@ export function forEachElement(
   });
 }
 
-/** What a reader sees: no expressions, scripts or footnote marks. */
-export function textOf(node: Nodes): string {
+export function roleOf(node: Nodes): TextRole {
+  if (node.type === "mdxJsxFlowElement" || node.type === "mdxJsxTextElement")
+    return elementToRole(node.name ?? "", false, false);
+  if (node.type !== "element") return "inline";
+  const { ariaHidden, dataFootnoteRef, dataFootnoteBackref } = node.properties;
+  const isFootnoteMark = dataFootnoteRef !== undefined || dataFootnoteBackref !== undefined;
+  return elementToRole(node.tagName, String(ariaHidden) === "true", isFootnoteMark);
+}
+
+export function visibleTextOf(node: Nodes): string {
   if (node.type === "text") return node.value;
-  if (node.type === "element" && node.tagName === "br") return "\n";
-  if (
-    node.type === "element" &&
-    (node.tagName === "script" || node.tagName === "style" || "dataFootnoteRef" in node.properties)
-  )
-    return "";
-  return "children" in node ? node.children.map(textOf).join("") : "";
+  const role = roleOf(node);
+  if (role === "line") return "\n";
+  if (role === "hidden" || !("children" in node)) return "";
+  const inner = node.children.map(visibleTextOf).join("");
+  return role === "block" ? BLOCK_END + inner + BLOCK_END : inner;
+}
+
+/** What a reader sees, on one line. */
+export const textOf = (node: Nodes): string => tidyText(visibleTextOf(node));
+
+/** Every character as it was written, for code and formulas. */
+export function sourceTextOf(node: Nodes): string {
+  if (node.type === "text") return node.value;
+  return "children" in node ? node.children.map(sourceTextOf).join("") : "";
 }

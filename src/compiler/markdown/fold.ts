@@ -1,17 +1,21 @@
 /** Splits a tree into data and code. Whatever needs no later work becomes a string of HTML. */
+import type { Expression, Program } from "estree";
 import type { Element, ElementContent, Root, RootContent } from "hast";
 import { toHtml } from "hast-util-to-html";
 import { find, html, svg } from "property-information";
+import { PARTIAL_TAG } from "../../content/body.js";
 import {
   hasAnchor,
-  isLocalUrl,
-  URL_ATTRIBUTES,
+  type CompiledBody,
   type Skeleton,
   type UnlinkedElement,
   type UnlinkedNode,
 } from "./compiled-body.js";
-import { isJsx } from "./plain-jsx.js";
+import { sourceTextOf } from "./elements.js";
+import { partialScopeOf } from "./inline-partials.js";
+import { isFixed, isHtmlName, isJsx, toFixedElement, type JsxAttribute, type JsxElement } from "./plain-jsx.js";
 import { PART_TAG, positionOf, toSkeleton } from "./skeleton.js";
+import { isLocalUrl, urlAttributesOf, urlsIn } from "./url-places.js";
 
 const RAW_TEXT_TAGS = new Set(["script", "style", "textarea"]);
 
@@ -25,25 +29,49 @@ const serialize = (nodes: RootContent[], inSvg: boolean) =>
 function toAttributes({ properties }: Element, inSvg: boolean): Record<string, string> | undefined {
   const pairs = Object.entries(properties).flatMap(([property, value]) => {
     if (value === null || value === undefined || value === false) return [];
-    const { attribute, commaSeparated } = find(inSvg ? svg : html, property);
-    // Qwik drops a boolean attribute whose value is empty.
-    const text =
-      value === true
-        ? attribute.startsWith("data-")
-          ? ""
-          : attribute
-        : Array.isArray(value)
-          ? value.join(commaSeparated ? ", " : " ")
-          : String(value);
-    return [[attribute, text] as const];
+    const { attribute, commaSeparated, boolean } = find(inSvg ? svg : html, property);
+    if (Array.isArray(value)) return [[attribute, value.join(commaSeparated ? ", " : " ")] as const];
+    // Qwik drops a boolean attribute whose value is empty. To any other, such as `download`, a value means something.
+    const emptyValue = boolean || attribute === "hidden" ? attribute : "";
+    return [[attribute, value === true ? emptyValue : String(value)] as const];
   });
   return pairs.length ? Object.fromEntries(pairs) : undefined;
 }
 
-function needsLinking({ tagName, properties }: Element, ids: ReadonlySet<string>): boolean {
+const holdsLocalUrl = (place: string, value: string) => urlsIn(place, value).some(isLocalUrl);
+
+function needsLinking(node: Element, ids: ReadonlySet<string>): boolean {
+  const { tagName, properties } = node;
   if (tagName === "a" && String(properties.href).startsWith("#")) return !hasAnchor(ids, String(properties.href));
-  const attributes = Object.hasOwn(URL_ATTRIBUTES, tagName) ? URL_ATTRIBUTES[tagName] : [];
-  return Boolean(attributes?.some((name) => isLocalUrl(String(properties[find(html, name).property] ?? ""))));
+  if (tagName === "style" && holdsLocalUrl("style", sourceTextOf(node))) return true;
+  return urlAttributesOf(tagName).some((name) => {
+    const value = properties[find(html, name).property];
+    return value !== undefined && value !== null && holdsLocalUrl(name, [value].flat().join(", "));
+  });
+}
+
+/** `{...props.attributesOf(3)}`, by which an element in the post's code gets its published URLs from the body's data. */
+function attributesOfPart(part: number): JsxAttribute {
+  const name = (name: string) => ({ type: "Identifier", name }) as const;
+  const call: Expression = {
+    type: "CallExpression",
+    callee: {
+      type: "MemberExpression",
+      object: name("props"),
+      property: name("attributesOf"),
+      computed: false,
+      optional: false,
+    },
+    arguments: [{ type: "Literal", value: part }],
+    optional: false,
+  };
+  const expression: Expression = { type: "ObjectExpression", properties: [{ type: "SpreadElement", argument: call }] };
+  const estree: Program = {
+    type: "Program",
+    sourceType: "module",
+    body: [{ type: "ExpressionStatement", expression }],
+  };
+  return { type: "mdxJsxExpressionAttribute", value: "", data: { estree } };
 }
 
 const isCode = (node: RootContent): boolean =>
@@ -53,7 +81,7 @@ export function fold(
   tree: Root,
   replaced: readonly string[],
   ids: ReadonlySet<string>,
-): { nodes: UnlinkedNode[]; skeleton?: Skeleton; replacedTags: string[] } {
+): Pick<CompiledBody, "nodes" | "skeleton" | "partialSkeletons" | "replacedTags"> {
   const replacedTags = new Set<string>();
   const staysOpen = (node: RootContent): boolean =>
     node.type === "element" &&
@@ -64,7 +92,7 @@ export function fold(
     return {
       tag: node.tagName,
       attrs: toAttributes(node, inSvg),
-      ...(needsLinking(node, ids) && { at: positionOf(node) }),
+      ...(needsLinking(node, ids) && { at: positionOf(node), ...(node.data?.hadCode && { codeAttributes: [] }) }),
     };
   }
 
@@ -92,6 +120,39 @@ export function fold(
     children,
   });
 
+  const partialSkeletons: Skeleton[] = [];
+
+  /** A partial with code is a module of its own, so that its names and its props are its own. */
+  function splitPartial(use: JsxElement, scope: JsxElement, inSvg: boolean): { data: UnlinkedNode; code: JsxElement } {
+    const [own, passed] = [split(scope.children, inSvg), split(use.children.slice(1), inSvg)];
+    const name = PARTIAL_TAG + partialSkeletons.length;
+    partialSkeletons.push({
+      ...toSkeleton({ type: "root", children: own.code }),
+      frontmatter: scope.data?.partial?.frontmatter,
+    });
+    return {
+      data: { tag: "", children: [...own.data, ...passed.data] },
+      code: { ...use, name, children: passed.code },
+    };
+  }
+
+  function splitJsx(node: JsxElement, parentInSvg: boolean): { data: UnlinkedNode; code: JsxElement } {
+    const scope = partialScopeOf(node);
+    if (scope) return splitPartial(node, scope, parentInSvg);
+    const inSvg = parentInSvg || node.name === "svg";
+    const inner = split(node.children, inSvg);
+    const fixed = isHtmlName(node.name) && toFixedElement(node, inSvg);
+    if (!fixed || !needsLinking(fixed, ids))
+      return { data: { tag: "", children: inner.data }, code: { ...node, children: inner.code } };
+    const part = partCount++;
+    const computed = node.attributes.filter((attribute) => !isFixed(attribute));
+    const codeAttributes = computed.flatMap((attribute) => ("name" in attribute ? attribute.name : []));
+    return {
+      data: { ...openElement(fixed, inSvg), codeAttributes, part, children: inner.data },
+      code: { ...node, attributes: [attributesOfPart(part), ...computed], children: inner.code },
+    };
+  }
+
   /** Each run of prose goes to `data`, and leaves a numbered tag in `code`. */
   function split(children: RootContent[], inSvg: boolean): { data: UnlinkedNode[]; code: ElementContent[] } {
     const data: UnlinkedNode[] = [];
@@ -117,9 +178,9 @@ export function fold(
         data.push({ ...openElement(node, inSvg), part, children: inner.data });
         code.push(partTag(part, inner.code));
       } else if (isJsx(node)) {
-        const inner = split(node.children, inSvg || node.name === "svg");
-        data.push({ tag: "", children: inner.data });
-        code.push({ ...node, children: inner.code });
+        const halves = splitJsx(node, inSvg);
+        data.push(halves.data);
+        code.push(halves.code);
       } else code.push(node as ElementContent);
     }
     endRun();
@@ -129,5 +190,6 @@ export function fold(
   if (!tree.children.some(isCode))
     return { nodes: tree.children.map((node) => foldProse(node, false)), replacedTags: [...replacedTags] };
   const { data, code } = split(tree.children, false);
-  return { nodes: data, skeleton: toSkeleton({ type: "root", children: code }), replacedTags: [...replacedTags] };
+  const skeleton = toSkeleton({ type: "root", children: code });
+  return { nodes: data, skeleton, partialSkeletons, replacedTags: [...replacedTags] };
 }

@@ -1,43 +1,23 @@
 import GithubSlugger, { slug } from "github-slugger";
 import type { Element, Root } from "hast";
 import type { Heading } from "../../content/model.js";
-import { element, forEachElement, textOf } from "./elements.js";
+import { BLOCK_END } from "../../content/text.js";
+import type { CompiledBody } from "./compiled-body.js";
+import { element, forEachElement, sourceTextOf, textOf, visibleTextOf } from "./elements.js";
+import { takeAttributes } from "./heading-attributes.js";
 
-function takeCustomId(heading: Element): void {
-  const last = heading.children.at(-1);
-  const match = last?.type === "text" && /\{#([^\s{}]+)\}\s*$/.exec(last.value);
-  if (!match) return;
-  last.value = last.value.slice(0, match.index).trimEnd();
-  heading.properties.id = match[1];
-}
+/** The starter's layout has these, and a page cannot hold an id twice. */
+const LAYOUT_IDS = ["main"];
 
-/** Gives each heading a distinct id and makes it a link to itself. Returns the outline and every id in the body. */
-export function anchorHeadings(tree: Root): { headings: Heading[]; ids: string[] } {
-  const found: Element[] = [];
-  const ids = new Set<string>();
-  const slugger = new GithubSlugger();
-  forEachElement(tree, (node) => {
-    const { id, name } = node.properties;
-    if (/^h[1-6]$/.test(node.tagName) && id !== "footnote-label") {
-      takeCustomId(node);
-      found.push(node);
-    } else if (id ?? (node.tagName === "a" && name)) ids.add(String(id ?? name));
-  });
-  // Ids that the author chose are settled first, so that a generated one never takes theirs.
-  for (const node of [...found.filter((it) => it.properties.id), ...found.filter((it) => !it.properties.id)]) {
-    const text = textOf(node).trim();
-    const chosen = node.properties.id && String(node.properties.id);
-    let id = chosen || slugger.slug(slug(text) ? text : "section");
-    while (ids.has(id)) id = chosen ? slugger.slug(chosen, true) : slugger.slug(slug(text) ? text : "section");
-    ids.add((node.properties.id = id));
-  }
+type Anchors = Required<Pick<CompiledBody, "headings" | "ids" | "idAliases">>;
 
+function toOutline(found: Element[]): Heading[] {
   const outline: Heading = { id: "", text: "", depth: 0, children: [] };
   const open = [outline];
   for (const node of found) {
     const heading: Heading = {
       id: String(node.properties.id),
-      text: textOf(node).trim(),
+      text: textOf(node),
       depth: Number(node.tagName[1]),
       children: [],
     };
@@ -45,9 +25,45 @@ export function anchorHeadings(tree: Root): { headings: Heading[]; ids: string[]
     while ((open.at(-1)?.depth ?? 0) >= heading.depth) open.pop();
     open.at(-1)?.children.push(heading);
     open.push(heading);
-    let hasLink = false;
-    forEachElement(node, ({ tagName }) => (hasLink ||= tagName === "a"));
-    if (!hasLink) node.children = [element("a", { href: `#${heading.id}` }, node.children)];
   }
-  return { headings: outline.children, ids: [...ids] };
+  return outline.children;
+}
+
+function linkToItself(heading: Element): void {
+  let hasLink = false;
+  forEachElement(heading, ({ tagName }) => (hasLink ||= tagName === "a"));
+  if (hasLink || !textOf(heading)) return;
+  heading.children = [element("a", { href: `#${String(heading.properties.id)}` }, heading.children)];
+}
+
+/** Gives each heading a distinct id and makes it a link to itself. */
+export function anchorHeadings(tree: Root): Anchors {
+  const found: Element[] = [];
+  const ids = new Set<string>();
+  forEachElement(tree, (node) => {
+    const { id, name } = node.properties;
+    if (/^h[1-6]$/.test(node.tagName) && id !== "footnote-label") {
+      // Those of Markdown's headings were taken before the plugins ran, and those of `<h2>Kites {#id}</h2>` are left.
+      Object.assign(node.properties, takeAttributes(node.children));
+      found.push(node);
+    } else if (id ?? (node.tagName === "a" && name)) ids.add(String(id ?? name));
+  });
+
+  const slugger = new GithubSlugger();
+  const aliases: Anchors["idAliases"] = [];
+  // Ids that the author chose are settled first, so that a generated one never takes theirs.
+  for (const node of [...found.filter((it) => it.properties.id), ...found.filter((it) => !it.properties.id)]) {
+    // Spaces count as they were written, as on GitHub: `A  b` gives `a--b`.
+    const text = visibleTextOf(node).replaceAll(BLOCK_END, "").trim();
+    const chosen = node.properties.id && String(node.properties.id);
+    const nextId = () => (chosen ? slugger.slug(chosen, true) : slugger.slug(slug(text) ? text : "section"));
+    let id = chosen || nextId();
+    while (ids.has(id) || LAYOUT_IDS.includes(id)) id = nextId();
+    ids.add((node.properties.id = id));
+    // remark-toc links to a chosen id in lower case, and other tools make an id of hidden text too.
+    const spellings = chosen ? [chosen, slug(chosen)] : [slug(sourceTextOf(node).trim())];
+    for (const alias of spellings) aliases.push([alias, id]);
+    linkToItself(node);
+  }
+  return { headings: toOutline(found), ids: [...ids], idAliases: aliases.filter(([alias]) => !ids.has(alias)) };
 }

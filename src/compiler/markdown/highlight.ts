@@ -3,9 +3,12 @@ import {
   bundledThemes,
   createHighlighter,
   createJavaScriptRegexEngine,
+  createOnigurumaEngine,
   guessEmbeddedLanguages,
   type BundledLanguage,
+  type BundledTheme,
   type Highlighter,
+  type ThemedToken,
 } from "shiki";
 import { INITIAL, type IToken } from "shiki/textmate";
 import { escapeHtml } from "../../content/body.js";
@@ -27,22 +30,34 @@ export interface Highlighted {
 // A longer line is minified code or data. It is left plain, since it can take minutes to colour.
 const MOST_LINE_LENGTH = 2000;
 
-// Two to three times as fast as Oniguruma in WebAssembly. A pattern that it cannot run leaves its text plain.
-const engine = createJavaScriptRegexEngine({ forgiving: true });
+// Grammars are written for Oniguruma. JavaScript's own expressions colour several of them wrongly, C++ and Erlang for
+// two, so they serve only these, on which they agree with it and are twice as fast.
+const JAVASCRIPT_FAMILY = /^(?:[cm]?[jt]s|[jt]sx|javascript|typescript)$/;
+
+/** In the order of the bits of a token's `fontStyle`. */
+const FONT_STYLES = [
+  "font-style:italic",
+  "font-weight:bold",
+  "text-decoration:underline",
+  "text-decoration:line-through",
+];
 
 const tools = new Map<string, Promise<{ highlighter: Highlighter; palette: Palette }>>();
 
-function toolsFor({ light, dark }: Themes) {
+function toolsFor({ light, dark }: Themes, language: string) {
   const unknown = [light, dark].find((name) => !Object.hasOwn(bundledThemes, name));
   if (unknown)
     throw new Refusal(
       `Shiki has no theme "${unknown}".`,
       `${suggest(unknown, Object.keys(bundledThemes))}Correct markdown.themes in the config.`,
     );
-  const key = `${light} ${dark}`;
+  const needsOniguruma = Object.hasOwn(bundledLanguages, language) && !JAVASCRIPT_FAMILY.test(language);
+  const createEngine = () =>
+    needsOniguruma ? createOnigurumaEngine(import("shiki/wasm")) : createJavaScriptRegexEngine({ forgiving: true });
+  const key = `${light} ${dark} ${needsOniguruma}`;
   const loading =
     tools.get(key) ??
-    createHighlighter({ themes: [light, dark], langs: [], engine }).then((highlighter) => ({
+    createHighlighter({ themes: [light, dark], langs: [], engine: createEngine() }).then((highlighter) => ({
       highlighter,
       palette: new Palette([highlighter.getTheme(light), highlighter.getTheme(dark)]),
     }));
@@ -64,10 +79,27 @@ function tokensToHtml(line: string, tokens: IToken[], palette: Palette): string 
   return html + (open && "</span>");
 }
 
+/** A terminal's output, whose escape codes are its colours. */
+function ansiToLines(code: string, highlighter: Highlighter, { light, dark }: Themes): string[] {
+  const tokenize = (theme: string) =>
+    highlighter.codeToTokensBase(code, { lang: "ansi", theme: theme as BundledTheme });
+  const darkLines = tokenize(dark);
+  const tokenToHtml = (token: ThemedToken, inDark = token) => {
+    const background = token.bgColor ? [`background:light-dark(${token.bgColor},${inDark.bgColor})`] : [];
+    const fontStyles = FONT_STYLES.filter((_, bit) => (token.fontStyle ?? 0) & (1 << bit));
+    const style = [`color:light-dark(${token.color},${inDark.color})`, ...background, ...fontStyles].join(";");
+    return `<span style="${style}">${escapeHtml(token.content)}</span>`;
+  };
+  return tokenize(light).map((tokens, line) =>
+    tokens.map((token, at) => tokenToHtml(token, darkLines[line]?.[at])).join(""),
+  );
+}
+
 /** Colours follow the page's `color-scheme` through `light-dark()`, so there is no script and no style sheet. */
 export async function highlight(code: string, language: string, themes: Themes): Promise<Highlighted> {
-  const { highlighter, palette } = await toolsFor(themes);
+  const { highlighter, palette } = await toolsFor(themes, language);
   const style = palette.blockStyle;
+  if (language === "ansi") return { lines: ansiToLines(code, highlighter, themes), style };
   if (!Object.hasOwn(bundledLanguages, language)) return { lines: code.split("\n").map(escapeHtml), style };
   // Code within Markdown is coloured only if its language is loaded, which must not depend on earlier posts.
   const embedded = guessEmbeddedLanguages(code, language).filter((name) => Object.hasOwn(bundledLanguages, name));

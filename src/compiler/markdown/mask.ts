@@ -3,49 +3,76 @@
  * so positions hold; and code needs no special care, since everything is swapped back after parsing.
  */
 import type { Nodes } from "mdast";
-import type { Report } from "../problems.js";
+import { HEADING_ATTRIBUTES } from "./heading-attributes.js";
 
-const HIDDEN = "{}<*_";
+const HIDDEN = "{}<*_[]";
 const FIRST_MASK = 0xfdd0;
-const MASKS = /[\ufdd0-\ufdd4]/g;
+const MASKS = /[\ufdd0-\ufdd6]/g;
 
-// Hugo shortcodes, Liquid tags, and Liquid output such as {{ page.title | upcase }}. `={{` opens a JSX attribute.
-const TEMPLATE_TAG = /\{\{[<%][^]{0,2000}?[>%]\}\}|\{%[^]{0,2000}?%\}|(?<!=)\{\{-?\s*[\w.]+\s*(?:\|[^{}\n]*)?-?\}\}/g;
-const MASKED_TEMPLATE_TAG = /\ufdd0[\ufdd0%]/;
-const HTML_WITHOUT_PROSE = /^\s*<(?:!--|(?:script|style|pre|textarea)\b)/i;
+/** Stands for the `[` of `> [!NOTE]`. */
+export const ALERT_MARK = "\ufdd7";
+/** Starts the text of the heading that stands for a `:::` line. */
+export const FENCE_MARK = "\ufdd8";
+/** Stands for `:::`. Both parsers end a paragraph, a list or a table at a heading, as a callout's fence must. */
+export const MASKED_FENCE = `# ${FENCE_MARK}`;
+
+// Hugo's {{< figure >}} and {{% note %}}, and Liquid's {% include %}.
+const TEMPLATE_TAG = String.raw`\{\{[<%][^]{0,2000}?[>%]\}\}|\{%[^]{0,2000}?%\}`;
+// {{ page.title | upcase }}, {{ .Site.Title }} and {{ toc() }}. Not JSX's style={{ … }}, nor an object such as {{ a, b }}.
+const TEMPLATE_OUTPUT = String.raw`\{\{(?<!=\s*\{\{)-?\s*[\w.$]+(?:\s*[|(][^{}\x60]{0,2000}| [\w.$"][^{}\x60\n]*|\s*)-?\}\}`;
+// VitePress's <<< @/file.js{2}, and TeX between $$. JavaScript writes a price as $${price}.
+const INCLUDE_LINE = String.raw`^<<< .*`;
+const DISPLAY_MATH = String.raw`\$\$(?!\{)(?:[^$\x60\n]|\n(?!\n)){1,2000}\$\$`;
+const FOREIGN_SYNTAX = new RegExp([TEMPLATE_TAG, TEMPLATE_OUTPUT, INCLUDE_LINE, DISPLAY_MATH].join("|"), "gm");
 // The look behind comes last, or it would scan back from every letter of every line.
-const HEADING_ID = /\{#[^\s{}]+\}(?:(?=[ \t#]*$)(?<=^[ \t>]*#{1,6}[ \t].*)|(?= *\n[=-]+ *$))/gm;
+const ATTRIBUTES_IN_HEADING = new RegExp(
+  String.raw`(?<!\\)${HEADING_ATTRIBUTES}(?:(?=[ \t#]*$)(?<=^[ \t>]*#{1,6}[ \t].*)|(?= *\n[=-]+ *$))`,
+  "gm",
+);
+const HTML_WITHOUT_PROSE = /^\s*<(?:!--|(?:script|style|pre|textarea)\b)/i;
 
-const hide = (text: string) =>
-  text.replace(/[{}<*_]/g, (character) => String.fromCharCode(FIRST_MASK + HIDDEN.indexOf(character)));
-const reveal = (text: string) => text.replace(MASKS, (mask) => HIDDEN.charAt(mask.charCodeAt(0) - FIRST_MASK));
+export const FULL_WIDTH_PUNCTUATION = "、。，．；：！？（）「」『』【】〈〉《》〔〕［］｛｝";
+/** Markdown takes it for a space, which ends a bare link, and yet a link's destination may hold it. */
+export const LINK_END = "\ufeff";
+const BARE_LINK_BEFORE_PUNCTUATION = new RegExp(
+  String.raw`(?:https?://|www\.)[^\s<${FULL_WIDTH_PUNCTUATION}]{1,2000}(?=[${FULL_WIDTH_PUNCTUATION}])`,
+  "gi",
+);
+const LINK_ENDS = new RegExp(`${LINK_END}(?=[${FULL_WIDTH_PUNCTUATION}])`, "g");
 
-export function mask(text: string): string {
-  const withoutTags = text.replace(TEMPLATE_TAG, hide);
-  return text.includes("{#") ? withoutTags.replace(HEADING_ID, hide) : withoutTags;
+/** `（https://example.com）を` gets a mark before `）`. This alone adds characters, so it is done before anything is measured. */
+export const markLinkEnds = (text: string): string => text.replace(BARE_LINK_BEFORE_PUNCTUATION, `$&${LINK_END}`);
+
+const toMask = (character: string) => String.fromCharCode(FIRST_MASK + HIDDEN.indexOf(character));
+
+export const hideMarkup = (text: string): string => text.replace(/[{}<*_[\]]/g, toMask);
+
+/** Leaves brackets alone, so that a link between two shortcodes is still a link. */
+const hideCode = (text: string) => text.replace(/[{}<*_]/g, toMask);
+
+export function reveal(text: string): string {
+  return text
+    .replace(MASKS, (mask) => HIDDEN.charAt(mask.charCodeAt(0) - FIRST_MASK))
+    .replaceAll(MASKED_FENCE, ":::")
+    .replaceAll(ALERT_MARK, "[")
+    .replace(LINK_ENDS, "");
 }
 
-export function unmask(tree: Nodes, masked: string, report: Report): void {
-  let isReported = false;
+export function mask(text: string): string {
+  const withoutForeign = text.replace(FOREIGN_SYNTAX, hideCode);
+  return text.includes("{") ? withoutForeign.replace(ATTRIBUTES_IN_HEADING, hideCode) : withoutForeign;
+}
+
+export const hasMasks = (text: string): boolean => /[\ufdd0-\ufdd8\ufeff]/.test(text);
+
+/** Reaches every string in the tree, those in MDX's JavaScript too. */
+export function unmask(tree: Nodes): void {
   const restore = (value: Record<string, unknown>): void => {
-    const isMarkup = value.type === "html" && !HTML_WITHOUT_PROSE.test(String(value.value));
     // Raw HTML is parsed later, when `{{<figure>}}` would become an element.
-    if (isMarkup) value.value = String(value.value).replaceAll(hide("<"), "&lt;");
-    if (!isReported && (value.type === "text" || isMarkup) && MASKED_TEMPLATE_TAG.test(String(value.value))) {
-      isReported = true;
-      const start = (value as unknown as Nodes).position?.start.line ?? 1;
-      const lines = masked.split("\n");
-      const at = lines.findIndex((line, at) => at + 1 >= start && MASKED_TEMPLATE_TAG.test(line));
-      report({
-        severity: "warning",
-        line: at + 1,
-        column: (lines[at]?.search(MASKED_TEMPLATE_TAG) ?? 0) + 1,
-        message: "Hugo shortcodes and Liquid tags are not run here, so readers see them as text.",
-        fix: "Replace them with Markdown or a component, or put them in backticks.",
-      });
-    }
+    if (value.type === "html" && !HTML_WITHOUT_PROSE.test(String(value.value)))
+      value.value = String(value.value).replaceAll(toMask("<"), "&lt;");
     for (const [key, child] of Object.entries(value)) {
-      if (typeof child === "string") value[key] = reveal(child);
+      if (typeof child === "string" && hasMasks(child)) value[key] = reveal(child);
       else if (typeof child === "object" && child !== null && key !== "position")
         restore(child as Record<string, unknown>);
     }

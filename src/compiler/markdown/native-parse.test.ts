@@ -6,7 +6,7 @@ import { COMMONMARK_EXAMPLES } from "../../../e2e/support/commonmark";
 import { readTree } from "../../../e2e/support/files";
 import { configSchema } from "../project/config-schema";
 import { splitPost } from "../read/frontmatter";
-import { BODY_MESSAGES } from "../read/messages";
+import { BODY_MESSAGES } from "../read/body-messages";
 import { createBodyCompiler } from "./compile";
 import { parseNatively } from "./native-parse";
 

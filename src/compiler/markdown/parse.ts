@@ -1,7 +1,8 @@
 import type { Root } from "mdast";
-import { Refusal, type Report } from "../problems.js";
+import { Refusal } from "../problems.js";
 import { tooDeep } from "../read/depth.js";
-import { mask, unmask } from "./mask.js";
+import { forEachNode } from "./markdown-nodes.js";
+import { LINK_END } from "./mask.js";
 import { refuseDeepText, refuseDeepTree } from "./nesting.js";
 
 interface SyntaxFailure {
@@ -36,9 +37,20 @@ function syntaxToRefusal({ reason, ...place }: SyntaxFailure, text: string): Ref
   return refuse(message, "For a plain {, write \\{ or put it in backticks. Otherwise correct the expression.");
 }
 
-export function parseBody(text: string, parse: (text: string) => Root, report: Report): Root {
+/** GFM finds a `www.` link after full-width punctuation in a second pass, which `LINK_END` does not stop. */
+function endLateLinks(tree: Root): void {
+  forEachNode(tree, (link, parent, at) => {
+    const text = link.type === "link" && !link.position && link.children[0];
+    if (!text || text.type !== "text" || !text.value.includes(LINK_END)) return;
+    const before = (value: string) => value.slice(0, value.indexOf(LINK_END));
+    parent.children.splice(at + 1, 0, { type: "text", value: text.value.slice(before(text.value).length) });
+    [link.url, text.value] = [before(link.url), before(text.value)];
+  });
+}
+
+/** `masked` is `text` as the parser must see it. The tree still holds the masks. */
+export function parseBody(text: string, masked: string, parse: (text: string) => Root): Root {
   refuseDeepText(text);
-  const masked = mask(text);
   let tree: Root;
   try {
     tree = parse(masked);
@@ -47,6 +59,6 @@ export function parseBody(text: string, parse: (text: string) => Root, report: R
     throw error instanceof Error && "reason" in error ? syntaxToRefusal(error as SyntaxFailure, text) : error;
   }
   refuseDeepTree(tree);
-  if (masked !== text) unmask(tree, masked, report);
+  if (text.includes(LINK_END)) endLateLinks(tree);
   return tree;
 }

@@ -100,6 +100,8 @@ export const configSchema = v.strictObject({
         dark: "github-dark-default",
       }),
       copyButtons: v.optional(v.boolean(), false),
+      callouts: v.optional(v.boolean(), true),
+      math: v.optional(v.boolean(), false),
     }),
     {},
   ),

@@ -24,6 +24,8 @@ export interface PostFile {
 export interface Discovery {
   locales: string[];
   files: PostFile[];
+  /** The files and folders whose names start with `_`. */
+  hidden: string[];
   problems: Problem[];
 }
 
@@ -31,7 +33,8 @@ export interface Discovery {
 export function discoverPosts(collection: Collection): Discovery {
   const problems: Problem[] = [];
   const files: PostFile[] = [];
-  const folders = walk(collection.dir, problems);
+  const hidden: string[] = [];
+  const folders = walk(collection.dir, problems, hidden);
   const localeOf = new Map(
     [...folders.keys()].filter((path) => !path.includes("/")).map((top) => [top, folderToLocale(top)]),
   );
@@ -92,5 +95,5 @@ export function discoverPosts(collection: Collection): Discovery {
   }
   if (locales.size === 0)
     warn(collection.dir, "There are no posts yet.", `Write the first one in ${layout("en", "hello")}.`);
-  return { locales: [...locales], files, problems };
+  return { locales: [...locales], files, hidden, problems };
 }

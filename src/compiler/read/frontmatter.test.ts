@@ -104,7 +104,7 @@ test("text that YAML cuts off at # gets a warning, and a real comment does not",
 
 test("other keys pass quietly, and empty ones are absent", async () => {
   const { problems, frontmatter } = await withLines(
-    'author: a\nlayout: b\ndata: c\nweight: 1\nupdatedAt:\nslug: ""\ndescription: " "\nthumbnail: ~',
+    'author: a\nlayout: b\ndata: c\nmood: 1\nupdatedAt:\nslug: ""\ndescription: " "\nthumbnail: ~',
   );
   expect(problems).toEqual([]);
   expect(Object.keys(frontmatter).sort()).toEqual(["aliases", "createdAt", "draft", "tags", "title", "unlisted"]);

@@ -1,4 +1,7 @@
 import { Refusal } from "../problems.js";
+import { parseToml } from "./parse-toml.js";
+import { parseYaml } from "./parse-yaml.js";
+import type { ParsedFields } from "./parsed-fields.js";
 
 const MOST_FRONTMATTER_BYTES = 256 * 1024;
 
@@ -34,3 +37,6 @@ export function splitPost(text: string): SplitPost {
     body: linesOf(opening + frontmatter) + text.slice(closer.lastIndex),
   };
 }
+
+export const parseFrontmatter = ({ syntax, frontmatter }: SplitPost): ParsedFields =>
+  syntax === "toml" ? parseToml(frontmatter) : parseYaml(frontmatter);

@@ -1,12 +1,14 @@
 /** Reads the frontmatter keys that the library acts on, however they are spelled. */
 import { isDeepStrictEqual } from "node:util";
 import { distance } from "fastest-levenshtein";
+import type { GenericSchema } from "valibot";
 import type { FieldPath } from "../../content/references.js";
 import { tagToSlug } from "../../content/tags.js";
 import { Refusal, refusalToFinding, type Report } from "../problems.js";
 import { textToDate } from "./dates.js";
 import type { ParsedFields } from "./parsed-fields.js";
 import { MOST_NAME_BYTES } from "./slugs.js";
+import { schemaToKeys } from "./validate.js";
 
 export interface KnownFields {
   title?: string;
@@ -97,6 +99,19 @@ const SPELLINGS = new Map(
   ),
 );
 
+/** Read only if none of the names above is given. A schema may use one for something else, so it gets them as written. */
+const SPARE_DATE_NAMES = new Map<string, "createdAt" | "updatedAt">([
+  ["pubdatetime", "createdAt"],
+  ["publishedat", "createdAt"],
+  ["moddatetime", "updatedAt"],
+  ["lastmodifiedat", "updatedAt"],
+]);
+
+/** `pubDate` → `createdAt` */
+export function writtenKeyToKnown(written: string): keyof KnownFields | undefined {
+  return SPELLINGS.get(simplifyKey(written))?.key ?? SPARE_DATE_NAMES.get(simplifyKey(written));
+}
+
 /** One slip of a finger: a letter added, dropped or changed, or two swapped. */
 function isNearMiss(given: string, known: string): boolean {
   const sorted = (text: string) => [...text].sort().join("");
@@ -116,7 +131,34 @@ export interface TidyFields {
   writtenAs: Map<string, string>;
 }
 
-export function tidyFields(parsed: ParsedFields, schemaKeys: string[], timeZone: string, report: Report): TidyFields {
+function readSpareDates(
+  tidy: TidyFields,
+  parsed: ParsedFields,
+  schema: GenericSchema,
+  timeZone: string,
+  report: Report,
+) {
+  const schemaKeys = schemaToKeys(schema);
+  const refusesOtherKeys = schema.type === "strict_object";
+  for (const [written, value] of Object.entries(tidy.values)) {
+    const key = SPARE_DATE_NAMES.get(simplifyKey(written));
+    if (!key || tidy.writtenAs.has(key)) continue;
+    const isSchemasOwn = schemaKeys.includes(written);
+    try {
+      tidy.known[key] = toDate({ value, path: [written], parsed, timeZone });
+    } catch (error) {
+      if (!isSchemasOwn)
+        report({ ...refusalToFinding(error), severity: "warning", field: written, ...parsed.locate([written]) });
+      continue;
+    }
+    tidy.writtenAs.set(key, written);
+    if (schemaKeys.includes(key)) tidy.values[key] = tidy.known[key];
+    if (refusesOtherKeys && !isSchemasOwn) delete tidy.values[written];
+  }
+}
+
+export function tidyFields(parsed: ParsedFields, schema: GenericSchema, timeZone: string, report: Report): TidyFields {
+  const schemaKeys = schemaToKeys(schema);
   const given = Object.entries(parsed.values).filter(
     ([, value]) => value !== null && (typeof value !== "string" || value.trim() !== ""),
   );
@@ -132,6 +174,7 @@ export function tidyFields(parsed: ParsedFields, schemaKeys: string[], timeZone:
       others.push([written, value]);
       const meant =
         !schemaKeys.includes(written) &&
+        !writtenKeyToKnown(written) &&
         [...Array.from(SPELLINGS.values(), ({ name }) => name), ...schemaKeys].find((name) =>
           isNearMiss(simplifyKey(written), simplifyKey(name)),
         );
@@ -173,5 +216,7 @@ export function tidyFields(parsed: ParsedFields, schemaKeys: string[], timeZone:
   }
   // The stamp is the library's own, and a strict schema should not have to list it.
   const forSchema = Object.entries(known).filter(([key]) => key !== "translatedFrom" || schemaKeys.includes(key));
-  return { known, values: Object.fromEntries([...others, ...forSchema]), writtenAs };
+  const tidy = { known, values: Object.fromEntries([...others, ...forSchema]), writtenAs };
+  readSpareDates(tidy, parsed, schema, timeZone, report);
+  return tidy;
 }

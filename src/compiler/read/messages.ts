@@ -3,6 +3,7 @@ import { localeToLineage } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../problems.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import type { Project } from "../project/project.js";
+import { BODY_MESSAGES, builtInBodyMessages, type BodyMessages } from "./body-messages.js";
 import { readText } from "./decode.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { parseJson } from "./parse-yaml.js";
@@ -12,15 +13,6 @@ import { walk } from "./walk.js";
 /** Extraction writes the source text here; every other file is named after a locale. */
 export const SOURCE_MESSAGES_FILE = "source.json";
 
-/** Strings that the compiler writes into bodies. They are translated in the same files as the site's own. */
-export const BODY_MESSAGES = {
-  "content.footnotes": "Footnotes",
-  "content.backToText": "Back to the text",
-  "content.copy": "Copy",
-  "content.copied": "Copied",
-};
-
-export type BodyMessages = typeof BODY_MESSAGES;
 export type Messages = Record<string, string>;
 
 export interface MessageFiles {
@@ -108,6 +100,19 @@ export function messagesFor(project: Project, files: MessageFiles, locale: strin
   const sourceAt = order.indexOf(files.source?.locale ?? "");
   const nearestLast = (sourceAt < 0 ? order : order.slice(0, sourceAt + 1)).reverse();
   return Object.fromEntries(nearestLast.flatMap((tag) => Object.entries(files.translations.get(tag) ?? {})));
+}
+
+/** The site's own strings for the locale, then the built-in ones, and only then those of its fallbacks. */
+export function bodyMessagesFor(project: Project, files: MessageFiles, locale: string): BodyMessages {
+  const inLanguage = (tag: string) => [
+    ...localeToLineage(tag).map((it) => files.translations.get(it)),
+    builtInBodyMessages(tag),
+  ];
+  const nearestFirst: (Messages | undefined)[] = [locale, ...fallbackChain(project.options.fallbacks, locale)].flatMap(
+    inLanguage,
+  );
+  const pick = (id: string) => nearestFirst.find((messages) => messages?.[id])?.[id];
+  return Object.fromEntries(Object.entries(BODY_MESSAGES).map(([id, text]) => [id, pick(id) ?? text])) as BodyMessages;
 }
 
 export function warnOfMissingMessages(project: Project, files: MessageFiles, locales: string[]): Problem[] {

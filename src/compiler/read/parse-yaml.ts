@@ -46,11 +46,32 @@ function nodeAt(document: Document, path: FieldPath): { node: unknown; isExact: 
   return { node, isExact: true };
 }
 
+// `key: "a value` whose closing quote is on a later line, and ends that line.
+const WRAPPED_QUOTE = /^( *)([\w-]+: +)("(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')(?= *(?:#.*)?$)/gm;
+
+/** YAML wants the later lines of a quoted value indented. Jekyll and Hugo do not, so their authors often leave it out. */
+function indentWrappedQuotes(text: string): string {
+  const indent = (_: string, margin: string, key: string, quoted: string) =>
+    margin + key + quoted.replaceAll("\n", `\n${margin} `);
+  return text.replace(WRAPPED_QUOTE, indent);
+}
+
+const toDocument = (text: string) =>
+  parseDocument(text, { uniqueKeys: false, prettyErrors: false, merge: true, logLevel: "error" });
+
+/** Valid YAML in which every key has the offset that it has in `text`, for editing a file in place. */
+export function unwrapQuotes(text: string): string {
+  return toDocument(text).errors.length === 0
+    ? text
+    : text.replace(WRAPPED_QUOTE, (pair) => pair.replaceAll("\n", " "));
+}
+
 export function parseYaml(text: string): ParsedFields {
   const deepRun = new RegExp(`(?:[[{]\\s*|- ){${MOST_DEPTH + 1}}`).exec(text);
   if (deepRun) throw tooDeep(offsetToPosition(text, deepRun.index));
-  const document = parseDocument(text, { uniqueKeys: false, prettyErrors: false, merge: true, logLevel: "error" });
+  const document = toDocument(text);
   const [error] = document.errors;
+  if (error && toDocument(indentWrappedQuotes(text)).errors.length === 0) return parseYaml(indentWrappedQuotes(text));
   if (error) {
     const position = offsetToPosition(text, error.pos[0]);
     if (error.code === "RESOURCE_EXHAUSTION") throw tooDeep(position);

@@ -4,11 +4,10 @@ import { refusalToFinding, type Finding, type Position, type Problem } from "../
 import { pathToDateText, textToDate } from "./dates.js";
 import { readText } from "./decode.js";
 import type { PostFile } from "./discover.js";
-import { splitPost, type SplitPost } from "./frontmatter.js";
+import { parseFrontmatter, splitPost } from "./frontmatter.js";
 import { simplifyKey, tidyFields, type KnownFields } from "./known-fields.js";
-import { parseToml } from "./parse-toml.js";
-import { parseYaml } from "./parse-yaml.js";
-import type { ParsedFields } from "./parsed-fields.js";
+import { findOpeningTitle } from "./opening-title.js";
+import { importsMarkdown } from "./partials.js";
 import { textToSlug } from "./slugs.js";
 import { schemaToKeys, validate } from "./validate.js";
 
@@ -21,15 +20,18 @@ export interface SourcePost extends PostFile {
   references: { reference: Reference; path: FieldPath }[];
   /** Absent if the file cannot be read as far as its body. */
   bodyDigest?: string;
+  /** Its body may import other Markdown files. */
+  importsMarkdown?: boolean;
+  /** Its frontmatter has no title, so the heading that opens its body is the title. */
+  isTitledByHeading?: boolean;
+  /** Keys that the author wrote, that the library does not act on, and that the schema left out. */
+  droppedKeys: string[];
   problems: Problem[];
 }
 
-const parse = ({ syntax, frontmatter }: SplitPost): ParsedFields =>
-  syntax === "toml" ? parseToml(frontmatter) : parseYaml(frontmatter);
-
 /** Goes as far as it can, so that one run tells of every problem. */
 export function readPost(file: PostFile, timeZone: string): SourcePost {
-  const post: SourcePost = { ...file, known: {}, frontmatter: {}, references: [], problems: [] };
+  const post: SourcePost = { ...file, known: {}, frontmatter: {}, references: [], droppedKeys: [], problems: [] };
   const report = (finding: Finding) => post.problems.push({ ...finding, file: file.file });
   const attempt = <Value>(step: () => Value, place?: () => Partial<Finding>): Value | undefined => {
     try {
@@ -42,11 +44,12 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
 
   const split = attempt(() => splitPost(readText(file.file)));
   post.bodyDigest = split && digest(split.body);
-  const parsed = split && attempt(() => parse(split));
-  if (!parsed) return { ...post, slug: attempt(() => textToSlug(file.path)) };
+  post.importsMarkdown = file.format === "mdx" && importsMarkdown(split?.body ?? "");
+  const parsed = split && attempt(() => parseFrontmatter(split));
+  if (!split || !parsed) return { ...post, slug: attempt(() => textToSlug(file.path)) };
 
   const { schema } = file.collection;
-  const { known, values, writtenAs } = tidyFields(parsed, schemaToKeys(schema), timeZone, report);
+  const { known, values, writtenAs } = tidyFields(parsed, schema, timeZone, report);
   const locate = ([key = "", ...rest]: FieldPath) => parsed.locate([writtenAs.get(String(key)) ?? key, ...rest]);
   const dateInName = writtenAs.has("createdAt") ? undefined : pathToDateText(file.path);
   if (dateInName) {
@@ -56,7 +59,19 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
     );
   }
 
-  const { output, findings } = validate(schema, values, locate);
+  let { output, findings } = validate(schema, values, locate);
+  // A schema that does without a title may have pages that show the heading where it is.
+  const lacksTitle = !writtenAs.has("title") && findings.some(({ field }) => field === "title");
+  const openingTitle = lacksTitle ? findOpeningTitle(split.body) : undefined;
+  if (openingTitle) {
+    values.title = known.title = openingTitle;
+    post.isTitledByHeading = true;
+    ({ output, findings } = validate(schema, values, locate));
+  }
+  // The output of a schema that fails is its input.
+  const isRead = (key: string) =>
+    (findings.length === 0 && key in output) || key in known || schemaToKeys(schema).includes(key);
+  post.droppedKeys = Object.keys(values).filter((key) => !isRead(key));
   // A value that could not be read has been reported already, and is not also missing.
   const wasUnreadable = (key = "") =>
     (writtenAs.has(key) || (key === "createdAt" && dateInName)) && values[key] === undefined;
@@ -72,7 +87,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
 export function locateField(post: PostFile, path: FieldPath): Partial<Position> & { file: string; field: string } {
   const place = { file: post.file, field: path.join(".") };
   try {
-    const parsed = parse(splitPost(readText(post.file)));
+    const parsed = parseFrontmatter(splitPost(readText(post.file)));
     const [key = "", ...rest] = path;
     const written = Object.keys(parsed.values).find((it) => simplifyKey(it) === simplifyKey(String(key)));
     return { ...place, ...parsed.locate([written ?? key, ...rest]) };

@@ -2,9 +2,11 @@ import type { Problem } from "../problems.js";
 import type { Project } from "../project/project.js";
 import { readEntries, type SourceEntry } from "./data-entries.js";
 import { discoverPosts, type PostFile } from "./discover.js";
+import { warnOfHiddenPosts } from "./hidden-posts.js";
 import { readMessageFiles, type MessageFiles } from "./messages.js";
 import { readRegistered, type Registered } from "./registered.js";
 import { readPost, type SourcePost } from "./source-post.js";
+import { warnOfUnreadKeys } from "./unread-keys.js";
 
 /** Everything that the authors wrote, each file judged on its own. */
 export interface Sources {
@@ -34,10 +36,11 @@ export function readSources(project: Project, unchanged = new Map<string, Source
       continue;
     }
     const found = discoverPosts(collection);
-    for (const problem of found.problems) problems.push(problem);
+    for (const problem of [...found.problems, ...warnOfHiddenPosts(collection, found.hidden)]) problems.push(problem);
     for (const locale of found.locales) locales.add(locale);
     for (const file of found.files) posts.set(file.file, read(file));
   }
+  problems.push(...warnOfUnreadKeys(posts.values()));
   const [registered, messages] = [readRegistered(project, problems), readMessageFiles(project, problems)];
   return { locales: [...locales], posts, entries, registered, messages, problems };
 }

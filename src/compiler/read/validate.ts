@@ -7,8 +7,10 @@ export function schemaToKeys(schema: v.GenericSchema): string[] {
 }
 
 const EXAMPLES: Record<string, string> = {
-  title: "Add a line such as `title: My post` to the frontmatter, between two lines of ---.",
-  createdAt: "Add a line such as `createdAt: 2025-03-01`, or start the post's folder name with the date.",
+  title:
+    "Add a line such as `title: My post` to the frontmatter, between two lines of ---, or start the text with `# My post`.",
+  createdAt:
+    "Add a line such as `createdAt: 2025-03-01`, or start the post's folder name with the date. For undated pages, give the collection a schema with `createdAt: v.optional(v.string())`.",
 };
 
 /** `("calm" | "windy")` → `calm`, `windy` */

@@ -11,8 +11,9 @@ export function isIgnoredName(name: string): boolean {
 /**
  * The names of the files in each folder below `root`, by the folder's path (`` for the root), in a fixed order.
  * Unlike a glob it keeps empty folders, which can be locales, and tells of links that lead nowhere.
+ * The path of each file or folder that is passed over for its `_` is added to `hidden`.
  */
-export function walk(root: string, problems: Problem[] = []): Map<string, string[]> {
+export function walk(root: string, problems: Problem[] = [], hidden: string[] = []): Map<string, string[]> {
   const folders = new Map<string, string[]>();
   const unreadable = (file: string, error: unknown, severity: Problem["severity"]) =>
     problems.push({
@@ -31,6 +32,8 @@ export function walk(root: string, problems: Problem[] = []): Map<string, string
     } catch (error) {
       unreadable(join(root, path), error, "error");
     }
+    for (const entry of entries)
+      if (entry.name.startsWith("_") && !entry.isSymbolicLink()) hidden.push(join(root, path, entry.name));
     for (const entry of entries.filter(({ name }) => !isIgnoredName(name))) {
       const childPath = path ? `${path}/${entry.name}` : entry.name;
       let child = join(real, entry.name);

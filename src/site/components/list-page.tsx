@@ -1,6 +1,6 @@
 import { component$ } from "@builder.io/qwik";
 import { Link, type DocumentHead } from "@builder.io/qwik-city";
-import { Picture, usePage, usePosts, type PostList } from "qwik-collections";
+import { Picture, textDirection, usePage, usePosts, type PostList } from "qwik-collections";
 import { $localize, plural } from "qwik-collections/localize";
 import { pageLabel, Pager } from "./pager";
 import { PostFacts } from "./post-facts";
@@ -27,12 +27,18 @@ export const listHead: DocumentHead = ({ resolveValue }) => {
 /** A locale's posts, or one tag's. */
 export const ListPage = component$(() => {
   const list = usePosts().value;
-  const { locale, siteDescription } = usePage().value;
+  const { locale, dir, siteDescription } = usePage().value;
+  const title = titleOf(list);
+  const summary = list.tag ? countPosts(list.total, locale) : siteDescription;
   return (
     <>
       <header class="page-heading">
-        <h1>{titleOf(list)}</h1>
-        <p>{list.tag ? countPosts(list.total, locale) : siteDescription}</p>
+        <h1>
+          <bdi dir={textDirection(title, dir)}>{title}</bdi>
+        </h1>
+        <p>
+          <bdi dir={textDirection(summary, dir)}>{summary}</bdi>
+        </p>
       </header>
       {list.total === 0 && (
         <p class="notice">
@@ -52,11 +58,11 @@ export const ListPage = component$(() => {
             <PostFacts post={post} />
             <h2 lang={post.lang} dir={post.dir}>
               <Link href={post.href} prefetch={false}>
-                {post.title}
+                <bdi dir={textDirection(post.title, post.dir)}>{post.title}</bdi>
               </Link>
             </h2>
             <p lang={post.lang} dir={post.dir}>
-              {post.description}
+              <bdi dir={textDirection(post.description, post.dir)}>{post.description}</bdi>
             </p>
           </li>
         ))}

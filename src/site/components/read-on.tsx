@@ -1,10 +1,10 @@
 import { Link } from "@builder.io/qwik-city";
-import type { Post } from "qwik-collections";
+import { textDirection, type Post } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
 
 const linkTo = ({ href, title, lang, dir }: Post["related"][number], rel?: string) => (
   <Link key={href} href={href} rel={rel} lang={lang} dir={dir} prefetch={false}>
-    {title}
+    <bdi dir={textDirection(title, dir)}>{title}</bdi>
   </Link>
 );
 

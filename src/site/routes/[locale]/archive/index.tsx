@@ -1,6 +1,6 @@
-import { component$, getLocale, type JSXOutput } from "@builder.io/qwik";
+import { component$, type JSXOutput } from "@builder.io/qwik";
 import { routeLoader$, type DocumentHead } from "@builder.io/qwik-city";
-import { formatDate, getMenu, staticParams, type MenuItem } from "qwik-collections";
+import { formatDate, getMenu, staticParams, textDirection, usePage, type MenuItem, type Page } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
 
 export const useMenu = routeLoader$(({ locale }) => getMenu({ locale: locale() }));
@@ -10,16 +10,20 @@ const title = () => $localize`:@@archive.title:Archive`;
 
 export const head: DocumentHead = () => ({ title: title() });
 
-function toList(items: MenuItem[], locale: string): JSXOutput {
+function toList(items: MenuItem[], page: Page): JSXOutput {
   return (
     <ul class="menu">
       {items.map(({ title, href, createdAt, children }) => (
         <li key={href ?? title}>
           <p>
-            {href ? <a href={href}>{title}</a> : <strong>{title}</strong>}
-            {createdAt && <time dateTime={createdAt}>{formatDate(createdAt, locale, { dateStyle: "medium" })}</time>}
+            <bdi dir={textDirection(title, page.dir)}>
+              {href ? <a href={href}>{title}</a> : <strong>{title}</strong>}
+            </bdi>
+            {createdAt && (
+              <time dateTime={createdAt}>{formatDate(createdAt, page.locale, { dateStyle: "medium" })}</time>
+            )}
           </p>
-          {children.length > 0 && toList(children, locale)}
+          {children.length > 0 && toList(children, page)}
         </li>
       ))}
     </ul>
@@ -28,12 +32,13 @@ function toList(items: MenuItem[], locale: string): JSXOutput {
 
 export default component$(() => {
   const menu = useMenu();
+  const page = usePage();
   return (
     <>
       <header class="page-heading">
         <h1>{title()}</h1>
       </header>
-      {toList(menu.value, getLocale())}
+      {toList(menu.value, page.value)}
     </>
   );
 });

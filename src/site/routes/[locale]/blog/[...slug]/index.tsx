@@ -1,5 +1,14 @@
 import { component$ } from "@builder.io/qwik";
-import { Content, formatDate, NamedComponent, Picture, staticParams, TableOfContents, usePost } from "qwik-collections";
+import {
+  Content,
+  formatDate,
+  NamedComponent,
+  Picture,
+  staticParams,
+  TableOfContents,
+  textDirection,
+  usePost,
+} from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
 import { PostFacts } from "~/components/post-facts";
 import { ReadOn } from "~/components/read-on";
@@ -20,7 +29,7 @@ export default component$(() => {
         <header>
           <PostFacts post={post} />
           <h1 lang={lang} dir={dir}>
-            {post.title}
+            <bdi dir={textDirection(post.title, dir)}>{post.title}</bdi>
           </h1>
           <TranslationNotice post={post} />
           <Picture image={post.thumbnail} sizes="(min-width: 46rem) 42rem, calc(100vw - 2.5rem)" priority />
@@ -29,7 +38,7 @@ export default component$(() => {
           <div class="contents">
             <p aria-hidden="true">{contents}</p>
             <div lang={lang} dir={dir}>
-              <TableOfContents headings={headings} label={contents} />
+              <TableOfContents headings={headings} label={contents} dir={dir} />
             </div>
           </div>
         )}

@@ -1,0 +1,53 @@
+/** An animated PNG or WebP is published with its frames as they are: encoding hundreds again takes minutes, and harms them. */
+
+interface Chunk {
+  type: string;
+  /** With its header. */
+  bytes: Buffer;
+}
+
+const PNG_SIGNATURE_LENGTH = 8;
+const RIFF_HEADER_LENGTH = 12;
+const METADATA = new Set(["eXIf", "tEXt", "iTXt", "zTXt", "tIME", "EXIF", "XMP "]);
+// In the first byte of WebP's VP8X chunk, which says what other chunks there are.
+const EXIF_AND_XMP_FLAGS = 0b1100;
+
+/** A chunk is its length, its type, its data and a checksum. */
+function* pngChunks(bytes: Buffer): Generator<Chunk> {
+  for (let at = PNG_SIGNATURE_LENGTH; ;) {
+    if (at + 12 > bytes.length) throw new Error("the PNG has no end");
+    const type = bytes.toString("latin1", at + 4, at + 8);
+    yield { type, bytes: bytes.subarray(at, (at += bytes.readUInt32BE(at) + 12)) };
+    if (type === "IEND") return;
+  }
+}
+
+/** A chunk is its type, its length and its data, padded to an even length. */
+function* webpChunks(bytes: Buffer): Generator<Chunk> {
+  const end = bytes.readUInt32LE(4) + 8;
+  if (end > bytes.length) throw new Error("the WebP has no end");
+  for (let at = RIFF_HEADER_LENGTH; at + 8 <= end;) {
+    const [type, length] = [bytes.toString("latin1", at, at + 4), bytes.readUInt32LE(at + 4)];
+    yield { type, bytes: bytes.subarray(at, (at += 8 + length + (length % 2))) };
+  }
+}
+
+/** sharp sees only the first frame of one. */
+export function isAnimatedPng(bytes: Buffer): boolean {
+  for (const { type } of pngChunks(bytes)) if (type === "acTL" || type === "IDAT") return type === "acTL";
+  return false;
+}
+
+const withoutMetadata = (chunks: Iterable<Chunk>) =>
+  [...chunks].flatMap(({ type, bytes }) => (METADATA.has(type) ? [] : [bytes]));
+
+/** The same animation without its EXIF, XMP and text. Throws if the file is cut short. */
+export function stripAnimation(bytes: Buffer, format: string): Buffer {
+  if (format === "png")
+    return Buffer.concat([bytes.subarray(0, PNG_SIGNATURE_LENGTH), ...withoutMetadata(pngChunks(bytes))]);
+  const stripped = Buffer.concat([bytes.subarray(0, RIFF_HEADER_LENGTH), ...withoutMetadata(webpChunks(bytes))]);
+  const flagsAt = RIFF_HEADER_LENGTH + 8;
+  stripped.writeUInt32LE(stripped.length - 8, 4);
+  stripped.writeUInt8(stripped.readUInt8(flagsAt) & ~EXIF_AND_XMP_FLAGS, flagsAt);
+  return stripped;
+}

@@ -1,0 +1,101 @@
+/** Turns the author's paths in one element into published URLs. */
+import { posix } from "node:path";
+import type { BodyElement } from "../../content/body.js";
+import { decodePath, splitUrl } from "../../content/urls.js";
+import type { UnlinkedElement } from "../markdown/compiled-body.js";
+import { isLocalUrl, isStrictAttribute, replaceUrls, urlAttributesOf, urlsIn } from "../markdown/url-places.js";
+import { refusalToFinding, type Problem } from "../problems.js";
+import { ContentError } from "../report.js";
+import { toPicture, type Placement } from "./body-picture.js";
+import type { LinkContext } from "./context.js";
+import type { Origin, Referrer } from "./origins.js";
+import { resolveImage, resolveUrl } from "./resolve-url.js";
+import type { UrlNotes } from "./root-paths.js";
+
+/** A warning that holds only if a static build writes nothing at `pathname`. */
+export interface UnsureLink {
+  pathname: string;
+  problem: Problem;
+}
+
+export interface ElementSite {
+  from: Referrer;
+  origin: Origin;
+  problems: Problem[];
+  unsureLinks: UnsureLink[];
+  /** Asked once for each picture, in the order of the post. */
+  placeImage(): Omit<Placement, "isSizedByCode">;
+}
+
+/** A published picture is named by its digest, so `download` is given the name that the author knows it by. */
+function toDownloadName(written: string, published: string): string {
+  const [before, after] = [written, published].map((url) =>
+    posix.parse(decodePath(splitUrl(url).path).normalize("NFC")),
+  );
+  return before && after?.ext && before.name !== after.name ? before.name + after.ext : "";
+}
+
+/** What is broken is reported. It leaves its text and no dead link, unless it is only ever a warning: that stays as written. */
+export async function linkElement(
+  context: LinkContext,
+  { codeAttributes, ...element }: UnlinkedElement,
+  { from, origin, problems, unsureLinks, placeImage }: ElementSite,
+): Promise<BodyElement> {
+  const { tag, attrs: written = {} } = element;
+  const notes: UrlNotes = {
+    warn: (warning) => problems.push({ ...warning, ...origin, severity: "warning" }),
+    warnIfUnwritten: (pathname, warning) =>
+      unsureLinks.push({ pathname, problem: { ...warning, ...origin, severity: "warning" } }),
+  };
+  let isBroken = false;
+
+  async function attempt<Value>(attribute: string, step: () => Promise<Value>): Promise<Value | undefined> {
+    try {
+      return await step();
+    } catch (error) {
+      // Sites with a broken URL in JSX code or in a partial must keep building.
+      const isStrict = isStrictAttribute(tag, attribute) && !codeAttributes && !from.partial;
+      const isError = isStrict && (error instanceof ContentError || context.project.options.brokenLinks === "error");
+      const found = error instanceof ContentError ? error.problems : [{ ...refusalToFinding(error), ...origin }];
+      for (const problem of found) problems.push({ ...problem, severity: isError ? "error" : "warning" });
+      isBroken ||= isStrict;
+      return undefined;
+    }
+  }
+
+  async function linkValue(place: string, value: string): Promise<string> {
+    const published = new Map<string, string | undefined>();
+    for (const url of urlsIn(place, value)) {
+      const isOurs = isLocalUrl(url) || (tag === "a" && place === "href" && url.startsWith("#"));
+      if (isOurs) published.set(url, await attempt(place, () => resolveUrl(context, from, url, tag, notes)));
+    }
+    return replaceUrls(place, value, (url) => published.get(url) ?? url);
+  }
+
+  const attrs = { ...written };
+  const isPicture = tag === "img" && isLocalUrl(written.src ?? "");
+  const problemsBefore = problems.length;
+  for (const name of urlAttributesOf(tag)) {
+    const value = written[name];
+    if (value && !(isPicture && name === "src")) attrs[name] = await linkValue(name, value);
+  }
+  if (attrs.download === "") attrs.download = toDownloadName(written.href ?? "", attrs.href ?? "");
+  let linked: BodyElement = { ...(element as BodyElement), attrs };
+  if (tag === "style") linked.html = await linkValue("style", element.html ?? "");
+
+  if (isPicture) {
+    const hasBrokenSrcset = problems.length > problemsBefore;
+    const image = await attempt("src", () => resolveImage(context, from, written.src ?? "", written.alt ?? "", notes));
+    if (typeof image === "string") attrs.src = image;
+    else if (image) {
+      if (hasBrokenSrcset) delete attrs.srcset;
+      const placement = placeImage();
+      const isSizedByCode = Boolean(codeAttributes?.some((name) => name === "width" || name === "height"));
+      const standsAlone = placement.standsAlone || element.part !== undefined;
+      linked = { part: element.part, ...toPicture(image, attrs, { ...placement, standsAlone, isSizedByCode }) };
+    }
+  }
+  if (!isBroken) return linked;
+  if (tag === "img") return { tag: "span", children: [written.alt ?? ""] };
+  return { ...linked, tag: "span", attrs: written.id ? { id: written.id } : undefined };
+}

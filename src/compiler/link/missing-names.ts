@@ -1,0 +1,87 @@
+/** Finds the imports and variables that a post's code would fail on, without running it. */
+import { existsSync, readdirSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { basename, dirname, join } from "node:path";
+import type { PlacedPost } from "../index/build-index.js";
+import type { Skeleton } from "../markdown/compiled-body.js";
+import { offsetToPosition, type Finding, type Problem } from "../problems.js";
+import { aliasToPaths } from "../project/path-aliases.js";
+import { readViteConfigText } from "../project/vite-config-text.js";
+import { readText } from "../read/decode.js";
+import type { LinkContext } from "./context.js";
+import { toOrigin } from "./origins.js";
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** Imports may leave out the extension, or write `.js` for `.ts`. */
+export function canImport(path: string): boolean {
+  const stem = basename(path).replace(/\.jsx?$/, "");
+  return namesIn(dirname(path)).some((name) => name === basename(path) || name.startsWith(`${stem}.`));
+}
+
+// `chart.js`, `chart.js/auto` and `@scope/name`. Not `virtual:name`, `/src/a`, `#internal` or `@qwik-city-plan`.
+const PACKAGE = /^(@[\w.-]+\/[\w.-]+|\w[\w.-]*)(?=[/?]|$)/;
+
+function isInstalled(root: string, name: string): boolean {
+  const folders = createRequire(join(root, "package.json")).resolve.paths(name) ?? [];
+  return name === "qwik-collections" || folders.some((folder) => existsSync(join(folder, name)));
+}
+
+/** Whether it is a key or a string in Vite's config, as an alias or a `define` would be. */
+function viteConfigNames(root: string, name: string): boolean {
+  const text = readViteConfigText(root);
+  return [`"${name}"`, `'${name}'`, `"${name}/`, `'${name}/`, ` ${name}:`].some((spelling) => text.includes(spelling));
+}
+
+/** For `check` alone: a build asks Vite, which knows its own aliases and plugins. */
+export function findMissingPackage({ project, isCheck }: LinkContext, specifier: string): Finding | undefined {
+  if (!isCheck || isBuiltin(specifier)) return undefined;
+  const [path = ""] = specifier.split("?");
+  const aliased = aliasToPaths(project.root, path);
+  const name = PACKAGE.exec(path)?.[1];
+  if (aliased.some(canImport) || (name ? isInstalled(project.root, name) : aliased.length === 0)) return undefined;
+  const [firstSegment = ""] = path.split("/");
+  if (name && viteConfigNames(project.root, firstSegment)) return undefined;
+  return {
+    severity: "error",
+    message: `"${specifier}" cannot be imported.`,
+    fix: "Correct the name, or install the package.",
+  };
+}
+
+const describeUndefined = (name: string) => ({
+  message: `"${name}" is not defined.`,
+  fix: "In MDX, braces hold JavaScript. Import or export the name, or for plain braces write \\{ and \\}.",
+});
+
+/** A build only warns, since Vite's `define` or a plugin may supply the name. If none does, rendering the page fails. */
+export function findUndefinedVariable(
+  { project, isCheck }: LinkContext,
+  { name, isGuarded }: Skeleton["variables"][number],
+): Finding | undefined {
+  if (viteConfigNames(project.root, name)) return undefined;
+  return { ...describeUndefined(name), severity: isCheck && !isGuarded ? "error" : "warning" };
+}
+
+/** For a name that rendering found undefined. Undefined if the post's code never mentions it. */
+export async function locateUndefinedName(
+  context: LinkContext,
+  post: PlacedPost,
+  name: string,
+): Promise<Problem | undefined> {
+  const compiled = await context.compiled(post.source);
+  const skeletons = [compiled.skeleton ?? [], compiled.partialSkeletons ?? []].flat();
+  const read = skeletons.flatMap(({ variables }) => variables).find((variable) => variable.name === name);
+  if (!read && !JSON.stringify(skeletons).includes(JSON.stringify(name))) return undefined;
+  // Within a function it has no recorded place, so its first use after an opening brace stands in.
+  const text = readText(post.source.file);
+  const offset = text.indexOf(name, text.indexOf("{"));
+  const position = read ?? (offset < 0 ? {} : offsetToPosition(text, offset));
+  return { ...describeUndefined(name), ...toOrigin(context, post, compiled, position), severity: "error" };
+}

@@ -1,0 +1,59 @@
+/** Whether a reader can get to the post and the anchor that a link names. */
+import { decodePath } from "../../content/urls.js";
+import type { PlacedPost } from "../index/build-index.js";
+import { hasAnchor } from "../markdown/compiled-body.js";
+import { Refusal, suggest } from "../problems.js";
+import type { SourcePost } from "../read/source-post.js";
+import type { LinkContext } from "./context.js";
+
+// A post's links to itself each ask for its anchors, and reading a long post from the cache is not free.
+const anchorsByPost = new WeakMap<SourcePost, { digest?: string; anchors: Promise<Anchors> }>();
+
+interface Anchors {
+  /** Each id by which a link may ask, with the id that the page has. Undefined if the post failed to compile. */
+  ids?: Map<string, string>;
+  code: string;
+}
+
+function anchorsOf(context: LinkContext, post: SourcePost): Promise<Anchors> {
+  const known = anchorsByPost.get(post);
+  if (known && known.digest === post.bodyDigest) return known.anchors;
+  const anchors = context.compiled(post).then(({ nodes, ids, idAliases = [], skeleton, partialSkeletons }) => ({
+    ids: nodes.length > 0 ? new Map([...idAliases, ...ids.map((id) => [id, id] as const)]) : undefined,
+    code: skeleton ? JSON.stringify([skeleton, partialSkeletons]) : "",
+  }));
+  anchorsByPost.set(post, { digest: post.bodyDigest, anchors });
+  return anchors;
+}
+
+/** Returns the hash by which the target's page knows the anchor. Throws a `Refusal` if a reader cannot get there. */
+export async function reachableHash(
+  context: LinkContext,
+  from: PlacedPost,
+  target: PlacedPost,
+  hash: string,
+): Promise<string> {
+  const { status, id } = target.indexed;
+  if (id < 0 || (context.isCheck && status !== "published" && from.indexed.status === "published")) {
+    throw new Refusal(
+      `The link leads to a ${status === "draft" ? "draft" : "scheduled post"}, ${target.source.file}.`,
+      "Publish that post first, or remove the link.",
+    );
+  }
+  if (!hash) return hash;
+  const { ids, code } = await anchorsOf(context, target.source);
+  const wanted = decodePath(hash.slice(1));
+  const own = ids?.get(wanted);
+  if (own && own !== wanted) return `#${encodeURIComponent(own)}`;
+  // A component may render any id.
+  if (!ids || hasAnchor(ids, hash) || code.includes(wanted)) return hash;
+  const where = target.source === from.source ? "This post" : target.source.file;
+  const near = suggest(
+    decodePath(hash),
+    Array.from(ids.values(), (it) => `#${it}`),
+  );
+  throw new Refusal(
+    `${where} has no anchor ${decodePath(hash)}.`,
+    `${near}To give a heading this id, end it with {${decodePath(hash)}}.`,
+  );
+}

@@ -1,0 +1,55 @@
+/** Paths from the site's root that lead to no post: files in `public/`, the site's own routes, or nothing. */
+import { join } from "node:path";
+import { decodePath, splitUrl } from "../../content/urls.js";
+import { isFile } from "../files.js";
+import type { Indexed } from "../index/build-index.js";
+import type { Finding } from "../problems.js";
+import type { LinkContext } from "./context.js";
+import { readRoutes, routesAnswer } from "./site-routes.js";
+
+const OWN_FILE = /^\/(?:(?:[\w-]+\/)?(?:rss\.xml|atom\.xml|feed\.json|sitemap\.xml)|robots\.txt)$/;
+
+/** Takes what the author should know about a URL that is published all the same. */
+export interface UrlNotes {
+  warn(warning: Pick<Finding, "message" | "fix">): void;
+  /** The warning holds only if a static build then writes nothing at `pathname`. */
+  warnIfUnwritten(pathname: string, warning: Pick<Finding, "message" | "fix">): void;
+}
+
+function isInPublic({ project }: LinkContext, path: string): boolean {
+  const file = join(project.root, "public", decodePath(path));
+  return [file, join(file, "index.html"), `${file}.html`].some(isFile);
+}
+
+/** A feed, the sitemap or a file in `public/` gets the base path, so that a preview under a sub-path finds it. */
+export function publicUrl(context: LinkContext, url: string): string | undefined {
+  const { path } = splitUrl(url);
+  const { base } = context.indexed.catalog.index.site;
+  const hasBase = base !== "/" && path.startsWith(base);
+  if (isInPublic(context, path) || (!hasBase && OWN_FILE.test(path))) return base + url.slice(1);
+  const belowBase = path.slice(base.length - 1);
+  return hasBase && (OWN_FILE.test(belowBase) || isInPublic(context, belowBase)) ? url : undefined;
+}
+
+const routesByIndex = new WeakMap<Indexed, string[] | undefined>();
+
+/** A page of the site's own gets the base path too. Anything else stays as it is, since another app may answer it. */
+export function ownPageUrl({ project, indexed }: LinkContext, url: string, notes: UrlNotes): string {
+  const { path } = splitUrl(url);
+  const { base } = indexed.catalog.index.site;
+  const isProxied = Object.keys(project.options.proxy ?? {}).some((prefix) => `${path}/`.startsWith(`${prefix}/`));
+  if (isProxied || path === "/" || path === base) return url;
+
+  if (!routesByIndex.has(indexed)) routesByIndex.set(indexed, readRoutes(project));
+  const routes = routesByIndex.get(indexed);
+  const hasBase = path.startsWith(base);
+  const answer = routes ? routesAnswer(routes, indexed.catalog, hasBase ? path : base + path.slice(1)) : "maybe";
+  if (answer === "yes") return hasBase ? url : base + url.slice(1);
+  const warning = {
+    message: `Nothing in this site answers ${decodePath(path)}.`,
+    fix: "Correct the path, or put the file in public/. For another app on the same host, write its full URL.",
+  };
+  if (answer === "no") notes.warn(warning);
+  else notes.warnIfUnwritten(path, warning);
+  return url;
+}

@@ -1,0 +1,59 @@
+/** What follows the backticks of a fence, as the common tools spell it. */
+
+/** Says whether a line, given by its number from 1 and its text, is meant. */
+type LineTest = (number: number, text: string) => boolean;
+
+export interface FenceOptions {
+  language: string;
+  title?: string;
+  isMarked: LineTest;
+  isInserted: LineTest;
+  isDeleted: LineTest;
+  /** The number of the first line, if lines are numbered. */
+  firstNumber?: number;
+}
+
+// `ts`, and Gatsby's `ts:title=a.ts`. The first word of `title=a.ts` is no language.
+const LANGUAGE = /^(?:([^\s{[,=:]+)(?=[\s{[,:]|$))?/;
+// A key with its value: quoted, in braces or brackets, Zola's `1 3-5`, or one word.
+const OPTION =
+  /([a-z][\w-]*)(?:(?:\s*=\s*|(?<=showLineNumbers)(?=\{))("[^"]*"|'[^']*'|\{[^{}]*\}|\[[^[\]]*\]|\d[\d ,-]*(?=[\s,}{]|$)|[^\s,{}]+))?|\[([^[\]]+)\]|\{([\d\s,-]+)\}/gi;
+
+const unquote = (value: string) => value.replace(/^(["'])(.*)\1$/s, "$2");
+
+/** `{2-3,7}`, `[2, "4-6"]` and `2 4-6` are ranges. Expressive Code's `"text"` means each line that holds it. */
+function valuesToTest(values: string[]): LineTest {
+  const isRanges = (value: string) => /^[\d\s,"'[\]{}-]+$/.test(value);
+  const ranges = values
+    .filter(isRanges)
+    .flatMap((value) => value.match(/\d+(?:\s*-\s*\d+)?/g) ?? [])
+    .map((range) => range.split("-").map(Number));
+  const words = values.filter((value) => !isRanges(value)).map(unquote);
+  return (number, text) =>
+    ranges.some(([first = 0, last = first]) => number >= first && number <= last) ||
+    words.some((word) => word && text.includes(word));
+}
+
+export function readFenceOptions(info: string): FenceOptions {
+  const [written = "", language = ""] = LANGUAGE.exec(info) ?? [];
+  const options: [key: string, value: string][] = Array.from(
+    info.slice(written.length).matchAll(OPTION),
+    ([, key, value = "", bracketed, ranges]) =>
+      key ? [key.toLowerCase(), value] : bracketed ? ["label", bracketed] : ["mark", ranges ?? ""],
+  );
+  const valuesOf = (...keys: string[]) =>
+    keys.flatMap((wanted) => options.filter(([key]) => key === wanted)).map(([, value]) => value);
+
+  const [title] = valuesOf("title", "filename", "name", "label").filter(Boolean);
+  const [numbering] = valuesOf("showlinenumbers", "line-numbers", "linenos", "linenums");
+  const [start = numbering ?? ""] = valuesOf("linenostart", "startlinenumber");
+  const isNumbered = numbering !== undefined && unquote(numbering) !== "false";
+  return {
+    language,
+    title: title && unquote(title),
+    isMarked: valuesToTest(valuesOf("mark", "hl_lines", "highlight")),
+    isInserted: valuesToTest(valuesOf("ins")),
+    isDeleted: valuesToTest(valuesOf("del")),
+    firstNumber: isNumbered ? Number(/\d+/.exec(start)?.[0] ?? 1) : undefined,
+  };
+}

@@ -1,0 +1,59 @@
+/** Walks the JavaScript trees that MDX keeps within its own. */
+import type { Program } from "estree";
+
+export const PLACE_KEYS = new Set(["position", "loc", "range", "start", "end", "comments"]);
+
+/** Every object below `value` that has a `type`, in hast and in the JavaScript trees within it. */
+export function* descendants(value: unknown): Generator<Record<string, unknown> & { type: string }> {
+  if (typeof value !== "object" || value === null) return;
+  if ("type" in value) yield value as { type: string };
+  for (const [key, child] of Object.entries(value)) if (!PLACE_KEYS.has(key)) yield* descendants(child);
+}
+
+/** Static and dynamic imports, and re-exports: each as the literal that holds its specifier. */
+export function importLiterals(tree: unknown): { value: string; raw?: string; loc?: Program["loc"] }[] {
+  return Array.from(descendants(tree))
+    .filter(({ type }) => /^(Import(Declaration|Expression)|Export(Named|All)Declaration)$/.test(type))
+    .map(({ source }) => source as { value: string } | null)
+    .filter((source) => source !== null)
+    .filter((source) => typeof source?.value === "string");
+}
+
+export function declaredNames(program: Pick<Program, "body">): string[] {
+  return program.body.flatMap((statement) => {
+    if (statement.type === "ImportDeclaration") return statement.specifiers.map(({ local }) => local.name);
+    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
+    const patterns =
+      declaration?.type === "VariableDeclaration"
+        ? declaration.declarations.map(({ id }) => id)
+        : declaration && "id" in declaration
+          ? [declaration.id]
+          : [];
+    return Array.from(descendants(patterns)).flatMap(({ type, name }) => (type === "Identifier" ? String(name) : []));
+  });
+}
+
+export interface NameUse {
+  name: string;
+  loc?: Program["loc"];
+  /** Whether it is reached only if some condition holds, as in `a && name`. */
+  isGuarded: boolean;
+}
+
+const RUNS_LATER = /Function|^Class|^ImportDeclaration$|^ExportAllDeclaration$|^ExportSpecifier$|^MetaProperty$/;
+const GUARDS = /^(?:Logical|Conditional|Chain)Expression$/;
+
+/** The variables that are read as soon as the code runs. Functions are left out, since they may run in a browser alone. */
+export function* namesRead(value: unknown, isGuarded = false): Generator<NameUse> {
+  if (typeof value !== "object" || value === null) return;
+  const node = value as Record<string, unknown> & Pick<Program, "loc">;
+  const type = String(node.type);
+  if (RUNS_LATER.test(type) || node.operator === "typeof") return;
+  if (type === "Identifier") return yield { name: String(node.name), loc: node.loc, isGuarded };
+  for (const [key, child] of Object.entries(node)) {
+    // The `b` of `a.b` and of `{ b: 1 }`, and the `a` of `const a`, are no variables that are read.
+    const isLabel = ((key === "property" || key === "key") && !node.computed) || key === "id";
+    const isConditional = GUARDS.test(type) && key !== "left" && key !== "test";
+    if (!isLabel && !PLACE_KEYS.has(key)) yield* namesRead(child, isGuarded || isConditional);
+  }
+}

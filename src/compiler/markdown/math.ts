@@ -1,0 +1,130 @@
+/** TeX between dollar signs: remark-math finds it, and Temml turns it into MathML. Both are optional packages. */
+import type { Element, ElementContent, Root } from "hast";
+import type { Root as MarkdownRoot } from "mdast";
+import type { Code, Construct, Extension, State, Tokenizer } from "micromark-util-types";
+import rehypeRaw from "rehype-raw";
+import type { Plugin, Processor } from "unified";
+import { VFile } from "vfile";
+import { errorToMessage, Refusal, type Report } from "../problems.js";
+import { classesOf, element, forEachElement, sourceTextOf } from "./elements.js";
+import { countLineEnds, forEachNode } from "./markdown-nodes.js";
+
+const DOLLAR = "$".charCodeAt(0);
+
+const isDigit = (code: Code) => code !== null && code >= 0x30 && code <= 0x39;
+
+/** Pandoc's rule, by which `$5 and $10` is text: no space just inside either dollar sign, and no digit after the second. */
+function sparingPrices(inline: Construct): Construct {
+  const tokenize: Tokenizer = function (effects, ok, nok) {
+    const start = this.now();
+    const judge: State = (next) => {
+      const written = this.sliceSerialize({ start, end: this.now() });
+      // A backtick means that the second sign is within code, as in: it costs $5, see `$PRICE`.
+      const isPrice = !written.startsWith("$$") && (/^\$\s|\s\$$|`/.test(written) || isDigit(next));
+      return isPrice ? nok(next) : ok(next);
+    };
+    return inline.tokenize.call(this, effects, judge, nok);
+  };
+  return { ...inline, tokenize };
+}
+
+/** remark-math would drop whatever follows the `$$` on a block's first line. Such a formula is left to the inline rule. */
+function onlyAfterBareFence(block: Construct): Construct {
+  const tokenizeBareFence: Tokenizer = (effects, ok, nok) => {
+    const rest: State = (code) => {
+      // Line endings have codes below those of tabs, which are -2 and -1.
+      const isLineEnd = code === null || code < -2;
+      if (!isLineEnd && code !== DOLLAR && code > 0x20) return nok(code);
+      if (!isLineEnd) return (effects.consume(code), rest);
+      effects.exit("data");
+      return ok(code);
+    };
+    return (code) => (effects.enter("data"), rest(code));
+  };
+  const tokenize: Tokenizer = function (effects, ok, nok) {
+    return effects.check(
+      { tokenize: tokenizeBareFence, partial: true },
+      block.tokenize.call(this, effects, ok, nok),
+      nok,
+    );
+  };
+  return { ...block, tokenize };
+}
+
+/** `$$x$$` is a formula on a line of its own, even within a paragraph. */
+function markDisplayed(tree: MarkdownRoot, file: VFile): void {
+  const source = String(file);
+  forEachNode(tree, (node) => {
+    const isDisplayed = node.type === "inlineMath" && source.startsWith("$$", node.position?.start.offset);
+    if (isDisplayed) node.data = { ...node.data, hProperties: { className: ["language-math", "math-display"] } };
+  });
+}
+
+export interface MathTools {
+  remarkPlugin: Plugin<[], MarkdownRoot>;
+  /** Replaces each formula that no plugin of the site's has rendered. */
+  render(tree: Root, report: Report): void;
+}
+
+export async function loadMathTools(): Promise<MathTools> {
+  const [{ default: remarkMath }, { default: temml }] = await Promise.all([
+    import("remark-math"),
+    import("temml"),
+  ]).catch(() => {
+    throw new Refusal(
+      "`markdown.math` needs two packages that are not installed.",
+      "Run `npm install -D temml remark-math`.",
+    );
+  });
+  const parseHtml = rehypeRaw();
+
+  function remarkPlugin(this: Processor) {
+    remarkMath.call(this);
+    const { text = {}, flow = {} } = this.data("micromarkExtensions")?.at(-1) as Extension;
+    text[DOLLAR] = sparingPrices(text[DOLLAR] as Construct);
+    flow[DOLLAR] = onlyAfterBareFence(flow[DOLLAR] as Construct);
+    return markDisplayed;
+  }
+
+  function texToNodes(tex: string, displayMode: boolean, macros: Record<string, unknown>): ElementContent[] {
+    const value = temml.renderToString(tex, { displayMode, macros, annotate: true, throwOnError: true });
+    return parseHtml({ type: "root", children: [{ type: "raw", value }] }, new VFile()).children as ElementContent[];
+  }
+
+  function render(tree: Root, report: Report): void {
+    // What `\gdef` defines holds for the rest of the post.
+    const macros = {};
+    const isFormula = (node?: ElementContent): node is Element =>
+      node?.type === "element" && node.tagName === "code" && classesOf(node).includes("language-math");
+    forEachElement(tree, (node, parent, at) => {
+      const isBlock = node.tagName === "pre" && isFormula(node.children[0]);
+      const isInBlock = parent.type === "element" && parent.tagName === "pre";
+      if (!isBlock && (!isFormula(node) || isInBlock)) return;
+      const tex = sourceTextOf(node);
+      const isDisplayed = isBlock || classesOf(node).includes("math-display");
+      // A wide formula scrolls, so it must be reachable by keyboard.
+      const properties = isDisplayed ? { className: ["math", "math-display"], tabIndex: 0 } : { className: ["math"] };
+      try {
+        parent.children[at] = element(
+          isBlock ? "div" : "span",
+          { ...properties, dir: "ltr" },
+          texToNodes(tex, isDisplayed, macros),
+        );
+      } catch (error) {
+        const { line = 1, column = 1 } = node.position?.start ?? {};
+        const linesDown = Number(isBlock) + countLineEnds(tex.slice(0, (error as { position?: number }).position ?? 0));
+        report({
+          severity: "error",
+          line: line + linesDown,
+          column: linesDown > 0 ? 1 : column,
+          message: `This formula is not valid TeX: ${errorToMessage(error)
+            .trim()
+            .replace(/ at (?:position \d+|end of input):[^]*/, "")}.`,
+          fix: "Correct the formula. For a plain dollar sign, write \\$.",
+        });
+      }
+    });
+  }
+
+  return { remarkPlugin: remarkPlugin as MathTools["remarkPlugin"], render };
+}

@@ -1,0 +1,115 @@
+/** remark's time grows with the square of a text's length, so it is given a long post a piece at a time. */
+import type { List, Root, RootContent } from "mdast";
+import { countLineEnds, forEachNode, shiftPositions } from "./markdown-nodes.js";
+
+const PIECE_LENGTH = 8000;
+
+type Parse = (text: string) => Root;
+
+// Where a piece may end: before a list item or a footnote at the margin, or before any other line that follows an empty one.
+const BLOCK_START = /^(?:[-*+] |\d{1,9}[.)] |\[\^[^\]\s]+\]: )|(?<=\n\n)(?=\S)/gm;
+const BRACKETED = /\[((?:[^\\[\]]|\\[^]){1,999})\]/g;
+const DEFINITION = /^ {0,3}\[((?:[^\\[\]\n]|\\.){1,999})\]:/gm;
+
+/** Equal for every spelling of one label, even one that wraps within a quotation. */
+const labelToKey = (label: string) =>
+  label
+    .replace(/\s*\n[\s>]*|\s+/g, " ")
+    .trim()
+    .toLowerCase()
+    .toUpperCase();
+
+interface Piece {
+  nodes: RootContent[];
+  end: number;
+  /** Whether the next piece starts with more items of this one's last list. */
+  endsInList: boolean;
+}
+
+/** Whether `[a]` is a link depends on definitions in other pieces, so those that it needs are put before it. */
+function parseWithDefinitions(text: string, labels: Map<string, string>, parse: Parse): { tree: Root; lead: string } {
+  const used = new Set(Array.from(text.matchAll(BRACKETED), ([, label = ""]) => labels.get(labelToKey(label))));
+  const definitions = [...used].flatMap((label) => (label === undefined ? [] : `[${label}]: x\n\n`));
+  const lead = definitions.length > 0 ? `${definitions.join("")}***\n\n` : "";
+  const tree = parse(lead + text);
+  tree.children = tree.children.filter((node) => (node.position?.start.offset ?? 0) >= lead.length);
+  return { tree, lead };
+}
+
+/**
+ * Undefined if `end` is within a block, such as a fence or a component. The parser itself says so: a stand-in for the
+ * next line is parsed too, and must begin a block or a list item of its own.
+ */
+function tryPiece(text: string, nextMarker: string | undefined, labels: Map<string, string>, parse: Parse) {
+  const { tree, lead } = parseWithDefinitions(nextMarker === undefined ? text : `${text}${nextMarker}x`, labels, parse);
+  const beginsAtEnd = (node?: RootContent) => node?.position?.start.offset === lead.length + text.length;
+  const last = tree.children.at(-1);
+  const endsInList = last?.type === "list" && !beginsAtEnd(last) && beginsAtEnd(last.children.at(-1));
+  if (endsInList) last.children.pop();
+  else if (nextMarker !== undefined && !beginsAtEnd(tree.children.pop())) return undefined;
+  return { nodes: tree.children, endsInList, lead };
+}
+
+function parsePiece(text: string, start: number, line: number, labels: Map<string, string>, parse: Parse): Piece {
+  for (let length = PIECE_LENGTH; ; length *= 2) {
+    BLOCK_START.lastIndex = start + length;
+    const next = BLOCK_START.exec(text);
+    const end = next?.index ?? text.length;
+    try {
+      const piece = tryPiece(text.slice(start, end), next?.[0], labels, parse);
+      if (!piece) continue;
+      shiftPositions(piece.nodes, line - countLineEnds(piece.lead), start - piece.lead.length);
+      return { ...piece, end };
+    } catch (error) {
+      // MDX refuses a tag or an expression that is cut short.
+      if (!next) throw error;
+    }
+  }
+}
+
+function joinLists(list: List, rest: List): void {
+  for (const item of rest.children) list.children.push(item);
+  list.spread ||= rest.spread;
+  if (list.position && rest.position) list.position.end = rest.position.end;
+}
+
+function parseAll(text: string, labels: Map<string, string>, parse: Parse): Root {
+  const tree: Root = { type: "root", children: [] };
+  let [start, line, isInList] = [0, 0, false];
+  while (start < text.length) {
+    const { nodes, end, endsInList } = parsePiece(text, start, line, labels, parse);
+    const last = tree.children.at(-1);
+    if (isInList && last?.type === "list" && nodes[0]?.type === "list") joinLists(last, nodes.shift() as List);
+    for (const node of nodes) tree.children.push(node);
+    line += countLineEnds(text.slice(start, end));
+    [start, isInList] = [end, endsInList];
+  }
+  return tree;
+}
+
+const toLabels = (labels: string[]) => new Map(labels.map((label) => [labelToKey(label), label]));
+
+function definedLabels(tree: Root): Map<string, string> {
+  const labels: string[] = [];
+  forEachNode(tree, (node) => {
+    if (node.type === "definition") labels.push(node.identifier);
+    if (node.type === "footnoteDefinition") labels.push(`^${node.identifier}`);
+  });
+  return toLabels(labels);
+}
+
+/** Gives the tree that `parse` gives for the whole text. */
+export function parseInPieces(text: string, parse: Parse): Root {
+  if (text.length < PIECE_LENGTH * 2) return parse(text);
+  try {
+    const guessed = toLabels(Array.from(text.matchAll(DEFINITION), ([, label = ""]) => label));
+    const tree = parseAll(text, guessed, parse);
+    // What looks like a definition may be code, and one in a quotation does not look like one.
+    const defined = definedLabels(tree);
+    const wasRight = defined.size === guessed.size && [...defined.keys()].every((key) => guessed.has(key));
+    return wasRight ? tree : parseAll(text, defined, parse);
+  } catch {
+    // The error must name a line of the post, and not of a piece.
+    return parse(text);
+  }
+}

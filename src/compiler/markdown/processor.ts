@@ -1,0 +1,98 @@
+/** The unified processor that takes Markdown's tree to HTML's, with the site's plugins in their places. */
+import type { Nodes, Root } from "hast";
+import type { Root as MarkdownRoot } from "mdast";
+import rehypeRaw from "rehype-raw";
+import remarkCjkFriendly from "remark-cjk-friendly";
+import remarkGfm from "remark-gfm";
+import remarkMdx from "remark-mdx";
+import remarkParse from "remark-parse";
+import remarkRehype from "remark-rehype";
+import { unified } from "unified";
+import type { VFile } from "vfile";
+import { errorToMessage, Refusal } from "../problems.js";
+import type { Options } from "../project/config-schema.js";
+import type { BodyJob } from "./compiled-body.js";
+import { forEachElement } from "./elements.js";
+import { forEachNode } from "./markdown-nodes.js";
+import type { MathTools } from "./math.js";
+import { refuseDeepTree } from "./nesting.js";
+import { lowerPlainJsx } from "./plain-jsx.js";
+
+export type MarkdownOptions = Options["markdown"];
+
+const MDX_NODES = [
+  "mdxjsEsm",
+  "mdxFlowExpression",
+  "mdxTextExpression",
+  "mdxJsxFlowElement",
+  "mdxJsxTextElement",
+] as const;
+
+/** A fence's meta travels as an attribute, the only thing that outlasts the reparse of raw HTML. */
+function keepCodeMeta(tree: MarkdownRoot): void {
+  forEachNode(tree, (node) => {
+    if (node.type !== "code" || !node.meta) return;
+    node.data = { ...node.data, hProperties: { ...node.data?.hProperties, dataMeta: node.meta } };
+  });
+}
+
+/** Puts it back where plugins look for it. */
+function restoreCodeMeta(tree: Root): void {
+  forEachElement(tree, (node) => {
+    const meta = node.tagName === "code" && node.properties.dataMeta;
+    if (typeof meta === "string") node.data = { ...node.data, meta };
+  });
+}
+
+const hasRawHtml = (node: Nodes): boolean =>
+  node.type === "raw" || ("children" in node && node.children.some(hasRawHtml));
+
+/** Makes real elements of raw HTML and plain JSX, so that later steps and the user's plugins see them. */
+const lowerMarkup = () => {
+  const parseRawHtml = rehypeRaw({ passThrough: [...MDX_NODES] });
+  return (tree: Root, file: VFile): Root => {
+    const parsed = hasRawHtml(tree) ? parseRawHtml(tree, file) : tree;
+    if (parsed !== tree) restoreCodeMeta(parsed);
+    refuseDeepTree(parsed);
+    if (file.extname?.toLowerCase() === ".mdx") lowerPlainJsx(parsed, String(file));
+    return parsed;
+  };
+};
+
+type Settings = Pick<BodyJob, "format" | "messages">;
+
+function assemble({ format, messages }: Settings, options: MarkdownOptions, math: MathTools | undefined) {
+  return unified()
+    .use(remarkParse)
+    .use(format === "mdx" ? [remarkMdx] : [])
+    .use(remarkGfm)
+    .use(remarkCjkFriendly)
+    .use(math ? [math.remarkPlugin] : [])
+    .use(options.remarkPlugins)
+    .use(() => (tree) => keepCodeMeta(tree as MarkdownRoot))
+    .use(remarkRehype, {
+      allowDangerousHtml: true,
+      passThrough: [...MDX_NODES],
+      clobberPrefix: "",
+      footnoteLabel: messages["content.footnotes"],
+      footnoteLabelProperties: {},
+      footnoteBackLabel: (note: number) => `${messages["content.backToText"]} ${note + 1}`,
+      footnoteBackContent: "↩\ufe0e",
+    })
+    .use(lowerMarkup)
+    .use(options.rehypePlugins)
+    .freeze();
+}
+
+export type BodyProcessor = ReturnType<typeof assemble>;
+
+export function createProcessor(settings: Settings, options: MarkdownOptions, math?: MathTools): BodyProcessor {
+  try {
+    return assemble(settings, options, math);
+  } catch (error) {
+    throw new Refusal(
+      `A plugin failed to start: ${errorToMessage(error)}`,
+      "Correct the plugins under `markdown` in the config.",
+    );
+  }
+}

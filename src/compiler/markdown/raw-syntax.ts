@@ -1,0 +1,117 @@
+/** Warns of syntax that is not ours, which readers would see as it was typed. */
+import type { Nodes, Root } from "hast";
+import type { Report } from "../problems.js";
+import { roleOf } from "./elements.js";
+
+interface RawSyntax {
+  /** Kept short, since emphasis or a link may cut the whole of it into several nodes. */
+  pattern: RegExp;
+  message: string;
+  fix: string;
+}
+
+const RAW_SYNTAX: RawSyntax[] = [
+  {
+    pattern: /\{\{(?:[<%-]| *[\w.$"(]| *$)|\{%/m,
+    message: "Hugo shortcodes, Liquid tags and other templates are not run here, so readers see them as text.",
+    fix: "Replace them with Markdown or a component, or put them in backticks.",
+  },
+  {
+    pattern: /!\[\[[^[\]\n]+\]\]/,
+    message: "Embeds in double brackets are not followed here, so readers see them as text.",
+    fix: "Write a picture as ![alt](./picture.png), or import another file in an .mdx post.",
+  },
+  {
+    pattern: /\[\[_?toc_?\]\]|^\[toc\]$/im,
+    message: "Nothing replaces this with a table of contents, so readers see it as text.",
+    fix: "Remove it. A page shows its contents with <TableOfContents>.",
+  },
+  {
+    pattern: /(?<![!\w\]])\[\[(?!_?toc_?\])[^[\]\s][^[\]\n]*\]\]/i,
+    message: "Links in double brackets are not followed here, so readers see them as text.",
+    fix: "Write [text](../other/), or put it in backticks.",
+  },
+  {
+    pattern: /(?<![\d%])%%(?![%a-z]\b)/,
+    message: "Text between %% is no comment here, so it is published.",
+    fix: "Remove it if it is private. A comment is <!-- … --> in .md, which stays in the page's source, and {/* … */} in .mdx.",
+  },
+  {
+    pattern: /^<<< \S/m,
+    message: "Files are not included with <<< here, so readers see the line as text.",
+    fix: "Copy the code into a fence, or import the file with ?raw in an .mdx post.",
+  },
+  {
+    pattern: /(?<!\$)\$\$(?![$\d])/,
+    message: "This is not read as a formula, so readers see its TeX as text.",
+    fix: "Set `markdown: { math: true }` in the config, and close each formula with $$. For plain dollar signs, write \\$\\$.",
+  },
+  {
+    pattern: /^:{3,} *(?:[a-z]|$)|^(?:!!!|\?\?\?) [a-z]+\b/im,
+    message: "This line opens or closes no callout, so readers see it as text.",
+    fix: "Write :::note and ::: on lines of their own, with an empty line after any HTML, and leave `markdown.callouts` on.",
+  },
+  {
+    pattern: /^\{ ?[#.][a-z][^{}\n]*\}|\{ ?[#.][a-z][^{}\n]*\}$|\{: ?(?:[#.][a-z]|[\w-]+[=}])/im,
+    message: "Attributes in braces are read after a heading alone, so readers see these as text.",
+    fix: "Remove them, or write the element as HTML.",
+  },
+  {
+    pattern: /\[\^[\w-]+\](?![*+])/,
+    message: "This footnote has no text, so readers see its label.",
+    fix: "Add a paragraph that starts with the same label and a colon.",
+  },
+  {
+    pattern: /(?<![\w\])])\[[^[\]]+\](?:\[(?!\d)[^[\]\n]*\]|\((?:[./#]|https?:|$))/,
+    message: "This is not read as a link, so readers see its brackets.",
+    fix: "Define its label, or correct its address: one with spaces goes between < and >.",
+  },
+  {
+    pattern: /^import .+ from ["'][.@~]/m,
+    message: "Only MDX has imports, so readers see this line as text.",
+    fix: "Rename the file to .mdx, and leave an empty line before the import.",
+  },
+];
+
+const ANY_RAW_SYNTAX = /\{[{%:#. ]|\[\[|\[toc\]|%%|<<<|\$\$|:::|!!!|\?\?\?|\[\^|\][[(]|import /i;
+const CODE_TAGS = new Set(["code", "pre", "kbd", "samp", "math", "textarea"]);
+
+type Place = Nodes["position"];
+
+/** Visits each text that readers see outside code, with its position, or else that of the nearest node around it. */
+function forEachProse(node: Nodes, around: Place, visitor: (text: string, position: Place) => void): void {
+  const position = node.position ?? around;
+  if (node.type === "text") visitor(node.value, position);
+  const isCode = node.type === "element" && CODE_TAGS.has(node.tagName);
+  if ("children" in node && !isCode && roleOf(node) !== "hidden")
+    for (const child of node.children) forEachProse(child, position, visitor);
+}
+
+export function proseOutsideCode(tree: Root): string {
+  let prose = "";
+  forEachProse(tree, undefined, (text) => (prose += `${text}\n`));
+  return prose;
+}
+
+/** Runs after the plugins, so that syntax which one of them handles gets no warning. Each kind is told of once. */
+export function warnOfRawSyntax(tree: Root, source: string, report: Report): void {
+  const unreported = new Set(RAW_SYNTAX);
+  let lines: string[] | undefined;
+
+  function check(text: string, { start, end }: NonNullable<Place>): void {
+    for (const syntax of unreported) {
+      const [written] = syntax.pattern.exec(text)?.[0].split("\n") ?? [];
+      if (!written) continue;
+      // An author who escaped it meant it as text, and then the source does not spell it so.
+      const columnIn = (line: string) => (line.includes(`\\${written}`) ? 0 : line.indexOf(written) + 1);
+      const own = (lines ??= source.split("\n")).slice(start.line - 1, end.line);
+      const at = own.findIndex(columnIn);
+      if (at < 0) continue;
+      unreported.delete(syntax);
+      const { message, fix } = syntax;
+      report({ severity: "warning", line: start.line + at, column: columnIn(own[at] ?? ""), message, fix });
+    }
+  }
+
+  forEachProse(tree, undefined, (text, position) => position && ANY_RAW_SYNTAX.test(text) && check(text, position));
+}

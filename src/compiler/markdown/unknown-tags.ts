@@ -1,0 +1,39 @@
+import { htmlTagNames } from "html-tag-names";
+import type { Root } from "mdast";
+import type { Report } from "../problems.js";
+import { countLineEnds, forEachNode } from "./markdown-nodes.js";
+
+const HTML_TAGS = new Set(htmlTagNames);
+// A comment, a whole element whose inside is not HTML, or an opening tag.
+const OPENING_TAG =
+  /<!--[^]*?-->|<(script|style|textarea)\b[^]*?<\/\1>|<([a-z][a-z\d.]*)(?=[\s/>])(?:"[^"]*"|'[^']*'|[^'">])*>/gi;
+
+/** `<Badge />` and `<name>` are elements to a browser, which shows nothing of them. The first would also never end. */
+export function mendUnknownTags(tree: Root, source: string, replacedTags: string[], report: Report): void {
+  // SVG and MathML have tags of their own.
+  const hasOtherTags = /<(?:svg|math)\b/.test(source);
+  const reported = new Set<string>();
+  forEachNode(tree, (node) => {
+    if (node.type !== "html") return;
+    const { value, position } = node;
+    node.value = value.replace(OPENING_TAG, (tag, _, name: string | undefined, offset: number) => {
+      if (!name || replacedTags.includes(name.toLowerCase())) return tag;
+      const isComponent = /^[A-Z].*[a-z]/.test(name);
+      const isHtml = HTML_TAGS.has(name.toLowerCase());
+      if (!isComponent && (isHtml || (hasOtherTags && /^[a-z]/.test(name)))) return tag;
+      const linesDown = countLineEnds(value.slice(0, offset));
+      const place = { line: (position?.start.line ?? 1) + linesDown, column: linesDown ? 1 : position?.start.column };
+      if (!reported.has(name))
+        report({
+          severity: "warning",
+          ...place,
+          message: isComponent
+            ? `<${name}> is no component in a .md file.`
+            : `<${name}> is read as a tag, so readers do not see it.`,
+          fix: "To use a component, rename the file to .mdx. To show the text, put it in backticks.",
+        });
+      reported.add(name);
+      return !isHtml && /^[A-Z]/.test(name) && tag.endsWith("/>") ? `${tag}</${name}>` : tag;
+    });
+  });
+}

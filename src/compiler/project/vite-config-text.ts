@@ -1,0 +1,12 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { isFile } from "../files.js";
+
+/** In the order in which Vite looks for them. */
+export const VITE_CONFIG_FILES = ["js", "mjs", "ts", "mts"].map((extension) => `vite.config.${extension}`);
+
+/** `check` does not run Vite, so what it needs to know of Vite's config it reads from the text. */
+export function readViteConfigText(root: string): string {
+  const file = VITE_CONFIG_FILES.map((name) => join(root, name)).find(isFile);
+  return file ? readFileSync(file, "utf8") : "";
+}

@@ -1,0 +1,61 @@
+/** A name that starts with `_` hides a file. Other generators publish such files, so an author may not have meant it. */
+import { dirname, join, relative } from "node:path";
+import { toPosix } from "../files.js";
+import { Refusal, type Problem } from "../problems.js";
+import type { Collection } from "../project/project.js";
+import { count } from "../report.js";
+import { pathToDateText } from "./dates.js";
+import { readText } from "./decode.js";
+import { POST_FILE } from "./discover.js";
+import { parseFrontmatter, splitPost } from "./frontmatter.js";
+import { writtenKeyToKnown } from "./known-fields.js";
+import { walk } from "./walk.js";
+
+const MOST_FOLDERS_NAMED = 5;
+
+/** A partial has no frontmatter, and a section's `_index.md` has no date. A draft is meant to be held back. */
+function looksLikePost(file: string): boolean {
+  try {
+    const { values } = parseFrontmatter(splitPost(readText(file)));
+    if (values.draft === true) return false;
+    const keys = Object.keys(values).map(writtenKeyToKnown);
+    const path = toPosix(file).replace(/(?:\/(?:index|post))?\.\w+$/i, "");
+    return keys.includes("title") && (keys.includes("createdAt") || pathToDateText(path) !== undefined);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+/** `hidden` holds the files and folders that the walk of the collection passed over. */
+function filesWithin(hidden: string[]): string[] {
+  return hidden.flatMap((path) => {
+    const deeper: string[] = [];
+    const files = [...walk(path, [], deeper)].flatMap(([folder, names]) => names.map((it) => join(path, folder, it)));
+    return [path, ...files, ...filesWithin(deeper)];
+  });
+}
+
+export function warnOfHiddenPosts(collection: Collection, hidden: string[]): Problem[] {
+  const posts = filesWithin(hidden).filter((file) => POST_FILE.test(file) && looksLikePost(file));
+  const [first] = posts;
+  if (!first) return [];
+  const folders = [
+    ...new Set(
+      posts.map(
+        (file) => toPosix(relative(collection.dir, dirname(file))).replace(/((?:^|\/)_[^/]*)\/.*/, "$1") || ".",
+      ),
+    ),
+  ];
+  const more = folders.length - MOST_FOLDERS_NAMED;
+  const named =
+    folders.slice(0, MOST_FOLDERS_NAMED).join(", ") + (more > 0 ? ` and ${count(more, "more folder")}` : "");
+  return [
+    {
+      severity: "warning",
+      file: first,
+      message: `${count(posts.length, "post")} with a title and a date ${posts.length === 1 ? "is" : "are"} not published, because a name starts with "_": in ${named}.`,
+      fix: 'To publish them, remove the "_". To hold them back with no warning, set `draft: true` in them.',
+    },
+  ];
+}

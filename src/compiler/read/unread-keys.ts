@@ -1,0 +1,38 @@
+/** Keys that other generators act on. A schema drops them, and the author should hear of it. */
+import type { Problem } from "../problems.js";
+import { count } from "../report.js";
+import { simplifyKey } from "./known-fields.js";
+import { locateField, type SourcePost } from "./source-post.js";
+
+const ADVICE: [keys: string, advice: string][] = [
+  ["heroImage cover coverImage image featuredImage banner", "A post's picture is its `thumbnail`"],
+  ["ogImage socialImage images", "The picture for sharing is og.png beside the post, or else its `thumbnail`"],
+  ["canonicalURL canonical", "A page's canonical URL is its own, unless its route's `head` gives another"],
+  ["categories category series taxonomies", "Posts are grouped by `tags`"],
+  ["weight sidebar_position nav_order", "A post's place in a menu is its `order`"],
+  ["excerpt", "A post's summary is its `description`"],
+  ["permalink url", "A post's URL comes from its `slug`, and old URLs are its `aliases`"],
+  ["redirect_from", "Old URLs are a post's `aliases`"],
+  ["published", "A post is held back by `draft: true`, and dated by `createdAt`"],
+];
+
+const ADVICE_BY_KEY = new Map(
+  ADVICE.flatMap(([keys, advice]) => keys.split(" ").map((key) => [simplifyKey(key), advice])),
+);
+
+/** One warning for each key, at the first post that has it. */
+export function warnOfUnreadKeys(posts: Iterable<SourcePost>): Problem[] {
+  const found = new Map<string, { key: string; first: SourcePost; total: number }>();
+  for (const post of posts) {
+    for (const key of post.droppedKeys.filter((key) => ADVICE_BY_KEY.has(simplifyKey(key)))) {
+      const uses = found.get(simplifyKey(key)) ?? { key, first: post, total: 0 };
+      found.set(simplifyKey(key), { ...uses, total: uses.total + 1 });
+    }
+  }
+  return Array.from(found, ([simpleKey, { key, first, total }]) => ({
+    severity: "warning",
+    ...locateField(first, [key]),
+    message: `"${key}" is set in ${count(total, "post")}, and nothing reads it.`,
+    fix: `${ADVICE_BY_KEY.get(simpleKey)}. To read \`${key}\` in your own pages, add it to the schema.`,
+  }));
+}
