@@ -24,7 +24,7 @@ const selectInXml = (page, xml, selector) =>
 test("every feed and sitemap is well formed", async ({ page }) => {
   const files = [...readTree(await buildAwkward()), ...readTree(await buildExample())];
   const xmlFiles = files.filter(([path]) => path.endsWith(".xml"));
-  expect(xmlFiles).toHaveLength((7 + 4) * 2 + 2);
+  expect(xmlFiles).toHaveLength((8 + 4) * 2 + 2);
   for (const [path, xml] of xmlFiles) {
     expect(await selectInXml(page, String(xml), "parsererror"), path).toEqual([]);
     if (path !== "sitemap.xml") expect((await new RssParser().parseString(String(xml))).title).toBe("qwik-collections");

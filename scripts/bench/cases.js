@@ -1,8 +1,8 @@
-import { appendFileSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { firstPostFile, makeCold, REPO } from "./contenders.js";
-import { addPhotographs, makeCorpus, varyComponents } from "./corpora.js";
+import { addPhotographs, makeCorpus, makeLongPost, makeLongPostCorpus, varyComponents } from "./corpora.js";
 import { measureBuild, measureDevelopment, median } from "./measure.js";
 import { LIGHTHOUSE_PORT, measureLighthouse, measureTransfers } from "./readers.js";
 
@@ -72,6 +72,19 @@ async function lighthouse(name, contender) {
   return measureLighthouse(contender);
 }
 
+/** One post at two lengths, each built cold. The `compile` stage is the part that grows with a post. */
+async function longPost(name, contender) {
+  const figures = {};
+  for (const kilobytes of [100, 1000]) {
+    writeFileSync(join(contender.root, "content/en/long.md"), makeLongPost(kilobytes * 1000));
+    makeCold(contender);
+    const { seconds, output } = await measureBuild(contender);
+    figures[`${kilobytes} kB, build (s)`] = seconds;
+    figures[`${kilobytes} kB, compile (s)`] = Number(/^ +compile +([\d.]+) s/m.exec(output)[1]);
+  }
+  return { ...figures, "compile, 1000 kB / 100 kB": figures["1000 kB, compile (s)"] / figures["100 kB, compile (s)"] };
+}
+
 const PAIR = ["ours", "astro"];
 
 /** `ours` is a minimal site like the peers'; `example` is the whole example site. */
@@ -88,6 +101,7 @@ export const CASES = {
     corpus: (posts) => varyComponents(makeCorpus(posts, 1)),
     measure: coldBuild,
   },
+  "long-post": { contenders: ["ours"], corpus: () => makeLongPostCorpus(), measure: longPost },
   development: { contenders: PAIR, corpus: (posts) => makeCorpus(posts), measure: development },
   lighthouse: { contenders: ["example"], corpus: () => join(REPO, "content"), measure: lighthouse, isOnRequest: true },
   photographs: {

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import sharp from "sharp";
@@ -21,6 +21,24 @@ export function makeCorpus(posts, counterEvery = 0) {
     "--counter-every",
     String(counterEvery),
   ]);
+  return corpus;
+}
+
+/** Paragraphs with a bare link and a footnote, each followed by a list: what the native parser leaves to remark. */
+export function makeLongPost(bytes) {
+  let [text, notes] = ["---\ntitle: A long post\ncreatedAt: 2025-03-01\n---\n", ""];
+  for (let n = 0; text.length + notes.length < bytes; n++) {
+    text += `Flight ${n} is logged at https://example.org/flights/${n} with the *wind* of that day.[^${n}]\n\n`;
+    text += "- The line held\n- The tail was too short\n- Try a longer bridle\n\n";
+    notes += `[^${n}]: Measured at the mast.\n`;
+  }
+  return text + notes;
+}
+
+export function makeLongPostCorpus() {
+  const corpus = join(WORK, "corpus");
+  rmSync(corpus, { recursive: true, force: true });
+  mkdirSync(join(corpus, "en"), { recursive: true });
   return corpus;
 }
 

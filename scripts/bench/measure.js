@@ -47,7 +47,7 @@ export async function measureBuild(contender) {
   const [code] = await running.closed;
   clearInterval(sampler);
   if (code !== 0) throw new Error(`${contender.build.join(" ")} failed:\n${running.output}`);
-  return { seconds: (performance.now() - began) / 1000, megabytes };
+  return { seconds: (performance.now() - began) / 1000, megabytes, output: running.output };
 }
 
 async function freePort() {

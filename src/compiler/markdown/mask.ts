@@ -34,14 +34,17 @@ const HTML_WITHOUT_PROSE = /^\s*<(?:!--|(?:script|style|pre|textarea)\b)/i;
 export const FULL_WIDTH_PUNCTUATION = "、。，．；：！？（）「」『』【】〈〉《》〔〕［］｛｝";
 /** Markdown takes it for a space, which ends a bare link, and yet a link's destination may hold it. */
 export const LINK_END = "\ufeff";
+// A link's destination, code and a tag are matched so that the URLs within them are not.
 const BARE_LINK_BEFORE_PUNCTUATION = new RegExp(
-  String.raw`(?:https?://|www\.)[^\s<${FULL_WIDTH_PUNCTUATION}]{1,2000}(?=[${FULL_WIDTH_PUNCTUATION}])`,
+  String.raw`\]\([^\s)]*|\x60[^\x60\n]*\x60|<[^<>\n]*>|((?:https?://|www\.)[^\s<\]${FULL_WIDTH_PUNCTUATION}]{1,2000})(?=[${FULL_WIDTH_PUNCTUATION}])`,
   "gi",
 );
 const LINK_ENDS = new RegExp(`${LINK_END}(?=[${FULL_WIDTH_PUNCTUATION}])`, "g");
 
 /** `（https://example.com）を` gets a mark before `）`. This alone adds characters, so it is done before anything is measured. */
-export const markLinkEnds = (text: string): string => text.replace(BARE_LINK_BEFORE_PUNCTUATION, `$&${LINK_END}`);
+export function markLinkEnds(text: string): string {
+  return text.replace(BARE_LINK_BEFORE_PUNCTUATION, (whole, link?: string) => (link ? link + LINK_END : whole));
+}
 
 const toMask = (character: string) => String.fromCharCode(FIRST_MASK + HIDDEN.indexOf(character));
 

@@ -67,13 +67,23 @@ const RAW_SYNTAX: RawSyntax[] = [
     fix: "Define its label, or correct its address: one with spaces goes between < and >.",
   },
   {
+    pattern: /(?<![\w/*])\*{2,3}(?=[^\s*/.'"])|\*\* [^*\n]+ \*\*/,
+    message: "This emphasis is not closed, or has a space just inside its marks, so readers see the asterisks.",
+    fix: "Put the marks right beside the words, as in **bold**. For plain asterisks, write \\*\\*.",
+  },
+  {
+    pattern: /(?<![\w:/]):[a-z][a-z_]{2,30}:(?![\w:/])/,
+    message: "Names of emoji are not replaced here, so readers see them as text.",
+    fix: "Type the emoji itself, or add the plugin remark-gemoji.",
+  },
+  {
     pattern: /^import .+ from ["'][.@~]/m,
     message: "Only MDX has imports, so readers see this line as text.",
     fix: "Rename the file to .mdx, and leave an empty line before the import.",
   },
 ];
 
-const ANY_RAW_SYNTAX = /\{[{%:#. ]|\[\[|\[toc\]|%%|<<<|\$\$|:::|!!!|\?\?\?|\[\^|\][[(]|import /i;
+const ANY_RAW_SYNTAX = /\{[{%:#. ]|\[\[|\[toc\]|%%|<<<|\$\$|:::|!!!|\?\?\?|\[\^|\][[(]|\*\*|:[a-z_]+:|import /i;
 const CODE_TAGS = new Set(["code", "pre", "kbd", "samp", "math", "textarea"]);
 
 type Place = Nodes["position"];

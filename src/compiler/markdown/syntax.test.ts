@@ -62,6 +62,7 @@ test("code keeps its line breaks, and so does Korean in Chinese letters", async 
 test.each([
   ["資料（https://example.com）を**参照**。", ["https://example.com"], "資料（https://example.com）を参照。"],
   ["https://example.com/凧、https://example.org/b。", ["https://example.com/%E5%87%A7", "https://example.org/b"]],
+  ["[a](https://example.com)と**「凧」**", ["https://example.com"], "aと「凧」"],
   ["（www.example.com/a）を参照", ["http://www.example.com/a"]],
   ["[a](https://example.com/（b）) `https://a.b。`", ["https://example.com/%EF%BC%88b%EF%BC%89"], "a https://a.b。"],
 ])("a bare link in %j ends at full-width punctuation", async (body, hrefs, text = body) => {
@@ -79,6 +80,8 @@ test.each([
   ["%%private%%", "private"],
   ["<<< @/file.js{2}", "?raw"],
   ["$$\n\\frac{a_1}{b_1}\n$$", "math: true"],
+  ["A **bold kite **", "beside the words"],
+  ["A kite :star:", "emoji"],
   ["!!! note", ":::note"],
   ["A kite[^1]", "same label"],
   ["[a kite][nowhere]", "Define"],
@@ -89,7 +92,7 @@ test.each([
   expect(problems).toEqual([warning({ line: 8 + syntax.split("\n").length, fix })]);
 });
 
-test.each(["a[0][1] and m[i][j], 100%% sure", "\\[\\[escaped]]", "It costs $$$."])(
+test.each(["a[0][1] and m[i][j], 100%% sure", "\\[\\[escaped]]", "It costs $$$.", "2**10 at 12:30:15 in src/**"])(
   "%j gets no warning",
   async (body) => {
     expect((await compileEachWay(body)).problems).toEqual([]);
