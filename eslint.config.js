@@ -23,8 +23,8 @@ const ANY_RUNTIME = {
 const NODE = {
   compiler: ["config", "content", "i18n"],
   node: ["content", "proxy"],
-  output: ["compiler", "content", "publish", "routing", "search"],
-  vite: ["compiler", "content", "graphql", "node", "output", "proxy"],
+  output: ["compiler", "content", "publish", "search"],
+  vite: ["compiler", "content", "graphql", "node", "output", "proxy", "routing"],
   static: ["compiler", "content", "output", "publish", "vite"],
   cli: ["compiler", "content", "i18n", "static"],
 };

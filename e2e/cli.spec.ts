@@ -299,7 +299,7 @@ test.describe("init", () => {
   test("keeps the user's work and says what is left to do, until --force", async () => {
     const { cli, read, root } = project(own);
     const { stdout } = await cli("init", "--no-install");
-    expect(stdout).toMatch(/keep +src\/root\.tsx\n +Render <DocumentHead/);
+    expect(stdout).toMatch(/keep +src\/root\.tsx\n +In <head>, render/);
     expect(stdout).toContain('Have its "build" script run `qwik-collections build`');
     expect(read("src/root.tsx")).toBe(own["src/root.tsx"]);
     expect(read("vite.config.ts")).toMatch(
@@ -307,14 +307,14 @@ test.describe("init", () => {
     );
     expect(read("package.json")).toContain('\n\t"scripts"');
     expect(JSON.parse(read("package.json"))).toMatchObject({
-      scripts: { build: "make", preview: "qwik-collections preview" },
+      scripts: { build: "make" },
       devDependencies: { "qwik-collections": "^0.1.0", typescript: expect.stringContaining("5.9"), valibot: "1.1.0" },
     });
     expect(JSON.parse(read("package.json")).dependencies).toEqual({});
 
     await cli("init", "--no-install", "--force");
     expect(read("src/root.tsx")).toContain("QwikCityProvider");
-    expect(JSON.parse(read("package.json")).scripts.build).toBe("qwik-collections build");
+    expect(JSON.parse(read("package.json")).scripts.build).toBe("qwik-collections build --adapter");
     expect(read("src/routes/index.tsx")).toBe(own["src/routes/index.tsx"]);
     expect([...readTree(join(root, "content")).keys()]).toEqual(["en/mine.md"]);
   });
@@ -348,7 +348,52 @@ test.describe("init", () => {
     expect(code).toBe(1);
     expect(output).toContain("yarn got install");
     expect(output).toContain("`yarn install` failed");
-    expect(output).toContain("Render <DocumentHead");
+    expect(output).toContain("In <head>, render");
+  });
+
+  test("--dry-run shows the plan and changes nothing", async () => {
+    const { cli, root } = project(own);
+    const before = readTree(root);
+    const { stdout } = await cli("init", "--dry-run");
+    expect(stdout).toMatch(
+      /create +src\/routes\/\[locale\]\/blog\/index\.tsx[^]*edit +vite\.config\.ts[^]*nothing was changed/,
+    );
+    expect(readTree(root)).toEqual(before);
+  });
+
+  test("takes a title and languages, and keeps out of the app's folders", async () => {
+    const theirs = {
+      "src/components/pager.tsx": "// Mine",
+      "src/blog/a.ts": "",
+      "src/messages/de.json": "{}",
+      "src/routes/[locale]/index.tsx": "// Mine",
+    };
+    const { cli, root, read } = project({ "package.json": own["package.json"], ...theirs });
+    await cli("init", "--no-install", "--title", 'Die "$& Drachen"', "--locales", "de,fr,eo");
+    expect(Object.fromEntries(Object.keys(theirs).map((path) => [path, read(path)]))).toEqual(theirs);
+    expect(read("src/routes/(blog)/[locale]/blog/index.tsx")).toContain('"../../../../blog-2/components/list-page"');
+    expect([...readTree(join(root, "content")).keys()].filter((path) => path.endsWith(".md"))).toEqual(
+      ["de", "eo", "fr"].map((locale) => `${locale}/hello/post.md`),
+    );
+    expect(read("src/content.config.ts")).toMatch(/title: ["']Die \\?"\$& Drachen[^]*defaultLocale: "de"/);
+    const { posts, missingStrings } = JSON.parse((await cli("status", "--json")).stdout);
+    expect([posts[0].locales.fr.state, missingStrings.fr ?? [], missingStrings.eo.length > 0]).toEqual([
+      "current",
+      [],
+      true,
+    ]);
+    await project(own).refuses([["init", "--locales", "de,jp"], 'Did you mean "ja"?']);
+  });
+
+  test("leaves a blog that was set up before as it is", async () => {
+    const { cli, root } = project({
+      "package.json": own["package.json"],
+      "src/content.config.ts": "export default {};",
+      "src/routes/[locale]/blog/[...slug]/index.tsx": "// Mine",
+    });
+    const before = readTree(join(root, "src"));
+    await cli("init", "--no-install");
+    expect(readTree(join(root, "src"))).toEqual(before);
   });
 
   test("refuses a folder that holds no Qwik City project", async () => {

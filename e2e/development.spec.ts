@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { respelledProject } from "./support/awkward-site";
 import { expect, navigateInPage, test } from "./support/browser";
@@ -63,6 +63,17 @@ test.describe("the example site in development", () => {
     await expect(page.locator(".prose")).toHaveText("First words.");
     writeTree(content, { "../src/_shared.mdx": "Second words." });
     await expect(page.locator(".prose")).toHaveText("Second words.");
+  });
+
+  test("a mistake in the config shows in the overlay, and goes when it is mended", async ({ page, expectedErrors }) => {
+    expectedErrors.push(/500|serach|ERR_CONNECTION|vite/i);
+    const file = join(content, "../src/content.config.ts");
+    const config = readFileSync(file, "utf8");
+    await page.goto(`${server.url}en/`, { waitUntil: "networkidle" });
+    writeFileSync(file, config.replace("...example,", "...example, serach: true,"));
+    await expect(page.locator("vite-error-overlay")).toContainText('Did you mean "search"?');
+    writeFileSync(file, config);
+    await expect(page.locator(".cards")).toBeVisible();
   });
 
   test("a locale comes and goes with its folder", async ({ page, request }) => {

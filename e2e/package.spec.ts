@@ -1,12 +1,21 @@
 /** The library as a user gets it: packed, and installed into the official starter from the npm registry. */
-import { cpSync, existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, navigateInPage, test } from "./support/browser";
 import { post, readTree, writeTree } from "./support/files";
 import { MINIMAL_ROUTES, VITE_CONFIG } from "./support/minimal-site";
-import { REPO, succeed } from "./support/projects";
-import { serveFiles } from "./support/servers";
+import { REPO, run, succeed } from "./support/projects";
+import { freePort, serveFiles, startServer } from "./support/servers";
 
 test.describe.configure({ mode: "serial" });
 
@@ -62,10 +71,8 @@ test("installs into the official starter, where a hand-wired site type-checks wi
 });
 
 test("init makes a blog from the packed files, and changes nothing the second time", async () => {
-  expect((await cli("init")).stdout).not.toContain("your own work");
-  const templates = packed.filter((path) => path.startsWith("src/site/"));
-  expect(templates.filter((path) => !existsSync(join(app, path.replace("site/", ""))))).toEqual([]);
-  for (const path of ["src/routes/index.tsx", "src/components/router-head", "public/robots.txt"])
+  expect((await cli("init")).stdout).not.toContain("by hand");
+  for (const path of ["src/routes/index.tsx", "public/robots.txt"])
     expect(existsSync(join(app, path)), path).toBe(false);
 
   const state = () => [
@@ -78,6 +85,7 @@ test("init makes a blog from the packed files, and changes nothing the second ti
   expect((await cli("init", "--no-install")).stdout).toContain("in place already");
   expect(state()).toEqual(before);
   await cli("status", "--fail-on", "outdated,untracked,missing");
+  await inApp("npm", "run", "fmt.check");
 });
 
 test("after new and translate, the blog builds with no warning, and passes the starter's type check and lint", async () => {
@@ -93,7 +101,31 @@ test("after new and translate, the blog builds with no warning, and passes the s
   // Standard error may hold nothing but progress, which a slow machine prints.
   expect(output.replace(/^\w+ \d+\/\d+\n/gm, "")).toBe(stdout);
   expect(output).not.toMatch(/warn/i);
-  await Promise.all([inApp("npx", "tsc", "--noEmit"), inApp("npm", "run", "lint", "--", "--max-warnings", "0")]);
+  await Promise.all([inApp("npm", "run", "build.types"), inApp("npm", "run", "lint", "--", "--max-warnings", "0")]);
+});
+
+test("every inferred type can be named, and a change to the schema reaches the starter's incremental type check", async () => {
+  const config = read("src/content.config.ts");
+  writeTree(app, {
+    "src/inferred.ts": `import * as main from "qwik-collections";
+import * as config from "qwik-collections/config";
+import { searchPosts } from "qwik-collections/search";
+export const { usePost: useOne, usePosts: useMany } = main.createLoaders("blog");
+export const loaders = main.createLoaders("blog");
+export const load = async () => {
+  const post = (await main.getPost({ locale: "en", slug: "a" }))!;
+  const { items } = await searchPosts({ query: "a" });
+  return [{ ...post }, { ...main.usePage().value }, { ...main.usePosts().value }, await main.getPosts(), await main.getTags({ locale: "en" }), await main.getImages(), { ...items[0] }] as const;
+};
+export const fields = [config.reference("blog"), config.imageName(), config.defineCollection({ dir: "a" })] as const;
+`,
+  });
+  await inApp("npx", "tsc", "--incremental", "false", "--noEmit", "false", "--declaration", "--emitDeclarationOnly");
+  rmSync(join(app, "src/inferred.ts"));
+  writeFileSync(join(app, "src/content.config.ts"), config.replace("endsWith:", "startsWith:"));
+  expect((await run("npm", ["run", "build.types"], { cwd: app, env })).output).toContain("'endsWith' does not exist");
+  writeFileSync(join(app, "src/content.config.ts"), config);
+  rmSync(join(app, "tmp"), { recursive: true });
 });
 
 test("the built blog works in a browser", async ({ page }) => {
@@ -117,8 +149,54 @@ test("the built blog works in a browser", async ({ page }) => {
     await expect(page.locator("h1")).toHaveText("Red kites");
     await page.locator(".languages [hreflang=ja]").click();
     await expect(page.locator("h1")).toHaveText("赤い凧");
-    // The new message file is still empty, so the source text shows.
-    await expect(page.locator(".site-links")).toContainText("Archive");
+    // There is no ja.json, so these are the strings that are built in.
+    await expect(page.locator(".site-links")).toContainText("アーカイブ");
+  } finally {
+    await server.stop();
+  }
+});
+
+test("in the playground starter, with Tailwind and express added afterwards, the app's own scripts make a server with a styled blog", async ({
+  page,
+}) => {
+  await succeed("npx", ["--yes", "create-qwik@1", "playground", "playground"], { cwd: folder, env });
+  // It has the same packages, so it takes over the other's install.
+  for (const name of ["node_modules", "package-lock.json"])
+    renameSync(join(app, name), join(folder, "playground", name));
+  const { devDependencies } = JSON.parse(read("package.json"));
+  app = join(folder, "playground");
+  writeFileSync(
+    join(app, "package.json"),
+    `${JSON.stringify({ ...JSON.parse(read("package.json")), devDependencies }, null, 2)}\n`,
+  );
+  expect((await cli("init", "--title", "Drachen", "--locales", "de,fa")).stdout).not.toContain("by hand");
+  await inApp("npm", "run", "fmt.check");
+  for (const name of ["tailwind", "express"]) await inApp("npx", "qwik", "add", name, "--skipConfirmation=true");
+  const route = "src/routes/[locale]/blog/[...slug]/index.tsx";
+  writeFileSync(join(app, route), read(route).replace("<article>", '<article class="opacity-90">'));
+  writeTree(app, { "content/de/liste.md": post({}, "## Wind\n\n- Eins") });
+  // This runs build.types and lint too.
+  await inApp("npm", "run", "build");
+
+  const port = await freePort();
+  writeFileSync(
+    join(app, "serve.js"),
+    `await import("./server/entry.express.js"); console.log("http://127.0.0.1:${port}/ ");`,
+  );
+  const server = await startServer(["serve.js"], { cwd: app, env: { PORT: String(port) } });
+  try {
+    await page.goto(`${server.url}de/blog/liste/`);
+    await expect(page.locator("article")).toHaveCSS("opacity", "0.9");
+    await expect(page.locator(".prose ul")).toHaveCSS("list-style-type", "disc");
+    await expect(page.locator(".prose h2")).toHaveCSS("font-weight", "700");
+    for (const selector of ["title", "link[rel=canonical]"])
+      await expect(page.locator(`head ${selector}`)).toHaveCount(1);
+    await page.goto(`${server.url}fa/blog/`);
+    expect(await page.locator("body").innerText()).not.toMatch(/Latest|Search|Archive|Skip/);
+    await expect(page.locator("body")).toHaveAttribute("lang", "fa");
+    await page.goto(`${server.url}demo/todolist/`);
+    await expect(page).toHaveTitle("Qwik Todo List");
+    await expect(page.locator("html")).toHaveAttribute("lang", "en-us");
   } finally {
     await server.stop();
   }

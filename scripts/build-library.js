@@ -26,7 +26,8 @@ if (!existsSync("lib") || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== 
   );
   for (const path of listFiles("lib")) {
     const source = path.replace(/^lib/, "src").replace(/\.(d\.ts|jsx?)$/, "");
-    if (!existsSync(`${source}.ts`) && !existsSync(`${source}.tsx`)) rmSync(path);
+    if (![source, `${source}.ts`, `${source}.tsx`].some((file) => existsSync(file) && statSync(file).isFile()))
+      rmSync(path);
   }
   chmodSync("lib/cli/main.js", 0o755);
   writeFileSync(STAMP, stamp);

@@ -13,6 +13,22 @@ export { ComponentPreview, NamedComponent } from "./ui/named-component.jsx";
 export { Picture } from "./ui/picture.jsx";
 export { TableOfContents } from "./ui/table-of-contents.jsx";
 
-export type { ResponsiveImage } from "./content/model.js";
+// Whatever type an export can give must be here, or `tsc --declaration` cannot name it in a user's code.
+export type { Language } from "./content/languages.js";
+export type { Heading, PostStatus, ResponsiveImage, TranslationState } from "./content/model.js";
 export type { Page } from "./content/page.js";
-export type { MenuItem, Post, PostList, PostSummary, Register } from "./content/types.js";
+export type {
+  Entry,
+  MenuItem,
+  Paged,
+  Post,
+  PostLink,
+  PostList,
+  PostSummary,
+  Register,
+  Tag,
+  TagLink,
+} from "./content/types.js";
+export type { PostQuery } from "./content/select-posts.js";
+export type { Direction } from "./i18n/locales.js";
+export type { Loaders } from "./routing/loaders.jsx";

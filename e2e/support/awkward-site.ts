@@ -77,6 +77,21 @@ const BY_NAME = {
     });`,
 };
 
+/** Routes of the site's own, which exist in some locales alone. */
+const OWN_PAGES = {
+  "src/site/routes/[locale]/category/[name]/index.tsx": `import { component$ } from "@builder.io/qwik";
+    import { useLocation } from "@builder.io/qwik-city";
+    export const onStaticGenerate = () => ({ params: [
+      { locale: "en", name: "alone" },
+      { locale: "en", name: "kites", translationKey: "kites" },
+      { locale: "ja", name: "凧", translationKey: "kites" },
+    ] });
+    export default component$(() => <h1>{useLocation().params.name}</h1>);`,
+  "src/site/routes/pricing/index.tsx": `import { component$ } from "@builder.io/qwik";
+    export const head = { styles: [{ style: "h1 { color: rgb(1, 2, 3) }" }], scripts: [{ props: { id: "own", type: "application/json" }, script: "{}" }] };
+    export default component$(() => <h1>Pricing</h1>);`,
+};
+
 const SCRIPTS = `<script src="./first.js"></script>
 
 <script>{SCRIPT}</script>
@@ -147,6 +162,7 @@ async function awkwardFiles(componentCount = 10) {
     ...NOTES,
     ...SLOW_ROUTE,
     ...BY_NAME,
+    ...OWN_PAGES,
     ...(await markupFiles()),
     "content/en/kites/post.md": post(
       {

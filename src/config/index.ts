@@ -1,8 +1,9 @@
-import type { GenericSchema } from "valibot";
 import { blogSchema } from "./schema.js";
-import type { CollectionConfig, Config } from "./types.js";
+import type { CollectionConfig, Config, Schema } from "./types.js";
 
 export { blogSchema, componentName, imageName, reference } from "./schema.js";
+export type { Reference } from "./schema.js";
+export type { CardContent, CardNode, CollectionConfig, Config } from "./types.js";
 
 /** The default export of `src/content.config.ts`. */
 export function defineConfig<Given extends Config>(config: Given & Config): Given {
@@ -12,7 +13,7 @@ export function defineConfig<Given extends Config>(config: Given & Config): Give
 /** A folder of posts if it has a `route` or is named `blog`; otherwise a folder of YAML or JSON data. */
 export function defineCollection<Given extends CollectionConfig>(
   collection: Given & CollectionConfig,
-): Given extends { schema: GenericSchema } ? Given : Given & { schema: typeof blogSchema };
+): Given extends { schema: Schema } ? Given : Given & { schema: typeof blogSchema };
 export function defineCollection(collection: CollectionConfig): CollectionConfig {
   return { ...collection, schema: collection.schema ?? blogSchema };
 }

@@ -1,11 +1,31 @@
 import type { PluggableList } from "unified";
 import type { GenericSchema } from "valibot";
 
+/** A schema of any library that follows standardschema.dev, such as zod or ArkType. */
+export interface StandardSchema<Output = unknown> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => StandardResult<Output> | Promise<StandardResult<Output>>;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+}
+
+type StandardResult<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | {
+      readonly issues: readonly {
+        message: string;
+        path?: readonly (PropertyKey | { key: PropertyKey })[] | undefined;
+      }[];
+    };
+
+export type Schema = GenericSchema | StandardSchema;
+
+/** What `defineCollection` takes. */
 export interface CollectionConfig {
   /** Its folder, from the project's root or absolute. */
   dir: string;
-  /** A valibot object schema. Default: `blogSchema`. */
-  schema?: GenericSchema;
+  /** An object schema: valibot's, or any other synchronous Standard Schema. Default: `blogSchema`. */
+  schema?: Schema;
   /**
    * Where posts are served, as in `/[locale]/notes/[...slug]`. A collection named `blog` has `/[locale]/blog/[...slug]`
    * by default; any other with no route holds YAML or JSON data.
@@ -35,6 +55,7 @@ export type CardNode = { style?: Record<string, string | number> } & (
 
 type PerLocale = string | Record<string, string>;
 
+/** What `defineConfig` takes. */
 export interface Config {
   /** Origin and base path, as in `https://example.org/blog/`. Default: `http://localhost:4173/`. */
   site?: string;
@@ -45,6 +66,11 @@ export interface Config {
   defaultLocale?: string;
   /** `false` serves the default locale at `/blog/…` instead of `/en/blog/…`. Default: `true`. */
   prefixDefaultLocale?: boolean;
+  /**
+   * For a blog within an app: `localeMiddleware` and `localeRenderOptions` leave alone each request that no route under
+   * `[locale]` answers, so the app's pages keep their own language and their own 404. Default: `false`.
+   */
+  localeRoutesOnly?: boolean;
   /** Route segments by locale, as in `{ "pt-BR": { blog: "artigos" } }`. */
   translatedSegments?: Record<string, Record<string, string>>;
   /** The locale whose post is shown where one has no translation, as in `{ "pt-PT": "pt-BR" }`. Default: none. */

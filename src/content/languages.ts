@@ -1,6 +1,6 @@
 import { localeToDirection, type Direction } from "../i18n/locales.js";
 import { isAnnounced, isFallback, mayLeadTo, type Catalog, type CatalogPage } from "./catalog.js";
-import { pageHref } from "./urls.js";
+import { homeHref, pageHref } from "./urls.js";
 
 /** Where the switcher leads for one locale. */
 export interface Language {
@@ -48,24 +48,31 @@ function counterpart(catalog: Catalog, page: CatalogPage, locale: string): Pick<
   return { href: catalog.listHref(collection, { locale, tag, page: number }), translated: true };
 }
 
-/** `page` is a page of the content, or the route of any other page, such as `/about`. */
-export function languagesOf(catalog: Catalog, page: CatalogPage | string): Language[] {
+/** A page of the content, or the versions of one of the site's own. */
+export type AnyPage = CatalogPage | Alternate[];
+
+export function languagesOf(catalog: Catalog, page: AnyPage): Language[] {
   const { site, locales } = catalog.index;
+  const ownCounterpart = (versions: Alternate[], locale: string) => {
+    const href = versions.find((version) => version.locale === locale)?.href;
+    // A page that is in no locale, such as the 404 page, is no more missing from one than from another.
+    return { href: href ?? homeHref(site, locale), translated: href !== undefined || versions.length === 0 };
+  };
   return site.locales.map((locale) => ({
     locale,
     name: locales[locale]?.name ?? locale,
     dir: localeToDirection(locale),
-    ...(typeof page === "string"
-      ? { href: pageHref(site, locale, page), translated: true }
-      : counterpart(catalog, page, locale)),
+    ...(Array.isArray(page) ? ownCounterpart(page, locale) : counterpart(catalog, page, locale)),
   }));
 }
 
 /** Every page in the result gives this same result, which is what makes hreflang reciprocal. */
-export function alternatesOf(catalog: Catalog, page: CatalogPage | string): Alternate[] {
+export function alternatesOf(catalog: Catalog, page: AnyPage): Alternate[] {
   const { site } = catalog.index;
   let alternates: Alternate[];
-  if (typeof page === "string" || page.kind === "tags") {
+  if (Array.isArray(page)) {
+    alternates = site.locales.flatMap((locale) => page.find((version) => version.locale === locale) ?? []);
+  } else if (page.kind === "tags") {
     alternates = languagesOf(catalog, page);
   } else if (page.kind === "post") {
     const posts = isAnnounced(page.post) ? catalog.translations(page.collection, page.post.translationKey) : [];

@@ -11,6 +11,10 @@ export interface Site {
   locales: string[];
   defaultLocale: string;
   prefixDefaultLocale: boolean;
+  /** Requests that no route under `[locale]` answers are the app's alone. */
+  localeRoutesOnly: boolean;
+  /** Below the locale: `` if a page is there, and otherwise the default collection's list. */
+  homeRoute: string;
   /** By locale: `{ blog: "artigos" }`. */
   translatedSegments: Record<string, Record<string, string>>;
 }
@@ -23,6 +27,7 @@ export interface CollectionRoutes {
   pageSize: number;
 }
 
+/** Other than `published` only in development and preview builds. */
 export type PostStatus = "published" | "draft" | "scheduled";
 
 /** `untracked`: the translation stores no digest of its original. */
@@ -139,6 +144,15 @@ export interface ContentStore {
   record(id: number): Promise<PostRecord>;
   body(id: number): Promise<Body>;
   image(name: string): Promise<ResponsiveImage>;
-  /** Qwik City's routes, in development. */
-  routeNames?(): string[];
+  development?: DevelopmentRoutes;
 }
+
+/** The development server matches routes by their folders, and never reads the table that a build rewrites. */
+export interface DevelopmentRoutes {
+  routeNames(): string[];
+  loadModule(isMeant: (routeName: string) => boolean): Promise<unknown>;
+  /** Moves the routes under `[locale]` below `SET_ASIDE`, so that only a rewrite reaches them, or moves them back. */
+  setLocaleRoutesAside(isAside: boolean): void;
+}
+
+export const SET_ASIDE = "~localized";

@@ -3,7 +3,7 @@ import { isFallback } from "./catalog.js";
 import { alternatesOf, languagesOf, type Alternate, type Language } from "./languages.js";
 import type { SocialImage } from "./model.js";
 import { loadCatalog, store } from "./store.js";
-import { pageHref, pathnameToLocale, pathnameToRoute } from "./urls.js";
+import { pathnameToLocale } from "./urls.js";
 
 /** What a layout needs to know about the page within it, whether that is a post, a list or a page of your own. */
 export interface Page {
@@ -29,22 +29,27 @@ export interface PageMetadata {
   article?: { lang: string; createdAt?: string; updatedAt?: string; tags: string[]; image?: SocialImage };
 }
 
-export async function describePage(pathname: string, isNotFound: boolean): Promise<Page> {
+/** `findVersions` is asked for a page that is not the content's. */
+export async function describePage(
+  pathname: string,
+  isNotFound: boolean,
+  findVersions: () => Promise<Alternate[]>,
+): Promise<Page> {
   const catalog = await loadCatalog();
   const { site, locales, preview, feeds } = catalog.index;
   const locale = pathnameToLocale(site, pathname);
-  const route = isNotFound ? undefined : pathnameToRoute(site, pathname);
-  const page = route === undefined ? undefined : (catalog.pageAt(pathname) ?? route);
+  const page = isNotFound ? undefined : catalog.pageAt(pathname);
+  const versions = page || isNotFound ? [] : await findVersions();
 
-  const href = typeof page === "string" ? pageHref(site, locale, page) : (page?.href ?? pathname);
+  const href = (page ?? versions.find((version) => version.locale === locale))?.href ?? pathname;
   const metadata: PageMetadata = {
     canonical: isNotFound ? undefined : href,
-    alternates: page === undefined ? [] : alternatesOf(catalog, page),
+    alternates: alternatesOf(catalog, page ?? versions),
     noindex: preview || isNotFound,
     feeds,
   };
-  if (typeof page === "object" && page.kind === "list" && page.tag) metadata.title = catalog.tagName(locale, page.tag);
-  if (typeof page === "object" && page.kind === "post") {
+  if (page?.kind === "list" && page.tag) metadata.title = catalog.tagName(locale, page.tag);
+  if (page?.kind === "post") {
     const { post } = page;
     const { description, socialImage: image } = await store.record(post.id);
     const { lang, createdAt, updatedAt } = post;
@@ -63,7 +68,7 @@ export async function describePage(pathname: string, isNotFound: boolean): Promi
     dir: localeToDirection(locale),
     siteTitle: locales[locale]?.title ?? "",
     siteDescription: locales[locale]?.description ?? "",
-    languages: languagesOf(catalog, page ?? ""),
+    languages: languagesOf(catalog, page ?? versions),
     metadata,
   };
 }

@@ -20,6 +20,7 @@ interface Candidate<Name> {
   readonly frontmatter: Fields<Name>;
 }
 
+/** What `getPosts` takes. */
 export interface PostQuery<Name> extends InCollection<Name>, Paging {
   /** Default: every locale. */
   locale?: string;

@@ -34,7 +34,9 @@ export type DefaultCollection = "blog" extends PostCollection ? "blog" : PostCol
 export type Fields<Name> = Name extends AnyName
   ? Collections[Name] extends { schema: infer Schema extends GenericSchema }
     ? InferOutput<Schema>
-    : never
+    : Collections[Name] extends { schema: { "~standard": { types?: { output: infer Output } | undefined } } }
+      ? Output
+      : never
   : never;
 
 /** References resolve one level deep; within a referenced entry they are left as ids. */
@@ -67,6 +69,7 @@ export interface PostLink {
   dir: Direction;
 }
 
+/** Enough of a tag to link to its page. */
 export interface TagLink {
   slug: string;
   name: string;

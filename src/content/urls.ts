@@ -44,6 +44,9 @@ export function pageHref(site: Site, locale: string, route = "", slug = ""): str
   return pathToHref(site, [...routeToSegments(site, locale, route), slug].filter(Boolean).join("/"));
 }
 
+/** Where a reader of this locale starts. */
+export const homeHref = (site: Site, locale: string): string => pageHref(site, locale, site.homeRoute);
+
 /** `en/about` → `/base/en/about/` */
 export function pathToHref(site: Site, path: string): string {
   return site.base + encodePath(path) + (path && site.trailingSlash ? "/" : "");

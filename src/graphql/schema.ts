@@ -17,7 +17,7 @@ export interface ContentSchema {
 
 interface DescribedCollection {
   name: string;
-  schema: SchemaNode;
+  schema: object;
   /** Absent for a data collection. */
   routes?: unknown;
 }
@@ -69,14 +69,14 @@ const SHARED = /* GraphQL */ `
     images(folder: String, ${PAGING}): ImagePage!
   }`;
 
-const collectionTypeDefs = ({ type, post, posts, search }: CollectionNames, frontmatter: string) => /* GraphQL */ `
+const collectionTypeDefs = ({ type, post, posts, search }: CollectionNames, frontmatterField: string) => /* GraphQL */ `
   type ${type} {
     collection: String!, locale: String!, slug: String!, href: String!
     "The language of the text. It differs from the locale on a fallback page alone."
     lang: String!
     dir: String!, title: String!, description: String!, createdAt: String, updatedAt: String, readingMinutes: Int!
     tags: [TagLink!]!, thumbnail: Image, socialImage: SocialImage
-    frontmatter: ${frontmatter}
+    ${frontmatterField}
     "All of the frontmatter, with the keys that are no GraphQL names."
     frontmatterJson: JSON!
     headings: [Heading!]!
@@ -105,6 +105,16 @@ function namesFor(collection: string, isDefault: boolean): CollectionNames {
   return { collection, type: `${pascal}Post`, post: `${camel}Post`, posts: `${camel}Posts`, search: `${camel}Search` };
 }
 
+/** Undefined for a schema of another library than valibot. */
+const toSchemaNode = (schema: object) => ("~run" in schema ? (schema as unknown as SchemaNode) : undefined);
+
+const describeUntyped = (name: string) =>
+  `The schema of "${name}" is not valibot's, so GraphQL cannot derive its fields, and gives them as one JSON value.`;
+
+/** One line for each collection whose fields get no GraphQL types. */
+export const describeUntypedCollections = (all: DescribedCollection[]): string[] =>
+  all.filter(({ schema }) => !toSchemaNode(schema)).map(({ name }) => describeUntyped(name));
+
 /** `all` has the default collection first. */
 export function describeContent(all: DescribedCollection[]): ContentSchema {
   const definitions = new Map<string, string>();
@@ -112,8 +122,9 @@ export function describeContent(all: DescribedCollection[]): ContentSchema {
   // As in the loaders, references resolve one level deep, and an entry has its id.
   const withinEntry: TypeScope = { definitions, referenceType: () => "String!" };
   const referenceType = (name: string): string => {
-    const { routes, schema } = all.find((collection) => collection.name === name) ?? {};
-    if (routes) return "PostLink";
+    const collection = all.find((it) => it.name === name);
+    if (collection?.routes) return "PostLink";
+    const schema = collection && toSchemaNode(collection.schema);
     if (!schema?.entries) return "JSON";
     const entry = { ...schema, entries: { ...schema.entries, id: { kind: "schema", type: "string" } } };
     const isTransformed = schema.pipe?.some(({ kind }) => kind === "transformation");
@@ -126,12 +137,12 @@ export function describeContent(all: DescribedCollection[]): ContentSchema {
     .filter(({ routes }) => routes)
     .map(({ name, schema }, position) => {
       const names = namesFor(name, position === 0);
-      const frontmatter = schemaToType(
-        { definitions, referenceType },
-        names.type.replace(/Post$/, "Frontmatter"),
-        schema,
-      );
-      return { names, typeDefs: collectionTypeDefs(names, frontmatter) };
+      const node = toSchemaNode(schema);
+      const typeName = names.type.replace(/Post$/, "Frontmatter");
+      const field = node
+        ? `frontmatter: ${schemaToType({ definitions, referenceType }, typeName, node)}`
+        : `${JSON.stringify(describeUntyped(name))} frontmatter: JSON`;
+      return { names, typeDefs: collectionTypeDefs(names, field) };
     });
   return {
     typeDefs: [SHARED, ...described.map(({ typeDefs }) => typeDefs), ...definitions.values()].join("\n"),

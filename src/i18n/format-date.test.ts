@@ -12,3 +12,11 @@ test.each(["2025-03-01", "2025-03-01T00:30:00+14:00", "2025-03-01T23:30:00-11:00
     expect(formatDate(date, "en", { day: "numeric", timeZone: "Pacific/Pago_Pago" })).toBe("1");
   },
 );
+
+test("a Date is shown in UTC, or in the time zone that is asked for", () => {
+  const date = new Date("2025-03-01T23:30:00Z");
+  expect([formatDate(date, "en"), formatDate(date, "en", { dateStyle: "long", timeZone: "Asia/Tokyo" })]).toEqual([
+    "March 1, 2025",
+    "March 2, 2025",
+  ]);
+});

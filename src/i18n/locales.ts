@@ -1,3 +1,4 @@
+/** The way in which a text runs. */
 export type Direction = "ltr" | "rtl";
 
 // Intl.Locale's text info is missing in Firefox and spelled two ways elsewhere, so go by script.

@@ -11,7 +11,7 @@ import type { Project } from "../compiler/project/project.js";
 import { colorsFor, ContentError, count, formatProblems } from "../compiler/report.js";
 import { decodePath } from "../content/urls.js";
 import { writePack } from "./pack.js";
-import { feedFiles, pathnameToPageFile } from "./published-files.js";
+import { feedFiles, pathnameToPageFile, type Files } from "./published-files.js";
 import type { SearchTask } from "./search-worker.js";
 import { allOnceSettled, writeFiles } from "./write-files.js";
 
@@ -89,10 +89,15 @@ export class ContentBuild {
     }
   }
 
-  /** Images, bodies, feeds and the search index: all that depends on the content alone. */
+  /** An app may have feeds of its own at the same URLs, so these are written once its routes are known. */
+  feeds(): Files {
+    return feedFiles(this.compiler.indexed.catalog, this.site.store, this.compiler.project.options.feeds);
+  }
+
+  /** Images, bodies and the search index: all that depends on the content alone. */
   async writeContentFiles(outDir: string): Promise<void> {
-    const { assets, images, indexed, project } = this.compiler;
-    const files = new Map([...assets.files, ...feedFiles(indexed.catalog, this.site.store, project.options.feeds)]);
+    const { assets, images, project } = this.compiler;
+    const files = new Map(assets.files);
     const describe = () => `${count(files.size, "file")}, ${count(images.encoded, "image")} encoded`;
     await allOnceSettled([
       project.options.search && this.progress.stage("search", (step) => this.#writeSearchIndex(outDir, step)),

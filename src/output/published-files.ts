@@ -3,11 +3,11 @@ import type { Assets } from "../compiler/assets.js";
 import { digest } from "../compiler/files.js";
 import type { Catalog } from "../content/catalog.js";
 import type { ContentStore } from "../content/model.js";
+import { createRouteFinder, routeBelowLocale } from "../content/routes.js";
 import { decodePath, fileHref } from "../content/urls.js";
 import { FEED_FILES } from "../publish/feed-files.js";
-import { renderRobots, renderSitemaps } from "../publish/sitemap.js";
+import { renderRobots, renderSitemaps, type OwnPages } from "../publish/sitemap.js";
 import { renderRedirect, renderRoot } from "../publish/static-pages.js";
-import { isRootRoute, routeNameToRoute } from "../routing/route-table.js";
 import { buildSearchIndex } from "../search/build-index.js";
 import { manifestPath } from "../search/index-format.js";
 
@@ -39,23 +39,22 @@ export function searchFiles(catalog: Catalog, store: ContentStore, assets: Asset
   return new Map(catalog.index.site.locales.map((locale) => [manifestPath(locale), make(locale)]));
 }
 
-/** `routeNames` are those of Qwik City's pages. A search page has nothing for a crawler. */
-export function crawlerFiles(catalog: Catalog, routeNames: string[]): Files {
+/** `routes` are those of Qwik City's pages. */
+export function crawlerFiles(catalog: Catalog, routes: string[], ownPages: OwnPages): Files {
   const { site, preview } = catalog.index;
-  const routes = routeNames
-    .flatMap((name) => routeNameToRoute(site, name) ?? [])
-    .filter((route) => route !== "/search");
+  const localized = routes.flatMap((route) => routeBelowLocale(route) ?? []);
   const files: Files = new Map([["robots.txt", () => renderRobots(site, preview)]]);
-  for (const [name, xml] of renderSitemaps(catalog, routes)) files.set(name, () => xml);
+  for (const [name, xml] of renderSitemaps(catalog, localized, ownPages)) files.set(name, () => xml);
   return files;
 }
 
 /** For a plain file host, which cannot redirect. The root page gives way to a route of the user's own. */
-export function redirectFiles(catalog: Catalog, routeNames: string[]): Files {
+export function redirectFiles(catalog: Catalog, routes: string[]): Files {
   const { index } = catalog;
   const { site } = index;
   const files: Files = new Map();
-  const hasOwnRoot = routeNames.some((name) => isRootRoute(site, name));
+  const rootRoute = createRouteFinder(site, routes)(site.base)?.route;
+  const hasOwnRoot = rootRoute === "" || (site.localeRoutesOnly && rootRoute !== undefined);
   if (site.prefixDefaultLocale && !hasOwnRoot) files.set("index.html", () => renderRoot(index));
   for (const redirect of catalog.redirects())
     files.set(pathnameToPageFile(site.base, redirect.from), () => renderRedirect(site, redirect));

@@ -3,7 +3,7 @@ import { escapeHtml, nodesToHtml } from "../content/body.js";
 import { isAnnounced, type Catalog } from "../content/catalog.js";
 import type { ContentStore } from "../content/model.js";
 import { replaceSrcsetUrls } from "../content/srcset.js";
-import { fileHref, pageHref } from "../content/urls.js";
+import { fileHref, homeHref, pageHref } from "../content/urls.js";
 import type { FeedName } from "./feed-files.js";
 
 const TAG = /<[a-z][^\s/>]*(?:"[^"]*"|[^">])*>/gi;
@@ -75,7 +75,7 @@ export async function renderFeeds(
 ): Promise<Record<FeedName, string>> {
   const { site, locales } = catalog.index;
   const items = await loadItems(catalog, store, locale, limit);
-  const home = site.origin + pageHref(site, locale);
+  const home = site.origin + homeHref(site, locale);
   const self = (name: FeedName) => site.origin + fileHref(site, locale, name);
   const title = clean(locales[locale]?.title || new URL(home).host);
   const description = clean(locales[locale]?.description || title);
@@ -101,7 +101,8 @@ export async function renderFeeds(
     })),
   });
   const atom = generateAtomFeed({
-    id: home,
+    // A feed's id must outlast a move of the list.
+    id: site.origin + pageHref(site, locale),
     title: { value: title },
     subtitle: { value: description },
     updated,

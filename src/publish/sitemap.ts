@@ -1,8 +1,9 @@
 import { escapeHtml } from "../content/body.js";
 import { isAnnounced, type Catalog, type CatalogPage } from "../content/catalog.js";
-import { alternatesOf } from "../content/languages.js";
+import { alternatesOf, type Alternate } from "../content/languages.js";
 import type { Site } from "../content/model.js";
-import { pageHref } from "../content/urls.js";
+import { routeToShape } from "../content/routes.js";
+import { pageHref, pathnameToRoute } from "../content/urls.js";
 
 // The protocol allows 50,000 URLs and 50 MB in a file. URLs are ASCII, so characters are bytes.
 const MOST_URLS = 50_000;
@@ -18,29 +19,53 @@ function pageToShape(catalog: Catalog, page: CatalogPage): string {
   return (page.tag ? `${routes.tags}/[]` : routes.list) + (page.page > 1 ? "/page/[]" : "");
 }
 
-function* urlElements(catalog: Catalog, routes: string[]): Generator<string> {
+/** One of the app's own pages. */
+export interface OwnPage {
+  href: string;
+  alternates: Alternate[];
+}
+
+export interface OwnPages {
+  /** Those in the build that may be indexed. */
+  written: OwnPage[];
+  /** A server has more pages than the build wrote. */
+  rendersMore: boolean;
+}
+
+/** The pages of the routes below `[locale]` that have no other parameter. */
+function pagesOfRoutes(catalog: Catalog, routes: string[]): OwnPage[] {
+  const { site } = catalog.index;
+  return routes
+    .filter((route) => !route.includes("[") && !route.endsWith(".html"))
+    .flatMap((route) => {
+      const versions = site.locales.map((locale) => ({ locale, href: pageHref(site, locale, route) }));
+      return versions.map(({ href }) => ({ href, alternates: alternatesOf(catalog, versions) }));
+    });
+}
+
+function* urlElements(catalog: Catalog, routes: string[], { written, rendersMore }: OwnPages): Generator<string> {
   const { site } = catalog.index;
   // The protocol wants an apostrophe escaped too, and URL encoding leaves it as it is.
   const absolute = (href: string) => escapeHtml(site.origin + href).replaceAll("'", "&apos;");
-  const element = (href: string, page: CatalogPage | string, modified?: string) => {
-    const links = alternatesOf(catalog, page).map(
+  const element = (href: string, alternates: Alternate[], modified?: string) => {
+    const links = alternates.map(
       (it) => `<xhtml:link rel="alternate" hreflang="${it.locale}" href="${absolute(it.href)}"/>`,
     );
     return `<url><loc>${absolute(href)}</loc>${modified ? `<lastmod>${modified}</lastmod>` : ""}${links.join("")}</url>\n`;
   };
 
-  const shapes = new Set(routes.map((route) => route.replace(/\[[^\]]+\]/g, "[]")));
+  const shapes = new Set(routes.map(routeToShape));
   for (const page of catalog.pages()) {
     if (page.kind !== "post") {
-      if (shapes.has(pageToShape(catalog, page))) yield element(page.href, page);
+      if (shapes.has(pageToShape(catalog, page))) yield element(page.href, alternatesOf(catalog, page));
     } else if (isAnnounced(page.post)) {
-      yield element(page.href, page, page.post.updatedAt ?? page.post.createdAt);
+      yield element(page.href, alternatesOf(catalog, page), page.post.updatedAt ?? page.post.createdAt);
     }
   }
-  for (const route of routes.filter((it) => !it.includes("[") && !it.endsWith(".html"))) {
-    for (const href of site.locales.map((locale) => pageHref(site, locale, route))) {
-      if (!catalog.pageAt(href)) yield element(href, route);
-    }
+  const own = [...(rendersMore ? pagesOfRoutes(catalog, routes) : []), ...written];
+  for (const { href, alternates } of new Map(own.map((page) => [page.href, page])).values()) {
+    // A search page has nothing for a crawler.
+    if (!catalog.pageAt(href) && pathnameToRoute(site, href) !== "/search") yield element(href, alternates);
   }
 }
 
@@ -48,10 +73,14 @@ function* urlElements(catalog: Catalog, routes: string[]): Generator<string> {
  * `sitemap.xml` by file name; past the limits, an index of `sitemap-1.xml` and so on.
  * `routes` are the site's page routes below `[locale]`, so that only pages that exist are listed.
  */
-export function renderSitemaps(catalog: Catalog, routes: string[]): Map<string, string> {
+export function renderSitemaps(
+  catalog: Catalog,
+  routes: string[],
+  ownPages: OwnPages = { written: [], rendersMore: true },
+): Map<string, string> {
   const groups: string[][] = [[]];
   let bytes = 0;
-  for (const element of urlElements(catalog, routes)) {
+  for (const element of urlElements(catalog, routes, ownPages)) {
     bytes += element.length;
     if (groups.at(-1)?.length === MOST_URLS || bytes > MOST_BYTES) {
       groups.push([]);

@@ -2,7 +2,7 @@
 import { escapeHtml } from "../content/body.js";
 import type { Redirect } from "../content/catalog.js";
 import type { ContentIndex, Site } from "../content/model.js";
-import { fileHref, pageHref } from "../content/urls.js";
+import { fileHref, homeHref } from "../content/urls.js";
 import { localeToDirection } from "../i18n/locales.js";
 import { LOCALE_COOKIE, negotiateLocale } from "../i18n/negotiate.js";
 import { toInlineJson } from "./head.js";
@@ -31,7 +31,7 @@ export function renderRedirect(site: Site, post: Redirect): string {
 
 /** Goes to the reader's earlier choice or best language; without JavaScript it is a list of links. */
 export function renderRoot({ site, locales, preview }: ContentIndex): string {
-  const homes = Object.fromEntries(site.locales.map((locale) => [locale, pageHref(site, locale)]));
+  const homes = Object.fromEntries(site.locales.map((locale) => [locale, homeHref(site, locale)]));
   const script =
     `{const homes=${toInlineJson(homes)},chosen=document.cookie.match(/(?:^|; )${LOCALE_COOKIE}=([^;]*)/)?.[1],` +
     `best=Object.hasOwn(homes,chosen)?chosen:(${negotiateLocale.toString()})(navigator.languages,Object.keys(homes));` +

@@ -3,7 +3,8 @@ import type { Page } from "../content/page.js";
 import type { DefaultCollection, Post, PostCollection, PostList } from "../content/types.js";
 import { loadPage, loadPost, loadPosts } from "./requests.js";
 
-interface Loaders<Name extends PostCollection> {
+/** What `createLoaders` gives. */
+export interface Loaders<Name extends PostCollection> {
   usePost: Loader<Post<Name>>;
   usePosts: Loader<PostList<Name>>;
 }

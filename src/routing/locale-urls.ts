@@ -18,6 +18,8 @@ export function localeHref(locale: string, path = "/"): string {
  * @example renderToStream(<Root />, localeRenderOptions(options))
  */
 export function localeRenderOptions<Options extends RenderOptions>(options: Options): Options {
+  const route = options.serverData?.qwikcity as { params?: { locale?: string } } | undefined;
+  if (site.localeRoutesOnly && !route?.params?.locale) return options;
   const locale = pathnameToLocale(site, new URL(String(options.serverData?.url ?? site.origin)).pathname);
   return {
     ...options,

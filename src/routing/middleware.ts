@@ -1,9 +1,10 @@
 import type { RequestEvent, RequestHandler } from "@builder.io/qwik-city";
-import type { Site } from "../content/model.js";
+import { SET_ASIDE, type Site } from "../content/model.js";
+import { fillRoute, needsSpelling } from "../content/routes.js";
 import { loadCatalog, store } from "../content/store.js";
-import { pageHref, pathnameToKey, pathnameToLocale, pathnameToRoute } from "../content/urls.js";
+import { encodePath, fileHref, homeHref, pathnameToKey, pathnameToLocale, pathnameToRoute } from "../content/urls.js";
 import { acceptLanguageToTags, LOCALE_COOKIE, negotiateLocale } from "../i18n/negotiate.js";
-import { routeForDevelopment } from "./development-routes.js";
+import { appRoutes } from "./app-routes.js";
 
 /** Set in the request's shared map while another route stands in for the URL. Holds the status to answer with. */
 const STAND_IN = "qwik-collections.stand-in";
@@ -33,11 +34,36 @@ function choosesLocale(request: RequestEvent, site: Site): boolean {
 
 function toPreferredLocale(request: RequestEvent, site: Site) {
   request.headers.set("Vary", "Accept-Language, Cookie");
-  return request.redirect(302, pageHref(site, preferredLocale(request, site)) + request.url.search);
+  return request.redirect(302, homeHref(site, preferredLocale(request, site)) + request.url.search);
 }
 
 function isNotFoundError(error: unknown): boolean {
   return error instanceof Error && "status" in error && error.status === 404;
+}
+
+/** The pathname by which the development server reaches a route, which it matches by its folders. */
+function reachablePathname(site: Site, pathname: string): string {
+  const { routes, find } = appRoutes(site);
+  const match = store.development && needsSpelling(site, routes) && find(pathname);
+  if (!match || !match.locale) return pathname;
+  return site.base + SET_ASIDE + encodePath(fillRoute(match.route, { ...match.params, locale: match.locale }));
+}
+
+/** Where the request must be sent in development, if it has not reached the route that a build would give it. */
+function reroutedForDevelopment(request: RequestEvent, site: Site): string | undefined {
+  const isAside = needsSpelling(site, appRoutes(site).routes);
+  store.development?.setLocaleRoutesAside(isAside);
+  const pathname = reachablePathname(site, request.pathname);
+  // The first request is matched before the routes are set aside.
+  return isAside && (pathname !== request.pathname || request.params.locale !== undefined) ? pathname : undefined;
+}
+
+/** The site's `404.tsx`: the one under `[locale]` for a locale's URL, or else the root's. */
+function findNotFoundPage(site: Site, pathname: string): string | undefined {
+  const { routes } = appRoutes(site);
+  const isLocalized = routes.includes("/[locale]/404.html") && pathnameToRoute(site, pathname) !== undefined;
+  if (isLocalized) return reachablePathname(site, fileHref(site, pathnameToLocale(site, pathname), "404.html"));
+  return site.localeRoutesOnly ? undefined : `${site.base}404.html`;
 }
 
 /**
@@ -59,23 +85,28 @@ export const localeMiddleware: RequestHandler = async (request) => {
     request.status(standInStatus);
     if (standInStatus === 404) return preventSlashRedirect(request, site);
   }
-  const locale = request.locale(pathnameToLocale(site, request.pathname));
   const isRead = request.method === "GET" || request.method === "HEAD";
-  const notFound = () => standIn(request, `${site.base}404.html`, 404);
   const movedTo = isRead && !standInStatus && catalog.aliasTarget(request.pathname);
   if (movedTo) throw request.redirect(301, movedTo + request.url.search);
-  const isRoot = isRead && choosesLocale(request, site);
-  // The site's own root page comes first, but a catch-all route is no such page.
-  if (isRoot && Object.keys(request.params).length > 0) throw toPreferredLocale(request, site);
+  const rerouted = store.development && !standInStatus && reroutedForDevelopment(request, site);
+  if (rerouted) throw standIn(request, rerouted, 200);
 
-  // The development server matches routes by their folders and never reads the table that `localizeRoutes` rewrites.
-  if (import.meta.env.DEV && !standInStatus) {
-    const route = routeForDevelopment(site, store.routeNames?.() ?? [], request.pathname);
-    if (route) throw standIn(request, route, 200);
-    if (route === null) throw notFound();
+  const match = appRoutes(site).find(request.pathname);
+  const isRoot = isRead && choosesLocale(request, site);
+  if (site.localeRoutesOnly && !match?.locale) {
+    if (isRoot && !match) throw toPreferredLocale(request, site);
+    return;
   }
-  if (request.params.locale !== undefined && pathnameToRoute(site, request.pathname) === undefined) throw notFound();
-  if (pathnameToRoute(site, request.pathname) !== undefined) Object.assign(request.params, { locale });
+  const locale = request.locale(pathnameToLocale(site, request.pathname));
+  // The site's own root page comes first, but a catch-all route is no such page.
+  if (isRoot && match?.route) throw toPreferredLocale(request, site);
+  const notFound = () => {
+    const page = findNotFoundPage(site, request.pathname);
+    return page ? standIn(request, page, 404) : request.error(404, "Not found");
+  };
+  const isInLocale = pathnameToRoute(site, request.pathname) !== undefined;
+  if (request.params.locale !== undefined && !isInLocale) throw notFound();
+  if (isInLocale) Object.assign(request.params, { locale });
 
   try {
     await request.next();

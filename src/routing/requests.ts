@@ -6,6 +6,7 @@ import { getPost, getPosts } from "../content/queries.js";
 import { loadCatalog } from "../content/store.js";
 import type { Post, PostCollection, PostList } from "../content/types.js";
 import { pathnameToLocale, pathnameToRoute } from "../content/urls.js";
+import { findVersions } from "./page-versions.js";
 
 const notFound = (request: RequestEventLoader) => request.error(404, "Not found");
 
@@ -52,6 +53,8 @@ export async function loadPosts<Name extends PostCollection>(
   };
 }
 
-export function loadPage(request: RequestEventLoader): Promise<Page> {
-  return describePage(request.pathname, request.status() === 404 || request.pathname.endsWith("/404.html"));
+export async function loadPage(request: RequestEventLoader): Promise<Page> {
+  const { site } = (await loadCatalog()).index;
+  const isNotFound = request.status() === 404 || request.pathname.endsWith("/404.html");
+  return describePage(request.pathname, isNotFound, () => findVersions(site, request));
 }

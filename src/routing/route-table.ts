@@ -1,60 +1,59 @@
-/** Gives `[locale]` routes their other spellings: an unprefixed default locale, and translated segments. */
-import type { RouteData, StaticGenerateHandler } from "@builder.io/qwik-city";
+/** Rewrites Qwik City's table of routes, so that `[locale]` matches the site's locales alone, each in its own spelling. */
+import type { DocumentHeadProps, PageModule, RequestEvent, RouteData } from "@builder.io/qwik-city";
 import type { Site } from "../content/model.js";
-import { encodePath, hasLocalePrefix, routeToSegments } from "../content/urls.js";
+import { spellRoutes } from "../content/routes.js";
+import { encodePath } from "../content/urls.js";
 
 type ModuleLoader = RouteData[1][number];
 
-export function hasOwnSpelling(site: Site, locale: string): boolean {
-  return !hasLocalePrefix(site, locale) || Object.keys(site.translatedSegments[locale] ?? {}).length > 0;
+/** A server's table as the folders give it. The table's module fills it in, since importing that from here would be a cycle. */
+export const writtenRoutes: RouteData[] = [];
+
+/** `base/[locale]/blog/` → `/[locale]/blog`. The root's name alone starts with a slash. */
+export function routeNameToRoute({ base }: Site, routeName: string): string {
+  const pathname = routeName.startsWith("/") ? routeName : `/${routeName}`;
+  return pathname.slice(base.length - 1).replace(/\/$/, "");
 }
 
-/** `base/[locale]/blog/[...slug]/` → `/blog/[...slug]`. Undefined for a route that is not under `[locale]`. */
-export function routeNameToRoute(site: Site, routeName: string): string | undefined {
-  const prefix = `${site.base.slice(1)}[locale]`;
-  return routeName.startsWith(prefix) ? routeName.slice(prefix.length).replace(/\/$/, "") : undefined;
+/** A spelled route has no `[locale]` to match, so this module, which is loaded before its layouts, fills it in. */
+function givesLocale(locale: string): ModuleLoader {
+  const module = { onRequest: ({ params }: RequestEvent) => void Object.assign(params, { locale }) };
+  return () => Promise.resolve(module);
 }
 
-export const isRootRoute = (site: Site, routeName: string): boolean =>
-  routeName === "/" || `/${routeName}` === site.base;
-
-/** Keeps static generation from rendering one locale's pages under another's spelling. */
-function onlyFor(load: ModuleLoader, wanted: (locale?: string) => boolean): ModuleLoader {
+function onlyFor(locale: string, load: ModuleLoader): ModuleLoader {
   return async () => {
-    const module = await load();
-    const generate = (module as { onStaticGenerate?: StaticGenerateHandler }).onStaticGenerate;
-    if (!generate) return module;
-    const onStaticGenerate: StaticGenerateHandler = async (context) => ({
-      params: (await generate(context)).params?.filter((params) => wanted(params.locale)),
-    });
-    return { ...module, onStaticGenerate };
+    const module = (await load()) as PageModule;
+    const { head, onStaticGenerate: generate } = module;
+    return {
+      ...module,
+      // In the browser, a page's `head` is the first of its code that runs after navigation.
+      head(props: DocumentHeadProps) {
+        Object.assign(props.params, { locale });
+        return (typeof head === "function" ? head(props) : head) ?? {};
+      },
+      // Static generation must not render one locale's pages under another's spelling.
+      onStaticGenerate:
+        generate &&
+        (async (context) => ({ params: (await generate(context)).params?.filter((it) => it.locale === locale) })),
+    } satisfies PageModule;
   };
 }
 
-function spell(site: Site, locale: string, [name, loaders, ...rest]: RouteData): RouteData {
-  const segments = routeToSegments(site, locale, routeNameToRoute(site, name) ?? "");
+function respell(site: Site, locale: string, spelling: string, [, loaders, ...rest]: RouteData): RouteData {
+  const segments = spelling.split("/").filter(Boolean);
   const path = segments.map((segment) => (segment.includes("[") ? segment : encodePath(segment))).join("/");
-  const pathname = site.base + path + (path && site.trailingSlash ? "/" : "");
-  const own = loaders.map((load, at) => (at === loaders.length - 1 ? onlyFor(load, (it) => it === locale) : load));
-  return (
-    rest.length ? [pathname.slice(1) || "/", own, pathname, rest[1]] : [pathname.slice(1) || "/", own]
-  ) as RouteData;
+  const pathname = site.base + path + (path && site.trailingSlash && !path.endsWith(".html") ? "/" : "");
+  const own = loaders.map((load, at) => (at === loaders.length - 1 ? onlyFor(locale, load) : load));
+  // Only a server's table has the pathname and the bundles.
+  const forServer = rest.length > 0 ? [pathname, rest[1]] : [];
+  return [pathname.slice(1) || "/", [givesLocale(locale), ...own], ...forServer] as RouteData;
 }
 
-export function localizeRoutes(site: Site, routes: RouteData[]): RouteData[] {
-  if (!site.locales.some((locale) => hasOwnSpelling(site, locale))) return routes;
-  const isLocalized = ([name]: RouteData) => routeNameToRoute(site, name) !== undefined;
-  const [localized, others] = [routes.filter(isLocalized), routes.filter((route) => !isLocalized(route))];
-  const startsWithParameter = ([name]: RouteData) => name.startsWith("[", site.base.length - 1);
-  // An unprefixed `/[...slug]` would match every other locale's pages, so it goes after them.
-  const locales = [...site.locales].sort(
-    (a, b) => Number(!hasLocalePrefix(site, a)) - Number(!hasLocalePrefix(site, b)),
-  );
-  return [
-    ...others.filter(
-      (route) => !startsWithParameter(route) && (site.prefixDefaultLocale || !isRootRoute(site, route[0])),
-    ),
-    ...locales.flatMap((locale) => localized.map((route) => spell(site, locale, route))),
-    ...others.filter(startsWithParameter),
-  ];
+export function localizeRoutes(site: Site, table: RouteData[]): RouteData[] {
+  const routes = table.map(([name]) => routeNameToRoute(site, name));
+  return spellRoutes(site, routes).flatMap(({ route, spelling, locale }) => {
+    const data = table[routes.indexOf(route)];
+    return data ? [locale ? respell(site, locale, spelling, data) : data] : [];
+  });
 }

@@ -6,6 +6,7 @@ import { bodyToText } from "./plain-text.js";
 import { rank, type FetchJson, type Hit } from "./rank.js";
 import { queryToWords } from "../i18n/terms.js";
 
+/** A post that matches, with the words that matched marked. */
 export interface SearchResult {
   href: string;
   /** The language of the post's text, and its direction. */
@@ -16,6 +17,7 @@ export interface SearchResult {
   excerpt: Highlighted;
 }
 
+/** What `searchPosts` gives. */
 export interface SearchResults {
   items: SearchResult[];
   /** How many posts match, shown or not. */

@@ -5,7 +5,7 @@ import type { Project } from "../compiler/project/project.js";
 import { count } from "../compiler/report.js";
 import { ContentBuild } from "../output/content-build.js";
 import { allOnceSettled, writeFiles } from "../output/write-files.js";
-import { routeFiles } from "../vite/route-files.js";
+import { routeFiles, routesOf, withoutAppsOwn } from "../vite/route-files.js";
 import { prerender } from "./prerender.js";
 import { createStagingFolder, replaceFolder } from "./staging.js";
 
@@ -36,10 +36,12 @@ export async function buildStatic(project: Project, outDir: string, progress: Pr
     ]);
     await progress.stage(
       "pages",
-      (step) => prerender(compiler, bundle, siteDir, step),
+      (step) => prerender(compiler, bundle, routesOf(config, compiler.indexed.catalog), siteDir, step),
       (written) => count(written, "page"),
     );
-    await writeFiles(siteDir, routeFiles(config, compiler.indexed.catalog, "files"));
+    const { catalog } = compiler.indexed;
+    const feeds = withoutAppsOwn(config, catalog, content.feeds());
+    await writeFiles(siteDir, new Map([...feeds, ...routeFiles(config, catalog, "files", siteDir)]));
     content.printUnwrittenLinks(siteDir);
     replaceFolder(outDir, siteDir, staging);
     compiler.cache.prune();

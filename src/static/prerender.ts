@@ -5,6 +5,7 @@ import { locateUndefinedName } from "../compiler/link/missing-names.js";
 import type { Step } from "../compiler/progress.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError, count } from "../compiler/report.js";
+import { createRouteFinder } from "../content/routes.js";
 import { fileHref, pathnameToKey } from "../content/urls.js";
 import type { RenderBatch, RenderFailure, ServerBundle } from "./render-worker.js";
 
@@ -45,8 +46,15 @@ async function blamePost(compiler: Compiler, error: unknown): Promise<unknown> {
 }
 
 /** Renders every static route on every core. Returns how many files it wrote. */
-export async function prerender(compiler: Compiler, bundle: ServerBundle, outDir: string, step: Step): Promise<number> {
+export async function prerender(
+  compiler: Compiler,
+  bundle: ServerBundle,
+  routes: string[],
+  outDir: string,
+  step: Step,
+): Promise<number> {
   const { site, posts } = compiler.indexed.catalog.index;
+  const find = createRouteFinder(site, routes);
   const threads = Math.min(availableParallelism(), Math.ceil((posts.length + 1) / POSTS_PER_WORKER));
   const pool = new Tinypool({
     filename: new URL("./render-worker.js", import.meta.url).href,
@@ -55,7 +63,11 @@ export async function prerender(compiler: Compiler, bundle: ServerBundle, outDir
   });
   try {
     const listed = (await pool.run(bundle, { name: "listPathnames" })) as string[];
-    const notFoundPages = [`${site.base}404.html`, ...site.locales.map((locale) => fileHref(site, locale, "404.html"))];
+    const isWanted = (page: string) => !site.localeRoutesOnly || find(page)?.route.endsWith("/404.html");
+    const notFoundPages = [
+      `${site.base}404.html`,
+      ...site.locales.map((locale) => fileHref(site, locale, "404.html")),
+    ].filter(isWanted);
     const pathnames = [
       ...new Set([...listed, ...notFoundPages].map((pathname) => new URL(pathname, site.origin).pathname)),
     ];

@@ -57,7 +57,9 @@ export async function renderPages({ bundle, site, outDir, pathnames }: RenderBat
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(
       file,
-      pathname === `${site.base}404.html` && typeof body === "string" ? addLocaleSwap(site, body) : body,
+      pathname === `${site.base}404.html` && !site.localeRoutesOnly && typeof body === "string"
+        ? addLocaleSwap(site, body)
+        : body,
     );
     if (data && !is404) writeFileSync(join(dirname(file), "q-data.json"), data);
     return pathname;

@@ -11,13 +11,14 @@ interface LanguageSwitcherProps {
   class?: ClassList;
 }
 
-/** Plain links to this page in every language, or to the nearest page that exists. Remembers the choice for `/`. */
+/** Plain links to this page in every language, or to the nearest page that exists. Remembers the choice for `/`. With one language it is empty. */
 export const LanguageSwitcher = component$<LanguageSwitcherProps>((props) => {
   // Inlined into the page, so it can refer to nothing outside itself, `LOCALE_COOKIE` included.
   const remember = sync$((event: Event, list: HTMLElement) => {
     const link = (event.target as Element).closest("a");
     if (link) document.cookie = `locale=${link.hreflang};path=${list.dataset.base};max-age=31536000;samesite=lax`;
   });
+  if (props.page.languages.length < 2) return null;
   return (
     <nav aria-label={props.label ?? "Language"} class={props.class}>
       <ul onClick$={remember} data-base={import.meta.env.BASE_URL}>

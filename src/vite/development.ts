@@ -3,11 +3,13 @@ import { lookup } from "mrmime";
 import type { Connect, ViteDevServer } from "vite";
 import { isWithin } from "../compiler/files.js";
 import { errorToMessage, type Problem } from "../compiler/problems.js";
-import { codeFrame, formatProblem } from "../compiler/report.js";
+import { importOptions } from "../compiler/project/import-options.js";
+import { findConfigFile, loadProject, toProject, type Project } from "../compiler/project/project.js";
+import { codeFrame, colorsFor, ContentError, formatProblem, formatProblems } from "../compiler/report.js";
 import { decodePath } from "../content/urls.js";
 import { BODY_ROUTE, type LiveContent } from "./live-content.js";
 import { feedFiles, searchFiles } from "../output/published-files.js";
-import { routeFiles } from "./route-files.js";
+import { routeFiles, withoutAppsOwn } from "./route-files.js";
 import { messagesCode, registryCode, siteCode, VIRTUAL } from "./virtual-modules.js";
 
 // Long enough to take a rename's two events, or a copied folder's many, as one change.
@@ -27,6 +29,21 @@ function toOverlayError([first, ...rest]: [Problem, ...Problem[]]): Error {
   });
 }
 
+/** A mistake in the config must not stop the server, which is what shows it in the browser and sees it mended. */
+export async function loadForDevelopment(root: string): Promise<{ project: Project; configProblems: Problem[] }> {
+  try {
+    return { project: await loadProject(root), configProblems: [] };
+  } catch (error) {
+    if (!(error instanceof ContentError)) throw error;
+    const configFile = findConfigFile(root);
+    console.error(formatProblems(error.problems, colorsFor(process.stderr)));
+    return {
+      project: toProject(root, configFile, await importOptions(configFile, undefined)),
+      configProblems: error.problems,
+    };
+  }
+}
+
 function findFile(server: ViteDevServer, content: LiveContent, path: string) {
   const { assets, indexed, project } = content.compiler;
   if (path.startsWith(BODY_ROUTE))
@@ -34,7 +51,12 @@ function findFile(server: ViteDevServer, content: LiveContent, path: string) {
   if (/^(robots\.txt|sitemap(-\d+)?\.xml)$/.test(path))
     return routeFiles(server.config, indexed.catalog, "server").get(path);
   const search = project.options.search ? searchFiles(indexed.catalog, content, assets).get(path) : undefined;
-  return search ?? assets.files.get(path) ?? feedFiles(indexed.catalog, content, project.options.feeds).get(path);
+  const feeds = feedFiles(indexed.catalog, content, project.options.feeds);
+  return (
+    search ??
+    assets.files.get(path) ??
+    (feeds.has(path) ? withoutAppsOwn(server.config, indexed.catalog, feeds).get(path) : undefined)
+  );
 }
 
 /** Serves images, bodies and feeds, and stops a page that has errors so that Vite shows its overlay. */
@@ -75,7 +97,8 @@ function watchedFolders({ compiler: { project, sources } }: LiveContent): string
 export function watchContent(server: ViteDevServer, content: LiveContent): void {
   const { compiler } = content;
   const folders = watchedFolders(content);
-  const configFiles = [compiler.project.configFile, ...(compiler.project.config?.inputs ?? [])];
+  const { configFile, config } = compiler.project;
+  const configFiles = [configFile, ...(config?.inputs ?? []), ...content.configProblems.map(({ file }) => file)];
   const describe = () =>
     new Map(
       Object.entries({
@@ -113,7 +136,9 @@ export function watchContent(server: ViteDevServer, content: LiveContent): void 
 
   server.watcher.add([...folders, ...configFiles].filter((path) => !isWithin(server.config.root, path)));
   server.watcher.on("all", (event, file) => {
-    if (configFiles.includes(file)) return void server.restart();
+    // The slip may be in any file that the config imports, and a config that failed has no list of those.
+    const mayMendConfig = content.configProblems.length > 0 && /\.[cm]?[jt]s$/.test(file);
+    if (configFiles.includes(file) || mayMendConfig) return void server.restart();
     const isPartial = compiler.bodies.partialFiles.has(file);
     // Vite reloads for an edit to a module itself.
     if (event === "change" && server.moduleGraph.getModulesByFile(file)?.size && !isPartial) return;

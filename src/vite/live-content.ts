@@ -4,7 +4,7 @@ import type { PostModule } from "../compiler/link/link-module.js";
 import { isError, type Problem } from "../compiler/problems.js";
 import { colorsFor, formatGrouped, sortProblems } from "../compiler/report.js";
 import type { Body } from "../content/body.js";
-import type { ContentIndex, ContentStore, PostRecord, ResponsiveImage } from "../content/model.js";
+import type { ContentIndex, ContentStore, DevelopmentRoutes, PostRecord, ResponsiveImage } from "../content/model.js";
 
 export const BODY_ROUTE = "@qwik-collections/body/";
 
@@ -17,9 +17,11 @@ export class LiveContent implements ContentStore {
 
   constructor(
     readonly compiler: Compiler,
-    readonly routeNames: () => string[],
+    readonly development: DevelopmentRoutes,
+    /** If there are any, the compiler has the default config, and every page shows them. */
+    readonly configProblems: Problem[],
   ) {
-    this.#checkIndex();
+    if (configProblems.length === 0) this.#checkIndex();
   }
 
   /** Prints each warning once, and returns the errors. */
@@ -56,6 +58,7 @@ export class LiveContent implements ContentStore {
 
   /** What the overlay shows on a page: errors in the index, in the page's post, and in the post that was edited last. */
   async errorsAt(pathname: string): Promise<Problem[]> {
+    if (this.configProblems.length > 0) return this.configProblems;
     const { catalog, shown } = this.compiler.indexed;
     const page = catalog.pageAt(pathname);
     const posts = new Set(

@@ -1,17 +1,20 @@
 import { resolve } from "node:path";
 import type { Plugin, ResolvedConfig } from "vite";
 import { Compiler } from "../compiler/compiler.js";
+import type { Problem } from "../compiler/problems.js";
 import { Progress } from "../compiler/progress.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { loadProject, splitSiteUrl, WORK_FOLDER, type Project } from "../compiler/project/project.js";
 import { ContentError } from "../compiler/report.js";
+import { needsSpelling } from "../content/routes.js";
 import { finalPublicDir } from "./adapter-plugin.js";
 import { ContentBuild } from "../output/content-build.js";
-import { serveContent, watchContent } from "./development.js";
+import { loadForDevelopment, serveContent, watchContent } from "./development.js";
+import { developmentRoutes } from "./development-routes.js";
 import { LiveContent } from "./live-content.js";
 import { idToModuleKey, keyToModuleId, postModuleToCode, refuseUnknownImports, withOwnSource } from "./post-module.js";
-import { routeNames, stopPreloading, usesStaticAdapter } from "./qwik-plugins.js";
-import { routeFiles } from "./route-files.js";
+import { stopPreloading, usesStaticAdapter } from "./qwik-plugins.js";
+import { routeFiles, routesOf, withoutAppsOwn } from "./route-files.js";
 import { CONTENT_PLACEHOLDER, placeContentFolder, savedStoreCode, writeServerContent } from "./server-content.js";
 import { serverPlugins } from "./server-plugins.js";
 import {
@@ -33,6 +36,7 @@ const BUNDLED = ["qwik-collections", "@angular/localize", "devalue"];
 /** Makes the content available to Qwik City. List it before `qwikCity()` and `qwikVite()`. */
 export function qwikCollections(): Plugin[] {
   let project: Project;
+  let configProblems: Problem[] = [];
   let config: ResolvedConfig;
   let compiler: Compiler;
   let given: ContentBuild | undefined;
@@ -53,9 +57,12 @@ export function qwikCollections(): Plugin[] {
 
     async config(userConfig, { command, isPreview }) {
       given = (userConfig as Record<string, (() => ContentBuild) | undefined>)[GIVEN_BUILD]?.();
-      project = given?.compiler.project ?? (await loadProject(resolve(userConfig.root ?? ".")));
+      const root = resolve(userConfig.root ?? ".");
+      const isDevelopment = command === "serve" && !isPreview;
+      if (isDevelopment) ({ project, configProblems } = await loadForDevelopment(root));
+      else project = given?.compiler.project ?? (await loadProject(root));
       const { origin, base } = splitSiteUrl(project.options.site);
-      if (userConfig.base && userConfig.base !== base) {
+      if (userConfig.base && userConfig.base !== base && configProblems.length === 0) {
         const message = `Vite's base is ${userConfig.base}, but the site's URL has the path ${base}.`;
         throw new ContentError([
           configProblem(
@@ -67,7 +74,6 @@ export function qwikCollections(): Plugin[] {
         ]);
       }
       // Qwik's development pages load Vite's client from the root, whatever the base.
-      const isDevelopment = command === "serve" && !isPreview;
       if (isDevelopment) project.options.site = origin;
       return {
         base: isDevelopment ? "/" : base,
@@ -86,7 +92,7 @@ export function qwikCollections(): Plugin[] {
 
     configureServer(server) {
       compiler = new Compiler(project, "development");
-      live = new LiveContent(compiler, () => routeNames(config));
+      live = new LiveContent(compiler, developmentRoutes(server), configProblems);
       Object.assign(globalThis, { [Symbol.for(liveKey())]: live });
       watchContent(server, live);
       server.middlewares.use(serveContent(server, live));
@@ -124,18 +130,18 @@ export function qwikCollections(): Plugin[] {
       return file && sourceCode(compiler, file);
     },
 
-    transform(code, id) {
+    transform(code, id, options) {
       if (!id.endsWith("@qwik-city-plan")) return undefined;
-      const { trailingSlash, prefixDefaultLocale, translatedSegments } = project.options;
-      if (code.includes(`trailingSlash = ${!trailingSlash}`)) {
+      const { trailingSlash } = project.options;
+      if (code.includes(`trailingSlash = ${!trailingSlash}`) && configProblems.length === 0) {
         const message = `trailingSlash is ${trailingSlash} here, and ${!trailingSlash} for qwikCity().`;
         throw new ContentError([
           configProblem(project.configFile, "trailingSlash", message, "Give both the same value."),
         ]);
       }
-      return prefixDefaultLocale && Object.keys(translatedSegments).length === 0
-        ? undefined
-        : { code: code + routeTableCode(), map: null };
+      const { catalog } = compiler.indexed;
+      const isSpelled = needsSpelling(catalog.index.site, routesOf(config, catalog));
+      return { code: code + routeTableCode(Boolean(options?.ssr), isSpelled), map: null };
     },
 
     renderChunk(code, chunk) {
@@ -147,8 +153,10 @@ export function qwikCollections(): Plugin[] {
     async writeBundle({ dir = config.build.outDir }) {
       if (config.build.ssr) return writeServerContent(dir, build?.site.slots ?? [], isEdge());
       if (given || !build) return;
+      const { catalog } = compiler.indexed;
       await build.writeContentFiles(dir);
-      await writeFiles(dir, routeFiles(config, compiler.indexed.catalog, "server"));
+      await writeFiles(dir, withoutAppsOwn(config, catalog, build.feeds()));
+      await writeFiles(dir, routeFiles(config, catalog, "server"));
     },
 
     // Qwik City's adapters write a sitemap of their own over ours, and no file for a redirect.
@@ -159,7 +167,7 @@ export function qwikCollections(): Plugin[] {
         const outDir = finalPublicDir(config);
         if (error || !build || given || !config.build.ssr || !outDir) return;
         const host = usesStaticAdapter(config) ? "files" : "server";
-        await writeFiles(outDir, routeFiles(config, compiler.indexed.catalog, host));
+        await writeFiles(outDir, routeFiles(config, compiler.indexed.catalog, host, outDir));
       },
     },
   };

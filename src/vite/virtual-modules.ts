@@ -62,10 +62,15 @@ export async function sourceCode({ project, cache }: Compiler, file: string): Pr
   );
 }
 
-/** Appended to Qwik City's table of routes. */
-export function routeTableCode(): string {
-  return `
+/** Appended to Qwik City's table of routes. A browser gets nothing unless the table has to be rewritten. */
+export function routeTableCode(isServer: boolean, isSpelled: boolean): string {
+  const routeTable = ownModule("../routing/route-table.js");
+  const handOver = `
+    import { writtenRoutes } from ${routeTable};
+    writtenRoutes.splice(0, Infinity, ...routes);`;
+  const rewrite = `
     import collectionsSite from "${VIRTUAL}site";
-    import { localizeRoutes } from ${ownModule("../routing/route-table.js")};
-    routes.splice(0, routes.length, ...localizeRoutes(collectionsSite, [...routes]));`;
+    import { localizeRoutes } from ${routeTable};
+    routes.splice(0, Infinity, ...localizeRoutes(collectionsSite, [...routes]));`;
+  return (isServer ? handOver : "") + (isSpelled ? rewrite : "");
 }

@@ -3,11 +3,10 @@ import { join, relative, sep } from "node:path";
 import { writeAtomically } from "../../compiler/files.js";
 import type { Collection } from "../../compiler/project/project.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
-import { SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
+import { findMissingStrings, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import type { Sources } from "../../compiler/read/sources.js";
 import { walk } from "../../compiler/read/walk.js";
-import { localeToLineage } from "../../i18n/locales.js";
 import { toMessageFile } from "../extract-messages.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
@@ -33,17 +32,19 @@ function localeToFolder({ dir }: Collection, locale: string): string {
 }
 
 /** Empty strings count as missing, so pages show the source text until they are filled in. */
-function startMessageFile({ messages: { dir, source } }: Sources, locale: string): string[] {
+function startMessageFile({ messages }: Sources, locale: string): string[] {
+  const { dir } = messages;
   const hasFile = walk(dir)
     .get("")
     ?.some((name) => folderToLocale(name.replace(/\.json$/i, "")) === locale);
-  if (!source || hasFile || localeToLineage(locale).includes(source.locale)) return [];
+  const missing = findMissingStrings(messages, locale);
+  if (hasFile || missing.length === 0) return [];
   const file = join(dir, `${locale}.json`);
-  writeAtomically(file, toMessageFile(locale, Object.fromEntries(Object.keys(source.messages).map((id) => [id, ""]))));
+  writeAtomically(file, toMessageFile(locale, Object.fromEntries(missing.map((id) => [id, ""]))));
   return [`Created ${shownPath(file)}: fill in its strings from ${SOURCE_MESSAGES_FILE}.`];
 }
 
-/** Writes the post, and a message file if its locale has none. Never takes another post's place or URL. */
+/** Writes the post, and a message file if its locale has none and lacks strings. Never takes another post's place or URL. */
 export function createPost(sources: Sources, post: NewPost): { file: string; report: string[] } {
   const { collection, locale, slug, path } = post;
   const file = join(localeToFolder(collection, locale), post.fileName);

@@ -6,6 +6,7 @@ import { Progress } from "../../compiler/progress.js";
 import { loadProject, type Project } from "../../compiler/project/project.js";
 import { buildStatic } from "../../static/build-static.js";
 import { UsageError } from "../failure.js";
+import { hasAdapter, runQwikBuild } from "../server-adapter.js";
 
 /** The folder is replaced whole, so it must hold nothing but an earlier build. */
 function refuseToReplace({ root, collections }: Project, outDir: string): void {
@@ -25,8 +26,15 @@ function refuseToReplace({ root, collections }: Project, outDir: string): void {
 
 export default defineCommand({
   meta: { name: "build", description: "Build the static site" },
-  args: { out: { type: "string", description: "The folder to replace", default: "dist" } },
+  args: {
+    out: { type: "string", description: "The folder to replace", default: "dist" },
+    adapter: { type: "boolean", description: "If the app has an adapter, such as express, run `qwik build` instead" },
+  },
   async run({ args }) {
+    if (hasAdapter(process.cwd())) {
+      if (args.adapter) return void (process.exitCode = runQwikBuild(process.cwd()));
+      console.warn("This builds static files, and leaves out the app's server. To build that, add --adapter.");
+    }
     const project = await loadProject(process.cwd());
     const outDir = resolve(args.out);
     refuseToReplace(project, outDir);

@@ -1,23 +1,30 @@
-import { readdirSync, rmdirSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { defineCommand } from "citty";
 import { writeAtomically } from "../../compiler/files.js";
 import { colorsFor } from "../../compiler/report.js";
+import { planAppShell } from "../init/app-shell.js";
+import { inspectApp, type App } from "../init/app.js";
 import type { Change } from "../init/change.js";
+import { formatWritten } from "../init/format.js";
 import { planManifest, readManifest } from "../init/manifest.js";
 import { planNpmLock } from "../init/npm-lock.js";
 import { detectPackageManager, install } from "../init/package-manager.js";
+import { askForRest } from "../init/questions.js";
 import { planSiteFiles } from "../init/site-files.js";
 import { planViteConfig } from "../init/vite-config.js";
-import { PACKAGE_ROOT } from "../own-package.js";
-import { shownPath } from "../terminal.js";
 
-function apply(root: string, change: Change): void {
-  const file = join(root, change.path);
-  if ("content" in change) writeAtomically(file, change.content);
-  if (change.action !== "remove") return;
-  rmSync(file);
-  if (change.path.startsWith("src/") && readdirSync(dirname(file)).length === 0) rmdirSync(dirname(file));
+/** Returns the paths that were written, each with its earlier text if it was edited. */
+function apply(root: string, changes: Change[]): Map<string, string | undefined> {
+  const written = new Map<string, string | undefined>();
+  for (const change of changes) {
+    const file = join(root, change.path);
+    if (change.action === "remove") rmSync(file);
+    if (!("content" in change)) continue;
+    written.set(change.path, change.action === "edit" ? readFileSync(file, "utf8") : undefined);
+    writeAtomically(file, change.content);
+  }
+  return written;
 }
 
 function describe({ action, path, note }: Change): string {
@@ -25,9 +32,26 @@ function describe({ action, path, note }: Change): string {
   return `  ${(action === "keep" ? yellow : green)(action.padEnd(8))}${path}${note ? `\n${" ".repeat(12)}${note}` : ""}`;
 }
 
+function describeBlog({ hasHomePage, hasRootLayout, hasOwnLocaleRoutes, folders }: App, locale: string): string[] {
+  return [
+    `The blog is at /${locale}/${hasHomePage ? "blog/" : ""}.`,
+    ...(hasRootLayout
+      ? [
+          `It has its own layout, so yours and its request handlers do not apply. To put it within yours, rename ${folders.localeRoutes}/layout!.tsx to layout.tsx.`,
+        ]
+      : []),
+    ...(hasOwnLocaleRoutes
+      ? ["Your own routes under [locale] now answer only the locales that have a folder in content/."]
+      : []),
+  ];
+}
+
 export default defineCommand({
-  meta: { name: "init", description: "Turn an empty Qwik starter into a blog in two languages" },
+  meta: { name: "init", description: "Add a blog to a Qwik City app" },
   args: {
+    title: { type: "string", description: "The site's title" },
+    locales: { type: "string", description: "Its languages, the main one first, as in de,fr. Default: en,pt-BR" },
+    "dry-run": { type: "boolean", description: "Show the plan, and change nothing" },
     force: {
       type: "boolean",
       description: "Replace files and scripts that you have changed. Posts are never replaced",
@@ -39,32 +63,40 @@ export default defineCommand({
       negativeDescription: "Only add them to package.json",
     },
   },
-  run({ args: { force = false, install: shouldInstall } }) {
+  async run({ args }) {
+    const { force = false, install: shouldInstall } = args;
     const root = process.cwd();
     const manager = detectPackageManager(root, readManifest(root));
+    const app = inspectApp(root);
+    const isNew = !app.isSetUp && !app.hasOtherBlog;
+    const answers = await askForRest(args, isNew);
     const changes = [
-      ...planSiteFiles(root, force),
+      ...planSiteFiles(app, answers, force),
+      ...planAppShell(app, force),
       ...planViteConfig(root),
-      ...planManifest(root, force),
+      ...planManifest(app, force),
       ...planNpmLock(root),
     ];
     const kept = changes.filter(({ action }) => action === "keep");
-    for (const change of changes.filter((it) => !kept.includes(it))) {
-      apply(root, change);
-      console.log(describe(change));
+    const made = changes.filter((change) => !kept.includes(change));
+    const printKept = () =>
+      kept.length > 0 &&
+      console.log(`\nThese hold your own work, and need a step by hand:\n${kept.map(describe).join("\n")}`);
+    if (args["dry-run"]) {
+      console.log(made.map(describe).join("\n"));
+      printKept();
+      return console.log("\nThis was a dry run, so nothing was changed.");
     }
-    if (changes.length === 0) console.log("Every file is in place already.");
-    const failure = shouldInstall && install(root, manager);
 
+    const written = apply(root, made);
+    console.log(changes.length === 0 ? "Every file is in place already." : made.map(describe).join("\n"));
+    const failure = shouldInstall && install(root, manager);
+    await formatWritten(root, written);
     // After the install, whose output would push these notes out of sight.
-    if (kept.length > 0) {
-      console.log(`\nThese hold your own work, and stay as they are:\n${kept.map(describe).join("\n")}`);
-      console.log(
-        `The example's files are in ${shownPath(join(PACKAGE_ROOT, "src"))}.${force ? "" : " --force takes them instead."}`,
-      );
-    }
+    printKept();
     if (failure) throw failure;
     const next = [...(shouldInstall ? [] : [`${manager} install`]), `${manager} start`];
-    console.log(`\nNext: ${next.map((command) => `\`${command}\``).join(", then ")}.`);
+    const notes = isNew ? describeBlog(app, answers.locales[0] ?? "en") : [];
+    console.log(["", ...notes, `Next: ${next.map((command) => `\`${command}\``).join(", then ")}.`].join("\n"));
   },
 });

@@ -1,12 +1,13 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { defineCommand } from "citty";
 import { errorToMessage } from "../../compiler/problems.js";
 import { loadProject, splitSiteUrl } from "../../compiler/project/project.js";
 import { createPreviewServer, readBuiltBase } from "../../static/preview.js";
 import { UsageError } from "../failure.js";
+import { hasAdapter } from "../server-adapter.js";
 
 export default defineCommand({
   meta: { name: "preview", description: "Serve the built site as a plain file host would" },
@@ -19,6 +20,8 @@ export default defineCommand({
     const { port = process.env.PORT || "4173", host = process.env.HOST || "localhost" } = args;
     const dir = resolve(args.dir);
     if (!existsSync(dir)) throw new UsageError(`There is no ${args.dir} folder. Build the site first.`);
+    if (hasAdapter(process.cwd()) && !existsSync(join(dir, "404.html")))
+      console.warn(`${args.dir} may hold only a server's files, and no pages. \`npm run serve\` runs a Node server.`);
     const base = readBuiltBase(dir) ?? splitSiteUrl((await loadProject(process.cwd())).options.site).base;
     const server = createPreviewServer(dir, base);
     try {

@@ -5,6 +5,8 @@ import { isFile } from "../../compiler/files.js";
 import { errorToMessage } from "../../compiler/problems.js";
 import { UsageError } from "../failure.js";
 import { ownPackage } from "../own-package.js";
+import { ADAPTER_SCRIPT } from "../server-adapter.js";
+import type { App } from "./app.js";
 import type { Change } from "./change.js";
 import { toJsonLike } from "./json-file.js";
 import { STARTER_SCRIPTS } from "./official-starter.js";
@@ -56,16 +58,26 @@ function setVersions(manifest: Manifest): string[] {
   return raised;
 }
 
-export function planManifest(root: string, force: boolean): Change[] {
+/** An app with an adapter builds and previews the blog with its own scripts, and any app previews its own pages best. */
+function wantedScripts({ hasOwnRoutes }: App, scripts: Entries): Partial<typeof STARTER_SCRIPTS> {
+  if (scripts[ADAPTER_SCRIPT]) return {};
+  const build = `${ownPackage.name} build --adapter`;
+  return hasOwnRoutes ? { build } : { build, preview: `${ownPackage.name} preview` };
+}
+
+export function planManifest(app: App, force: boolean): Change[] {
+  const { root } = app;
   const manifest = readManifest(root);
   const before = JSON.stringify(manifest);
   const kept: Change[] = [];
   const scripts = (manifest.scripts ??= {});
-  for (const [name, starters] of Object.entries(STARTER_SCRIPTS)) {
-    const [own = starters, wanted] = [scripts[name], `${ownPackage.name} ${name}`];
-    if (own.includes(wanted)) continue;
-    if (force || own === starters) scripts[name] = wanted;
-    else kept.push({ action: "keep", path: PATH, note: `Have its "${name}" script run \`${wanted}\`.` });
+  const starters: Entries = STARTER_SCRIPTS;
+  for (const [name, wanted] of Object.entries(wantedScripts(app, scripts))) {
+    const own = scripts[name] ?? starters[name];
+    if (own?.includes(`${ownPackage.name} ${name}`)) continue;
+    if (force || own === starters[name]) scripts[name] = wanted;
+    else
+      kept.push({ action: "keep", path: PATH, note: `Have its "${name}" script run \`${ownPackage.name} ${name}\`.` });
   }
   const raised = setVersions(manifest);
   if (JSON.stringify(manifest) === before) return kept;

@@ -1,23 +1,18 @@
 /** What the official empty Qwik starter holds, so that its untouched files can be told from the user's work. */
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { isFile } from "../../compiler/files.js";
 
-const FILE_DIGESTS: Record<string, string> = {
-  "src/root.tsx": "71deeb1cbb259d83",
-  "src/entry.ssr.tsx": "b47094e519d046ef",
-  "src/routes/index.tsx": "131e75b212de00ba",
-  "src/components/router-head/router-head.tsx": "466c8016ae8be94c",
-};
+/** Of `routes/index.tsx` without its white space, which Git and formatters change on their own. */
+const HOME_DIGEST = "131e75b212de00ba";
 
-export const STARTER_SCRIPTS: Record<string, string> = {
+export const STARTER_SCRIPTS = {
   build: "qwik build",
   preview: "qwik build preview && vite preview --open",
 };
 
-/** Git and formatters change white space on their own. */
-export const withoutSpace = (content: string | Buffer): string => content.toString().replace(/\s+/g, "");
-
-/** An empty file, like the starter's `robots.txt` and `global.css`, holds nothing to lose. */
-export function isUntouched(path: string, content: Buffer): boolean {
-  const text = withoutSpace(content);
-  return !text || createHash("sha256").update(text).digest("hex").slice(0, 16) === FILE_DIGESTS[path];
+export function isUntouchedHome(file: string): boolean {
+  if (!file.endsWith("index.tsx") || !isFile(file)) return false;
+  const text = readFileSync(file, "utf8").replace(/\s+/g, "");
+  return createHash("sha256").update(text).digest("hex").startsWith(HOME_DIGEST);
 }

@@ -2,69 +2,71 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isFile } from "../../compiler/files.js";
 import { walk } from "../../compiler/read/walk.js";
+import type { App } from "./app.js";
 import type { Change } from "./change.js";
-import { isUntouched, withoutSpace } from "./official-starter.js";
-import { CONFIG, readStarterPosts, readTemplates } from "./templates.js";
+import { readFirstPosts } from "./first-posts.js";
+import { isUntouchedHome } from "./official-starter.js";
+import type { Answers } from "./questions.js";
+import { CONFIG, readTemplates } from "./templates.js";
 
-const ROOT = "src/root.tsx";
+/** Equal however a formatter has laid the code out. */
+const withoutLayout = (code: string) => code.replace(/\{" "\}|[\s,;()"'`]/g, "");
 
-/** What the blog needs from a file of the user's own that stands in place of ours. */
-const BY_HAND: Record<string, string> = {
-  [CONFIG]: "The routes need the options `components`, `search` and `schema` as the example has them.",
-  [ROOT]: "Render <DocumentHead /> from ./components/document-head in <head>, and remove `lang` from <body>.",
-  "src/entry.ssr.tsx":
-    'Pass the render options through `localeRenderOptions` from "qwik-collections", and set no `lang`.',
-  "src/routes/layout.tsx": 'It needs `export { pageHead as head, usePage } from "qwik-collections"`.',
-};
+/** What the blog needs from a config of the user's own. */
+function describeConfig({ folders, hasOwnRoutes, hasHomePage }: App): string {
+  const options = [
+    "search: true",
+    `messages: "${folders.messages}"`,
+    `components: "${folders.embeds}"`,
+    ...(hasOwnRoutes ? ["localeRoutesOnly: true"] : []),
+  ];
+  const forBlog = [
+    "endsWith: v.optional(componentName()) in its schema",
+    ...(hasHomePage ? ['listRoute: "/[locale]/blog"'] : []),
+  ];
+  return `Give it ${options.join(", ")}, and give its blog ${forBlog.join(" and ")}.`;
+}
 
-/** Starter files that hide what the library generates, each with what it means to have kept one. */
-const IN_THE_WAY = {
-  "src/routes/index.tsx": "Remove it, so that / leads each reader to their language.",
-  "public/robots.txt": "Remove it to get one that names the sitemap.",
-};
-
-/** Starter files that only the starter's root imports. */
-const ORPHANS = {
-  "src/components/router-head/router-head.tsx":
-    "Move your tags into src/components/document-head.tsx, which replaces it.",
-  "src/global.css": "Import it in src/routes/layout.tsx if you still want its styles.",
-};
-
-function planTemplate(root: string, path: string, content: string, force: boolean): Change | undefined {
+export function planTemplate(root: string, path: string, content: string, force: boolean): Change[] {
   // `layout.jsx` stands where `layout.tsx` would.
   const rivals = /\.tsx?$/.test(path) ? ["ts", "tsx", "mts", "js", "jsx", "mjs"] : [];
   const own = [path, ...rivals.map((extension) => path.replace(/\w+$/, extension))].find((it) =>
     isFile(join(root, it)),
   );
-  if (!own) return { action: "create", path, content };
-  const existing = readFileSync(join(root, own));
-  if (withoutSpace(existing) === withoutSpace(content)) return undefined;
-  if (own !== path) return { action: "keep", path: own, note: `Remove it and run init again to get ${path}.` };
-  if (force || isUntouched(path, existing)) return { action: "replace", path, content };
-  return { action: "keep", path, note: BY_HAND[path] };
+  if (!own) return [{ action: "create", path, content }];
+  if (withoutLayout(readFileSync(join(root, own), "utf8")) === withoutLayout(content)) return [];
+  return [force && own === path ? { action: "replace", path, content } : { action: "keep", path: own }];
 }
 
-/** Even `--force` deletes nothing of the user's. */
-function planRemovals(root: string, notes: Record<string, string>): Change[] {
-  return Object.entries(notes)
-    .filter(([path]) => isFile(join(root, path)))
-    .map(([path, note]) =>
-      isUntouched(path, readFileSync(join(root, path))) ? { action: "remove", path } : { action: "keep", path, note },
-    );
+/** The starter's home page would hide the way to the reader's language, and its empty `robots.txt` the generated one. */
+function planRemovals({ root, routesDir, hasOwnRoutes }: App): Change[] {
+  if (hasOwnRoutes) return [];
+  const [home, robots] = [`${routesDir}/index.tsx`, "public/robots.txt"];
+  const isEmpty = isFile(join(root, robots)) && !readFileSync(join(root, robots), "utf8").trim();
+  return [...(isUntouchedHome(join(root, home)) ? [home] : []), ...(isEmpty ? [robots] : [])].map((path) => ({
+    action: "remove",
+    path,
+  }));
 }
 
-export function planSiteFiles(root: string, force: boolean): Change[] {
-  const changes = [...readTemplates()].flatMap(([path, content]) => planTemplate(root, path, content, force) ?? []);
-  const isDone = (path: string) => changes.some((change) => change.path === path && change.action !== "keep");
+export function planSiteFiles(app: App, answers: Answers, force: boolean): Change[] {
+  if (app.hasOtherBlog && !force) return [];
+  const changes = [...readTemplates(app, answers)].flatMap(([path, content]) =>
+    planTemplate(app.root, path, content, force),
+  );
+  const config = changes.find(({ path }) => path.startsWith("src/content.config."));
+  const writesConfig = config?.path === CONFIG && config.action !== "keep";
+  // On a second run, whatever differs is the user's work on the blog, and there is nothing to say of it.
+  const made = changes.filter(({ action }) => action !== "keep");
+  if (app.isSetUp && !force) return made.filter(({ path }) => !/(?<!\/source)\.json$/.test(path));
+
   // Starter posts that the author has deleted must not come back, nor join posts of their own.
-  const wantsPosts = isDone(CONFIG) && [...walk(join(root, "content")).values()].flat().length === 0;
-  return [
-    ...changes,
-    ...Array.from(wantsPosts ? readStarterPosts() : [], ([path, content]): Change => ({
-      action: "create",
-      path,
-      content,
-    })),
-    ...planRemovals(root, { ...IN_THE_WAY, ...(isDone(ROOT) && ORPHANS) }),
-  ];
+  const wantsPosts = writesConfig && [...walk(join(app.root, "content")).values()].flat().length === 0;
+  const posts = Array.from(wantsPosts ? readFirstPosts(answers.locales) : [], ([path, content]): Change => ({
+    action: "create",
+    path: `content/${path}`,
+    content,
+  }));
+  const kept = config?.action === "keep" ? [{ ...config, note: describeConfig(app) }] : [];
+  return [...made, ...posts, ...planRemovals(app), ...kept];
 }

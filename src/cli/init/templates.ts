@@ -1,19 +1,19 @@
-/** The example site's own files, as a new project gets them. */
+/** The example site's own files, as an app gets them. */
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { isFile } from "../../compiler/files.js";
 import { BODY_MESSAGES } from "../../compiler/read/body-messages.js";
-import type { Messages } from "../../compiler/read/messages.js";
+import { builtInFor, type Messages } from "../../compiler/read/built-in-messages.js";
 import { walk } from "../../compiler/read/walk.js";
 import { toMessageFile } from "../extract-messages.js";
 import { PACKAGE_ROOT } from "../own-package.js";
+import type { App } from "./app.js";
+import type { Answers } from "./questions.js";
 
 export const CONFIG = "src/content.config.ts";
 
 /** Files and folders in `src/site`. Each must be among the `files` in package.json too. */
 const SITE_PATHS = [
-  "root.tsx",
-  "entry.ssr.tsx",
   "components",
   "embeds",
   "styles",
@@ -27,16 +27,15 @@ const SITE_PATHS = [
   "routes/[locale]/search",
   "routes/[locale]/tags",
 ];
-const MESSAGE_FILES = ["source.json", "pt-BR.json"];
+/** These serve an app whose own root cannot be edited. */
+const SHELL_PATHS = ["root.tsx", "entry.ssr.tsx", "components/document-head.tsx"];
 
 const EXAMPLE_REGION = /^.*\bexample-only-start\b[^]*?\bexample-only-end\b.*\n/gm;
 const EXAMPLE_LINE = /^.*\/[/*] example-only\b.*\n/gm;
-const EXAMPLE_TITLE = /^( *)title: "qwik-collections",$/m;
-const STARTER_TITLE = `$1title: { en: "My blog", "pt-BR": "Meu blog" },
-$1description: { en: "Notes in two languages.", "pt-BR": "Notas em dois idiomas." },`;
+const LOCAL_IMPORT = /(?<=\b(?:from|import) ")(?:~|\.\.?)\/[^"]+/g;
 
 /** Paths from `root`, of the file itself or of all that the folder holds. */
-function listFiles(root: string, path: string): string[] {
+export function listFiles(root: string, path: string): string[] {
   if (isFile(join(root, path))) return [path];
   return [...walk(join(root, path))].flatMap(([folder, names]) =>
     names.map((name) => [path, folder, name].filter(Boolean).join("/")),
@@ -47,28 +46,94 @@ function readTemplate(path: string): string {
   return readFileSync(join(PACKAGE_ROOT, path), "utf8")
     .replaceAll("\r\n", "\n")
     .replace(EXAMPLE_REGION, "")
-    .replace(EXAMPLE_LINE, "")
-    .replaceAll("src/site/", "src/");
+    .replace(EXAMPLE_LINE, "");
 }
 
-/** By their paths in the new project. */
-export function readTemplates(): Map<string, string> {
-  const templates = new Map([[CONFIG, readTemplate(CONFIG).replace(EXAMPLE_TITLE, STARTER_TITLE)]]);
-  const paths = SITE_PATHS.flatMap((path) => listFiles(join(PACKAGE_ROOT, "src/site"), path));
-  for (const path of paths.filter((it) => !/\.test(-d)?\.tsx?$/.test(it)))
-    templates.set(`src/${path}`, readTemplate(`src/site/${path}`));
+/** A path below `src/site` → its place in the app. */
+function toAppPath({ routesDir, folders, hasOwnRoutes, hasHomePage }: App, path: string): string {
+  const [top = "", ...rest] = path.split("/");
+  const below = rest.join("/");
+  if (!below) return `src/${path}`;
+  if (top === "embeds") return `${folders.embeds}/${below}`;
+  if (top !== "routes") return `${folders.blog}/${path}`;
+  // With `!`, Qwik City leaves out the layouts above this one.
+  if (hasOwnRoutes && below === "layout.tsx") return `${folders.localeRoutes}/layout!.tsx`;
+  if (hasOwnRoutes && below === "404.tsx") return `${folders.localeRoutes}/404.tsx`;
+  if (!below.startsWith("[locale]/")) return `${routesDir}/${below}`;
+  const route = below.slice("[locale]/".length);
+  const isOfList = /^(?:index|page\/|tags\/)/.test(route);
+  return `${folders.localeRoutes}/${hasHomePage && isOfList ? "blog/" : ""}${route}`;
+}
 
-  const code = [...templates.values()].join("\n");
-  const isUsed = ([id]: [string, string]) => id in BODY_MESSAGES || code.includes(`@@${id}:`);
-  for (const name of MESSAGE_FILES) {
-    const file = JSON.parse(readTemplate(`src/site/messages/${name}`)) as { locale: string; translations: Messages };
-    const used = Object.fromEntries(Object.entries(file.translations).filter(isUsed));
-    templates.set(`src/messages/${name}`, toMessageFile(file.locale, used));
+/** Imports become relative, since an app may have no `~` alias. */
+function readSiteFile(app: App, path: string): [appPath: string, content: string] {
+  const appPath = toAppPath(app, path);
+  const toRelative = (specifier: string) => {
+    const target = specifier.startsWith("~") ? specifier.slice(2) : posix.join(posix.dirname(path), specifier);
+    return posix.relative(posix.dirname(appPath), toAppPath(app, target)).replace(/^(?!\.)/, "./");
+  };
+  const content = readTemplate(`src/site/${path}`).replace(LOCAL_IMPORT, toRelative);
+  return [appPath, app.hasHomePage ? content.replace('LIST_ROUTE = ""', 'LIST_ROUTE = "/blog"') : content];
+}
+
+export function readShell(app: App): Map<string, string> {
+  const files = new Map(SHELL_PATHS.map((path) => readSiteFile(app, path)));
+  const rewrite = (path: string, change: (text: string) => string) => files.set(path, change(files.get(path) ?? ""));
+  if (isFile(join(app.root, "src/global.css")))
+    rewrite("src/root.tsx", (text) => text.replace("\n\n", '\nimport "./global.css";\n\n'));
+  if (isFile(join(app.root, "public/favicon.svg"))) {
+    const ownIcon = "\nconst icon = `${import.meta.env.BASE_URL}favicon.svg`;";
+    rewrite(toAppPath(app, "components/document-head.tsx"), (text) => text.replace(/import icon .*/, () => ownIcon));
   }
-  return templates;
+  return files;
 }
 
-export function readStarterPosts(): Map<string, Buffer> {
-  const root = join(PACKAGE_ROOT, "src/cli/starter-posts");
-  return new Map(listFiles(root, "").map((path) => [`content/${path}`, readFileSync(join(root, path))]));
+function readConfig(
+  { folders, hasOwnRoutes, hasHomePage, trailingSlash, base }: App,
+  { title, locales }: Answers,
+): string {
+  const isStarters = title === undefined && locales.join() === "en,pt-BR";
+  const options = [
+    isStarters ? 'title: { en: "My blog", "pt-BR": "Meu blog" },' : `title: ${JSON.stringify(title ?? "My blog")},`,
+    isStarters
+      ? 'description: { en: "Notes in two languages.", "pt-BR": "Notas em dois idiomas." },'
+      : 'description: "",',
+    `defaultLocale: ${JSON.stringify(locales[0])},`,
+    ...(hasOwnRoutes ? ["localeRoutesOnly: true,"] : []),
+    ...(trailingSlash ? [] : ["trailingSlash: false,"]),
+  ];
+  return readTemplate(CONFIG)
+    .replace("src/site/messages", folders.messages)
+    .replace("src/site/embeds", folders.embeds)
+    .replace("4173}/`", () => `4173}${base}\``)
+    .replace(/^( *)dir: env\.CONTENT_DIR.*\n/m, hasHomePage ? '$&$1listRoute: "/[locale]/blog",\n' : "$&")
+    .replace('title: "qwik-collections",', () => options.join("\n  "));
+}
+
+/** `source.json` for the strings that the templates use, and a file to edit for each language that has them built in. */
+function readMessages({ folders }: App, locales: string[], code: string): [string, string][] {
+  const { translations } = JSON.parse(readTemplate("src/site/messages/source.json")) as { translations: Messages };
+  const isUsed = ([id]: [string, string]) => id in BODY_MESSAGES || code.includes(`@@${id}:`);
+  const source = Object.fromEntries(Object.entries(translations).filter(isUsed));
+  const translated = locales
+    .filter((locale) => !/^en\b/.test(locale))
+    .map((locale) => [locale, builtInFor(source, locale)] as const)
+    .filter(([, messages]) => Object.keys(messages).length > 0);
+  return [
+    [`${folders.messages}/source.json`, toMessageFile("en", source)],
+    ...translated.map(([locale, messages]): [string, string] => [
+      `${folders.messages}/${locale}.json`,
+      toMessageFile(locale, messages),
+    ]),
+  ];
+}
+
+/** By their paths in the app. */
+export function readTemplates(app: App, answers: Answers): Map<string, string> {
+  const paths = SITE_PATHS.flatMap((path) => listFiles(join(PACKAGE_ROOT, "src/site"), path));
+  const files = paths
+    .filter((path) => !SHELL_PATHS.includes(path) && !/\.test(-d)?\.tsx?$/.test(path))
+    .map((path) => readSiteFile(app, path));
+  const code = files.map(([, content]) => content).join("\n");
+  return new Map([[CONFIG, readConfig(app, answers)], ...files, ...readMessages(app, answers.locales, code)]);
 }

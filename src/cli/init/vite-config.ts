@@ -1,23 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { builders, parseModule, type ASTNode } from "magicast";
+import { builders, parseModule } from "magicast";
 import { isFile } from "../../compiler/files.js";
 import { VITE_CONFIG_FILES } from "../../compiler/project/vite-config-text.js";
 import type { Change } from "./change.js";
+import { isCallOf, nodesIn, withLineEndsOf } from "./syntax-nodes.js";
 
 const PLUGIN = { from: "qwik-collections/vite", imported: "qwikCollections" };
 const BY_HAND = `Import { ${PLUGIN.imported} } from "${PLUGIN.from}", and put ${PLUGIN.imported}() first in \`plugins\`.`;
-
-function* nodesIn(value: unknown): Generator<ASTNode> {
-  if (Array.isArray(value)) for (const item of value) yield* nodesIn(item);
-  else if (typeof value === "object" && value !== null && "type" in value) {
-    yield value as ASTNode;
-    yield* nodesIn(Object.values(value));
-  }
-}
-
-const isCallOf = (name: string | undefined) => (node: ASTNode | null) =>
-  node?.type === "CallExpression" && node.callee.type === "Identifier" && node.callee.name === name;
 
 /** Undefined if no list holds `qwikCity()`. magicast's own helper cannot see into the starter's config function. */
 function addPlugin(code: string): string | undefined {
@@ -33,8 +23,7 @@ function addPlugin(code: string): string | undefined {
   for (const { elements } of lists)
     elements.unshift(builders.functionCall(imported ?? PLUGIN.imported).$ast as (typeof elements)[number]);
   if (!imported) module.imports.$append(PLUGIN);
-  const lineEnd = code.includes("\r\n") ? "\r\n" : "\n";
-  return `${module.generate({ objectCurlySpacing: true }).code.trimEnd()}\n`.replace(/\r?\n/g, lineEnd);
+  return withLineEndsOf(code, `${module.generate({ objectCurlySpacing: true }).code.trimEnd()}\n`);
 }
 
 export function planViteConfig(root: string): Change[] {

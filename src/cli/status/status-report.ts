@@ -2,10 +2,8 @@ import { relative } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
 import { toPosix } from "../../compiler/files.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
-import { builtInBodyMessages } from "../../compiler/read/body-messages.js";
-import type { MessageFiles } from "../../compiler/read/messages.js";
+import { findMissingStrings } from "../../compiler/read/messages.js";
 import type { TranslationState } from "../../content/model.js";
-import { localeToLineage } from "../../i18n/locales.js";
 
 export type State = TranslationState | "missing";
 
@@ -32,21 +30,6 @@ export interface StatusReport {
   posts: StatusRow[];
   /** Ids, by locale. */
   missingStrings: Record<string, string[]>;
-}
-
-function findMissingStrings({ source, translations }: MessageFiles, locale: string): string[] {
-  const lineage = localeToLineage(locale);
-  if (!source || lineage.includes(source.locale)) return [];
-  const pluralForms: string[] = new Intl.PluralRules(locale).resolvedOptions().pluralCategories;
-  // Japanese never shows `count.few`, so it does not lack it.
-  const isUnusedPlural = (id: string) => {
-    const [, stem, form = ""] = /^(.*)\.(zero|one|two|few|many)$/.exec(id) ?? [];
-    return stem !== undefined && Object.hasOwn(source.messages, `${stem}.other`) && !pluralForms.includes(form);
-  };
-  const translated = [builtInBodyMessages(locale), ...lineage.map((tag) => translations.get(tag))];
-  return Object.keys(source.messages).filter(
-    (id) => !isUnusedPlural(id) && !translated.some((messages) => messages && Object.hasOwn(messages, id)),
-  );
 }
 
 export function toStatusReport({ project, sources, indexed }: Compiler): StatusReport {

@@ -2,9 +2,10 @@ import { Catalog } from "../../content/catalog.js";
 import type { ContentIndex, IndexedPost, LocaleInfo, PostStatus, Site } from "../../content/model.js";
 import { tagToSlug, toMergedTag } from "../../content/tags.js";
 import { decodePath, pageHref, pathnameToKey, pathToHref } from "../../content/urls.js";
-import { localeToLineage, localeToName } from "../../i18n/locales.js";
+import { localeToName } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../problems.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
+import type { Options } from "../project/config-schema.js";
 import { splitSiteUrl, type Project } from "../project/project.js";
 import { dateToTime } from "../read/dates.js";
 import { warnOfMissingMessages } from "../read/messages.js";
@@ -14,6 +15,8 @@ import type { Sources } from "../read/sources.js";
 import { checkReferences } from "./check-references.js";
 import { checkUrls } from "./check-urls.js";
 import { fallbackPages } from "./fallback-pages.js";
+import { checkLocaleOptions, pickForLocale } from "./locale-options.js";
+import { settleRouteClashes } from "./route-clashes.js";
 import { nameTags } from "./tag-names.js";
 import { translationKeyOf, Translations } from "./translations.js";
 
@@ -33,17 +36,20 @@ export interface Indexed {
   problems: Problem[];
 }
 
-function toSite({ options }: Project, found: string[]): Site {
-  const { prefixDefaultLocale, trailingSlash, translatedSegments, fallbacks } = options;
+function toSite({ options, collections }: Project, { locales: found, routeFiles }: Sources): Site {
+  const { prefixDefaultLocale, localeRoutesOnly, trailingSlash, translatedSegments, fallbacks } = options;
   const sorted = [...new Set([...found, ...Object.keys(fallbacks)])].sort();
   const defaultLocale = options.defaultLocale ?? (found.includes("en") ? "en" : ([...found].sort()[0] ?? "en"));
   const locales = [...new Set([defaultLocale, ...sorted])];
+  const hasHome = routeFiles?.some(({ route }) => route === "/[locale]" || route.startsWith("/[locale]/[...")) ?? true;
   return {
     ...splitSiteUrl(options.site),
     trailingSlash,
     locales,
     defaultLocale,
     prefixDefaultLocale,
+    localeRoutesOnly,
+    homeRoute: hasHome ? "" : (collections.find(({ routes }) => routes)?.routes?.list ?? ""),
     translatedSegments,
   };
 }
@@ -104,12 +110,10 @@ function toIndexed(
   };
 }
 
-function toLocaleInfo({ options }: Project, site: Site, locale: string, shown: PlacedPost[]): LocaleInfo {
+function toLocaleInfo(project: Project, site: Site, locale: string, shown: PlacedPost[]): LocaleInfo {
+  const { options } = project;
   const fallbacks = fallbackChain(options.fallbacks, locale);
-  const pick = (text: string | Record<string, string>) =>
-    typeof text === "string"
-      ? text
-      : ([...localeToLineage(locale), ...fallbacks, site.defaultLocale].map((tag) => text[tag]).find(Boolean) ?? "");
+  const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale) ?? Object.values(text)[0] ?? "";
   const tagsIn = (lang: string) => shown.flatMap(({ source }) => (source.locale === lang && source.known.tags) || []);
   return {
     name: localeToName(locale),
@@ -124,13 +128,17 @@ const newestFirst = (a: IndexedPost, b: IndexedPost) => b.createdTime - a.create
 
 export function buildIndex(project: Project, sources: Sources, includeDrafts: boolean, now = Date.now()): Indexed {
   const { options } = project;
-  const site = toSite(project, sources.locales);
+  const site = toSite(project, sources);
   const found: Problem[] = [];
   const placed = [...sources.posts.values()]
     .flatMap((source) =>
       source.slug ? { source, indexed: toIndexed(site, source, source.slug, options.timeZone, now, found) } : [],
     )
     .sort((a, b) => newestFirst(a.indexed, b.indexed));
+  found.push(
+    ...settleRouteClashes(site, sources.routeFiles ?? [], placed),
+    ...checkLocaleOptions(project, site, sources),
+  );
   const isShown = ({ indexed }: PlacedPost) => includeDrafts || indexed.status === "published";
   const shown = placed.filter(isShown);
   const posts = shown.map(({ indexed }, id) => Object.assign(indexed, { id }));

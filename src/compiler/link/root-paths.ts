@@ -1,11 +1,11 @@
 /** Paths from the site's root that lead to no post: files in `public/`, the site's own routes, or nothing. */
 import { join } from "node:path";
+import { createRouteFinder, routeBelowLocale, routeToShape, type RouteFinder } from "../../content/routes.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
 import { isFile } from "../files.js";
 import type { Indexed } from "../index/build-index.js";
 import type { Finding } from "../problems.js";
 import type { LinkContext } from "./context.js";
-import { readRoutes, routesAnswer } from "./site-routes.js";
 
 const OWN_FILE = /^\/(?:(?:[\w-]+\/)?(?:rss\.xml|atom\.xml|feed\.json|sitemap\.xml)|robots\.txt)$/;
 
@@ -31,19 +31,41 @@ export function publicUrl(context: LinkContext, url: string): string | undefined
   return hasBase && (OWN_FILE.test(belowBase) || isInPublic(context, belowBase)) ? url : undefined;
 }
 
-const routesByIndex = new WeakMap<Indexed, string[] | undefined>();
+const finders = new WeakMap<Indexed, RouteFinder>();
+
+/** `maybe` is for a route with parameters, whose pages are known only once it has been built. */
+function routesAnswer({ indexed, sources }: LinkContext, pathname: string): "yes" | "maybe" | "no" {
+  if (!sources.routeFiles) return "maybe";
+  const { site, collections } = indexed.catalog.index;
+  const find =
+    finders.get(indexed) ??
+    createRouteFinder(
+      site,
+      sources.routeFiles.map(({ route }) => route),
+    );
+  finders.set(indexed, find);
+  const match = find(pathname);
+  if (!match) return "no";
+  if (!match.spelling.includes("[")) return "yes";
+  // The catalog knows every page of these routes, and has been asked already.
+  const listShapes = Object.values(collections).flatMap(({ list, tags }) => [
+    `${list}/page/[]`,
+    `${tags}/[]`,
+    `${tags}/[]/page/[]`,
+  ]);
+  return listShapes.includes(routeToShape(routeBelowLocale(match.route) ?? "")) ? "no" : "maybe";
+}
 
 /** A page of the site's own gets the base path too. Anything else stays as it is, since another app may answer it. */
-export function ownPageUrl({ project, indexed }: LinkContext, url: string, notes: UrlNotes): string {
+export function ownPageUrl(context: LinkContext, url: string, notes: UrlNotes): string {
+  const { project, indexed } = context;
   const { path } = splitUrl(url);
   const { base } = indexed.catalog.index.site;
   const isProxied = Object.keys(project.options.proxy ?? {}).some((prefix) => `${path}/`.startsWith(`${prefix}/`));
   if (isProxied || path === "/" || path === base) return url;
 
-  if (!routesByIndex.has(indexed)) routesByIndex.set(indexed, readRoutes(project));
-  const routes = routesByIndex.get(indexed);
   const hasBase = path.startsWith(base);
-  const answer = routes ? routesAnswer(routes, indexed.catalog, hasBase ? path : base + path.slice(1)) : "maybe";
+  const answer = routesAnswer(context, hasBase ? path : base + path.slice(1));
   if (answer === "yes") return hasBase ? url : base + url.slice(1);
   const warning = {
     message: `Nothing in this site answers ${decodePath(path)}.`,

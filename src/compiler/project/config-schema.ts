@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { proxySchema } from "./proxy-schema.js";
 import { blogSchema } from "../../config/schema.js";
-import type { Config } from "../../config/types.js";
+import type { Config, Schema } from "../../config/types.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 
 type Plugins = NonNullable<NonNullable<Config["markdown"]>["remarkPlugins"]>;
@@ -13,6 +13,12 @@ function isTimeZone(timeZone: string): boolean {
   } catch {
     return false;
   }
+}
+
+function isSchema(schema: unknown): boolean {
+  // ArkType's schemas are functions.
+  if (!schema || (typeof schema !== "object" && typeof schema !== "function")) return false;
+  return "~run" in schema ? "async" in schema && !schema.async : "~standard" in schema;
 }
 
 const locale = v.pipe(
@@ -33,11 +39,7 @@ const segment = v.pipe(v.string(), v.regex(/^[^/?#%[\]\s]+$/, 'Expected one segm
 const collection = v.strictObject({
   dir: v.string(),
   schema: v.optional(
-    v.custom<v.GenericSchema>(
-      (schema) =>
-        typeof schema === "object" && schema !== null && "~run" in schema && "async" in schema && !schema.async,
-      "Expected a synchronous valibot schema",
-    ),
+    v.custom<Schema>(isSchema, "Expected a synchronous schema: valibot's, or another Standard Schema such as zod's"),
     () => blogSchema,
   ),
   route: v.optional(
@@ -73,6 +75,7 @@ export const configSchema = v.strictObject({
   description: perLocale,
   defaultLocale: v.optional(locale),
   prefixDefaultLocale: v.optional(v.boolean(), true),
+  localeRoutesOnly: v.optional(v.boolean(), false),
   translatedSegments: v.optional(v.record(locale, v.record(segment, segment)), {}),
   fallbacks: v.optional(v.record(locale, locale), {}),
   trailingSlash: v.optional(v.boolean(), true),

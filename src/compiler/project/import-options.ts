@@ -1,15 +1,66 @@
 import * as v from "valibot";
+import type { Config } from "../../config/types.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
-import { errorToMessage } from "../problems.js";
+import { errorToMessage, suggest, type Problem } from "../problems.js";
 import { ContentError } from "../report.js";
 import { configProblem } from "./config-problem.js";
 import { configSchema, type Options } from "./config-schema.js";
+
+interface OptionSchema {
+  entries?: Record<string, OptionSchema>;
+  wrapped?: OptionSchema;
+  /** Of a record. */
+  value?: OptionSchema;
+  getter?(input: unknown): OptionSchema;
+}
+
+/** The names of the options at a path such as `collections`, `blog`. */
+function optionsAt(given: object | undefined, [key, ...rest]: string[]): string[] {
+  const schema: OptionSchema = given ?? {};
+  const inner = schema.wrapped ?? schema.getter?.({});
+  if (inner) return optionsAt(inner, key === undefined ? [] : [key, ...rest]);
+  return key === undefined ? Object.keys(schema.entries ?? {}) : optionsAt(schema.value ?? schema.entries?.[key], rest);
+}
+
+/** `{ dir, ...blogSchema }` would be a problem for each key that a schema has. */
+function refuseSpreadSchema(configFile: string, given: unknown): void {
+  const collections = Object.entries((given as Config | undefined)?.collections ?? {});
+  const [name] = collections.find(([, collection]) => collection instanceof Object && "~run" in collection) ?? [];
+  if (!name) return;
+  const [message, fix] = [
+    "A schema is given where a collection is meant.",
+    'Write { dir: "content", schema: blogSchema }.',
+  ];
+  throw new ContentError([configProblem(configFile, `collections.${name}`, message, fix, /\.\.\.\w+Schema\s*[,}]/)]);
+}
+
+/** `eng` is another code for `en`, and URLs will say the second. */
+function warnOfOtherCode(
+  configFile: string,
+  { defaultLocale: written }: Config,
+  { defaultLocale }: Options,
+): Problem[] {
+  const languageOf = (tag = "") => tag.toLowerCase().split(/[-_]/)[0];
+  if (languageOf(written) === languageOf(defaultLocale)) return [];
+  return [
+    configProblem(
+      configFile,
+      "defaultLocale",
+      `"${written}" is read as "${defaultLocale}".`,
+      `Write "${defaultLocale}".`,
+    ),
+  ];
+}
 
 function describeIssue(issue: v.GenericIssue): [field: string, message: string, fix: string] {
   const field = v.getDotPath(issue);
   if (!field) return ["", "The file exports no config.", "Add `export default defineConfig({ … })`."];
   if (issue.received === "undefined") return [field, "This option is missing, and has no default.", "Add it."];
-  if (issue.expected === "never") return [field, "There is no such option.", "Correct its name, or remove it."];
+  if (issue.expected === "never") {
+    const keys = field.split(".");
+    const near = suggest(keys.pop() ?? "", optionsAt(configSchema, keys));
+    return [field, "There is no such option.", `${near}Correct its name, or remove it.`];
+  }
   return [field, `${issue.message}.`, "Correct the value, or remove it to get the default."];
 }
 
@@ -21,7 +72,11 @@ function refuseFallbackCycle(configFile: string, { fallbacks }: Options): void {
 }
 
 /** Runs the bundled config at `url` and checks what it exports. With no config, every option has its default. */
-export async function importOptions(configFile: string, url: string | undefined): Promise<Options> {
+export async function importOptions(
+  configFile: string,
+  url: string | undefined,
+  warnings: Problem[] = [],
+): Promise<Options> {
   let given: unknown = {};
   try {
     if (url) given = ((await import(url)) as { default?: unknown }).default;
@@ -30,9 +85,11 @@ export async function importOptions(configFile: string, url: string | undefined)
       'Correct the config. It runs in Node, so it imports from "qwik-collections/config" and not from "qwik-collections".';
     throw new ContentError([configProblem(configFile, "", `The config failed to load: ${errorToMessage(error)}`, fix)]);
   }
+  refuseSpreadSchema(configFile, given);
   const result = v.safeParse(configSchema, given);
   if (!result.success)
     throw new ContentError(result.issues.map((issue) => configProblem(configFile, ...describeIssue(issue))));
   refuseFallbackCycle(configFile, result.output);
+  warnings.push(...warnOfOtherCode(configFile, given as Config, result.output));
   return result.output;
 }

@@ -62,3 +62,20 @@ test("the config's digest follows the files that it imports, and not their place
   expect(changed.options.title).toBe("b");
   expect(changed.config.digest).not.toBe(first.config.digest);
 });
+
+test.each([
+  ["serach: true", '"search"'],
+  ["markdown: { maths: true }", '"math"'],
+  ['collections: { blog: { dir: "a", pagesize: 1 } }', '"pageSize"'],
+  ['collections: { blog: { dir: "a", ...{ kind: "schema", "~run": 1 } } }', "schema: blogSchema"],
+])("the slip %s is one problem, with a fitting fix", async (option, fix) => {
+  await expect(load(`export default {\n${option},\n};`)).rejects.toMatchObject({
+    problems: [problem({ line: 2, fix })],
+  });
+});
+
+test("a locale's longer code is read, with a warning at its line", async () => {
+  const { options, warnings } = await load('export default {\ndefaultLocale: "eng" };');
+  expect([options.defaultLocale, warnings]).toMatchObject(["en", [{ line: 2, fix: 'Write "en".' }]]);
+  expect((await load('export default { defaultLocale: "pt_br" };')).warnings).toEqual([]);
+});

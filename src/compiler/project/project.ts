@@ -1,14 +1,16 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type * as v from "valibot";
+import type { Schema } from "../../config/types.js";
 import type { CollectionRoutes } from "../../content/model.js";
 import { isFile, writeAtomically } from "../files.js";
+import type { Problem } from "../problems.js";
 import { ContentError } from "../report.js";
 import { bundleConfig, type BundledConfig } from "./bundle-config.js";
 import { configProblem } from "./config-problem.js";
 import type { Options } from "./config-schema.js";
 import { toolingDigest } from "./fingerprint.js";
 import { importOptions } from "./import-options.js";
+import { findSchemaFault } from "./schema-faults.js";
 
 export const WORK_FOLDER = ".qwik-collections";
 const CONFIG_FILES = ["ts", "mts", "js", "mjs"].map((extension) => `src/content.config.${extension}`);
@@ -17,7 +19,9 @@ export interface Collection {
   name: string;
   /** Absolute. */
   dir: string;
-  schema: v.GenericSchema;
+  schema: Schema;
+  /** A slip in the schema itself, to report in place of what it finds in each file. */
+  schemaFault?: Problem;
   /** Absent for a data collection. */
   routes?: CollectionRoutes;
 }
@@ -34,6 +38,8 @@ export interface Project {
   /** The default collection first. */
   collections: Collection[];
   toolingDigest: string;
+  /** Of options that work, and are probably not what was meant. */
+  warnings: Problem[];
 }
 
 function toCollection(root: string, name: string, given: Options["collections"][string]): Collection {
@@ -63,22 +69,30 @@ function refuseOverlaps(configFile: string, collections: Collection[]): void {
   if (problems.length > 0) throw new ContentError(problems);
 }
 
+/** Where the config is, or would be. */
+export const findConfigFile = (root: string): string =>
+  CONFIG_FILES.map((name) => join(root, name)).find(isFile) ?? join(root, "src/content.config.ts");
+
 export async function loadProject(root: string): Promise<Project> {
   const workDir = join(root, WORK_FOLDER);
   if (!existsSync(join(workDir, ".gitignore"))) writeAtomically(join(workDir, ".gitignore"), "*\n");
-  const found = CONFIG_FILES.map((name) => join(root, name)).find(isFile);
-  const configFile = found ?? join(root, "src/content.config.ts");
-  const config = found ? await bundleConfig(found, root, workDir) : undefined;
-  return toProject(root, configFile, await importOptions(configFile, config?.url), config);
+  const configFile = findConfigFile(root);
+  const config = isFile(configFile) ? await bundleConfig(configFile, root, workDir) : undefined;
+  const warnings: Problem[] = [];
+  const options = await importOptions(configFile, config?.url, warnings);
+  return { ...toProject(root, configFile, options, config), warnings };
 }
 
 export function toProject(root: string, configFile: string, options: Options, config?: BundledConfig): Project {
   const workDir = join(root, WORK_FOLDER);
   const collections = Object.entries(options.collections)
-    .map(([name, given]) => toCollection(root, name, given))
+    .map(([name, given]) => ({
+      ...toCollection(root, name, given),
+      schemaFault: findSchemaFault(configFile, name, given.schema),
+    }))
     .sort((a, b) => Number(b.name === "blog") - Number(a.name === "blog"));
   refuseOverlaps(configFile, collections);
-  return { root, workDir, configFile, config, options, collections, toolingDigest: toolingDigest(root) };
+  return { root, workDir, configFile, config, options, collections, toolingDigest: toolingDigest(root), warnings: [] };
 }
 
 /** `https://example.org/pr-12` → `https://example.org` and `/pr-12/`. */

@@ -17,7 +17,7 @@ export interface SourceEntry extends DataEntry {
 }
 
 /** `<id>.yaml` serves every locale. `<locale>/<id>.yaml` serves one, and need hold only the keys that differ. */
-export function readEntries(collection: Collection, problems: Problem[]): SourceEntry[] {
+export function readEntries(collection: Collection, timeZone: string, problems: Problem[]): SourceEntry[] {
   const files = new Map<string, { id: string; locale?: string; file: string; parsed: ParsedFields }>();
   for (const [folder, names] of walk(collection.dir, problems)) {
     const [top = "", ...below] = folder.split("/");
@@ -58,8 +58,9 @@ export function readEntries(collection: Collection, problems: Problem[]): Source
       collection.schema,
       Object.fromEntries(given.filter(([, value]) => value !== null)),
       parsed.locate,
+      timeZone,
     );
-    problems.push(...findings.map((finding) => ({ ...finding, file })));
+    problems.push(...findings.map((finding) => collection.schemaFault ?? { ...finding, file }));
     return { id, locale, file, data: output, locate: parsed.locate };
   }).sort((a, b) => (a.id < b.id ? -1 : Number(a.id > b.id)));
 }

@@ -1,14 +1,14 @@
 /** Reads the frontmatter keys that the library acts on, however they are spelled. */
 import { isDeepStrictEqual } from "node:util";
 import { distance } from "fastest-levenshtein";
-import type { GenericSchema } from "valibot";
+import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
 import { tagToSlug } from "../../content/tags.js";
 import { Refusal, refusalToFinding, type Report } from "../problems.js";
 import { textToDate } from "./dates.js";
 import type { ParsedFields } from "./parsed-fields.js";
 import { MOST_NAME_BYTES } from "./slugs.js";
-import { schemaToKeys } from "./validate.js";
+import { shapeOf } from "./schema-shape.js";
 
 export interface KnownFields {
   title?: string;
@@ -131,15 +131,8 @@ export interface TidyFields {
   writtenAs: Map<string, string>;
 }
 
-function readSpareDates(
-  tidy: TidyFields,
-  parsed: ParsedFields,
-  schema: GenericSchema,
-  timeZone: string,
-  report: Report,
-) {
-  const schemaKeys = schemaToKeys(schema);
-  const refusesOtherKeys = schema.type === "strict_object";
+function readSpareDates(tidy: TidyFields, parsed: ParsedFields, schema: Schema, timeZone: string, report: Report) {
+  const { keys: schemaKeys, refusesOtherKeys } = shapeOf(schema);
   for (const [written, value] of Object.entries(tidy.values)) {
     const key = SPARE_DATE_NAMES.get(simplifyKey(written));
     if (!key || tidy.writtenAs.has(key)) continue;
@@ -152,13 +145,14 @@ function readSpareDates(
       continue;
     }
     tidy.writtenAs.set(key, written);
-    if (schemaKeys.includes(key)) tidy.values[key] = tidy.known[key];
+    // A schema whose keys cannot be read is taken to want it.
+    if (schemaKeys.includes(key) || schemaKeys.length === 0) tidy.values[key] = tidy.known[key];
     if (refusesOtherKeys && !isSchemasOwn) delete tidy.values[written];
   }
 }
 
-export function tidyFields(parsed: ParsedFields, schema: GenericSchema, timeZone: string, report: Report): TidyFields {
-  const schemaKeys = schemaToKeys(schema);
+export function tidyFields(parsed: ParsedFields, schema: Schema, timeZone: string, report: Report): TidyFields {
+  const schemaKeys = shapeOf(schema).keys;
   const given = Object.entries(parsed.values).filter(
     ([, value]) => value !== null && (typeof value !== "string" || value.trim() !== ""),
   );

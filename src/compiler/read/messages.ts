@@ -3,7 +3,8 @@ import { localeToLineage } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../problems.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import type { Project } from "../project/project.js";
-import { BODY_MESSAGES, builtInBodyMessages, type BodyMessages } from "./body-messages.js";
+import { BODY_MESSAGES, type BodyMessages } from "./body-messages.js";
+import { builtInFor, builtInMessages, type Messages } from "./built-in-messages.js";
 import { readText } from "./decode.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { parseJson } from "./parse-yaml.js";
@@ -13,7 +14,7 @@ import { walk } from "./walk.js";
 /** Extraction writes the source text here; every other file is named after a locale. */
 export const SOURCE_MESSAGES_FILE = "source.json";
 
-export type Messages = Record<string, string>;
+export type { Messages };
 
 export interface MessageFiles {
   dir: string;
@@ -91,43 +92,69 @@ export function readMessageFiles(project: Project, problems: Problem[]): Message
   return files;
 }
 
-const lookupOrder = ({ options }: Project, locale: string) =>
-  [locale, ...fallbackChain(options.fallbacks, locale)].flatMap(localeToLineage);
+const withFallbacks = ({ options }: Project, locale: string) => [locale, ...fallbackChain(options.fallbacks, locale)];
 
-/** A locale's messages over those of its parent language, then of its fallbacks. What is left is source text. */
-export function messagesFor(project: Project, files: MessageFiles, locale: string): Messages {
-  const order = lookupOrder(project, locale);
-  const sourceAt = order.indexOf(files.source?.locale ?? "");
-  const nearestLast = (sourceAt < 0 ? order : order.slice(0, sourceAt + 1)).reverse();
-  return Object.fromEntries(nearestLast.flatMap((tag) => Object.entries(files.translations.get(tag) ?? {})));
+const ownMessages = (files: MessageFiles, locale: string) =>
+  localeToLineage(locale).map((tag) => files.translations.get(tag));
+
+const isSourceLanguage = (files: MessageFiles, locale: string) =>
+  localeToLineage(locale).includes(files.source?.locale ?? "en");
+
+const merge = (nearestFirst: (Messages | undefined)[]): Messages =>
+  Object.fromEntries([...nearestFirst].reverse().flatMap((messages) => Object.entries(messages ?? {})));
+
+/** What there is in a locale's own language: its file, its parent language's, and then what is built in. */
+export function messagesInLanguage(files: MessageFiles, locale: string): Messages {
+  const builtIn = isSourceLanguage(files, locale) ? undefined : builtInFor(files.source?.messages, locale);
+  return merge([...ownMessages(files, locale), builtIn]);
 }
 
-/** The site's own strings for the locale, then the built-in ones, and only then those of its fallbacks. */
+/** A locale's messages over those of its fallbacks. What is left is source text. */
+export function messagesFor(project: Project, files: MessageFiles, locale: string): Messages {
+  const order = withFallbacks(project, locale);
+  const sourceAt = files.source ? order.findIndex((tag) => isSourceLanguage(files, tag)) : -1;
+  return merge((sourceAt < 0 ? order : order.slice(0, sourceAt + 1)).map((tag) => messagesInLanguage(files, tag)));
+}
+
 export function bodyMessagesFor(project: Project, files: MessageFiles, locale: string): BodyMessages {
-  const inLanguage = (tag: string) => [
-    ...localeToLineage(tag).map((it) => files.translations.get(it)),
-    builtInBodyMessages(tag),
-  ];
-  const nearestFirst: (Messages | undefined)[] = [locale, ...fallbackChain(project.options.fallbacks, locale)].flatMap(
-    inLanguage,
+  const all = merge(
+    withFallbacks(project, locale).flatMap((tag) => [...ownMessages(files, tag), builtInMessages(tag)]),
   );
-  const pick = (id: string) => nearestFirst.find((messages) => messages?.[id])?.[id];
-  return Object.fromEntries(Object.entries(BODY_MESSAGES).map(([id, text]) => [id, pick(id) ?? text])) as BodyMessages;
+  return Object.fromEntries(Object.entries(BODY_MESSAGES).map(([id, text]) => [id, all[id] ?? text])) as BodyMessages;
+}
+
+/** The ids that a locale's readers would see in another language. */
+export function findMissingStrings(files: MessageFiles, locale: string): string[] {
+  if (!files.source || isSourceLanguage(files, locale)) return [];
+  const { messages: source } = files.source;
+  const pluralForms: string[] = new Intl.PluralRules(locale).resolvedOptions().pluralCategories;
+  // Japanese never shows `count.few`, so it does not lack it.
+  const isUnusedPlural = (id: string) => {
+    const [, stem, form = ""] = /^(.*)\.(zero|one|two|few|many)$/.exec(id) ?? [];
+    return stem !== undefined && Object.hasOwn(source, `${stem}.other`) && !pluralForms.includes(form);
+  };
+  const translated = messagesInLanguage(files, locale);
+  return Object.keys(source).filter((id) => !isUnusedPlural(id) && !Object.hasOwn(translated, id));
 }
 
 export function warnOfMissingMessages(project: Project, files: MessageFiles, locales: string[]): Problem[] {
   if (!files.source && files.translations.size === 0) return [];
-  const sourceLocale = files.source?.locale ?? "en";
-  return locales
-    .filter((locale) => !files.translations.has(locale) && !localeToLineage(locale).includes(sourceLocale))
-    .map((locale) => {
-      const order = lookupOrder(project, locale);
-      const used = order.find((tag) => files.translations.has(tag));
-      return {
-        severity: "warning",
-        file: join(files.dir, `${locale}.json`),
-        message: `There are no interface strings for ${locale}, so its pages show ${used ? `those of ${used}` : "the source text"}.`,
-        fix: `Copy ${SOURCE_MESSAGES_FILE} to ${locale}.json and translate it.`,
-      };
-    });
+  return locales.flatMap((locale) => {
+    if (files.translations.has(locale) || isSourceLanguage(files, locale)) return [];
+    const missing = findMissingStrings(files, locale);
+    const hasBuiltIn = Object.keys(builtInFor(files.source?.messages, locale)).length > 0;
+    if (hasBuiltIn && missing.length === 0) return [];
+    const used = withFallbacks(project, locale)
+      .flatMap(localeToLineage)
+      .find((tag) => files.translations.has(tag));
+    const which = hasBuiltIn
+      ? `${missing.length} of the site's own interface strings are not in`
+      : "There are no interface strings for";
+    return {
+      severity: "warning",
+      file: join(files.dir, `${locale}.json`),
+      message: `${which} ${locale}, so its pages show ${used ? `those of ${used}` : "the source text"}.`,
+      fix: `Copy ${SOURCE_MESSAGES_FILE} to ${locale}.json and translate it.`,
+    };
+  });
 }

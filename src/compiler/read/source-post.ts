@@ -9,7 +9,8 @@ import { simplifyKey, tidyFields, type KnownFields } from "./known-fields.js";
 import { findOpeningTitle } from "./opening-title.js";
 import { importsMarkdown } from "./partials.js";
 import { textToSlug } from "./slugs.js";
-import { schemaToKeys, validate } from "./validate.js";
+import { shapeOf } from "./schema-shape.js";
+import { validate } from "./validate.js";
 
 /** A post as its file gives it, without the body, which is read again when it is wanted. */
 export interface SourcePost extends PostFile {
@@ -48,7 +49,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
   const parsed = split && attempt(() => parseFrontmatter(split));
   if (!split || !parsed) return { ...post, slug: attempt(() => textToSlug(file.path)) };
 
-  const { schema } = file.collection;
+  const { schema, schemaFault } = file.collection;
   const { known, values, writtenAs } = tidyFields(parsed, schema, timeZone, report);
   const locate = ([key = "", ...rest]: FieldPath) => parsed.locate([writtenAs.get(String(key)) ?? key, ...rest]);
   const dateInName = writtenAs.has("createdAt") ? undefined : pathToDateText(file.path);
@@ -59,23 +60,24 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
     );
   }
 
-  let { output, findings } = validate(schema, values, locate);
+  let { output, findings } = validate(schema, values, locate, timeZone);
   // A schema that does without a title may have pages that show the heading where it is.
   const lacksTitle = !writtenAs.has("title") && findings.some(({ field }) => field === "title");
   const openingTitle = lacksTitle ? findOpeningTitle(split.body) : undefined;
   if (openingTitle) {
     values.title = known.title = openingTitle;
     post.isTitledByHeading = true;
-    ({ output, findings } = validate(schema, values, locate));
+    ({ output, findings } = validate(schema, values, locate, timeZone));
   }
   // The output of a schema that fails is its input.
   const isRead = (key: string) =>
-    (findings.length === 0 && key in output) || key in known || schemaToKeys(schema).includes(key);
+    (findings.length === 0 && key in output) || key in known || shapeOf(schema).keys.includes(key);
   post.droppedKeys = Object.keys(values).filter((key) => !isRead(key));
   // A value that could not be read has been reported already, and is not also missing.
   const wasUnreadable = (key = "") =>
     (writtenAs.has(key) || (key === "createdAt" && dateInName)) && values[key] === undefined;
-  findings.filter(({ field }) => !wasUnreadable(field)).forEach(report);
+  if (schemaFault && findings.length > 0) post.problems.push(schemaFault);
+  else findings.filter(({ field }) => !wasUnreadable(field)).forEach(report);
   const slug = attempt(
     () => textToSlug(known.slug ?? file.path),
     () => (known.slug ? { field: "slug", ...locate(["slug"]) } : {}),

@@ -1,5 +1,6 @@
 import type { Problem } from "../problems.js";
 import type { Project } from "../project/project.js";
+import { readRouteFiles, type RouteFile } from "../project/route-files.js";
 import { readEntries, type SourceEntry } from "./data-entries.js";
 import { discoverPosts, type PostFile } from "./discover.js";
 import { warnOfHiddenPosts } from "./hidden-posts.js";
@@ -16,13 +17,17 @@ export interface Sources {
   entries: Map<string, SourceEntry[]>;
   registered: Registered;
   messages: MessageFiles;
+  /** The app's own routes, if their folder was found. */
+  routeFiles?: RouteFile[];
   /** Those that belong to no one post. */
   problems: Problem[];
 }
 
 /** `unchanged` holds posts from an earlier reading whose files need not be opened again. */
 export function readSources(project: Project, unchanged = new Map<string, SourcePost>()): Sources {
-  const problems: Problem[] = [];
+  // A slip in a schema is an error only once some file fails by it, and that error then takes this warning's place.
+  const slips = project.collections.flatMap(({ schemaFault }) => schemaFault ?? []);
+  const problems: Problem[] = [...project.warnings, ...slips].map((problem) => ({ ...problem, severity: "warning" }));
   const locales = new Set<string>();
   const posts = new Map<string, SourcePost>();
   const entries = new Map<string, SourceEntry[]>();
@@ -32,7 +37,7 @@ export function readSources(project: Project, unchanged = new Map<string, Source
   };
   for (const collection of project.collections) {
     if (!collection.routes) {
-      entries.set(collection.name, readEntries(collection, problems));
+      entries.set(collection.name, readEntries(collection, project.options.timeZone, problems));
       continue;
     }
     const found = discoverPosts(collection);
@@ -42,5 +47,13 @@ export function readSources(project: Project, unchanged = new Map<string, Source
   }
   problems.push(...warnOfUnreadKeys(posts.values()));
   const [registered, messages] = [readRegistered(project, problems), readMessageFiles(project, problems)];
-  return { locales: [...locales], posts, entries, registered, messages, problems };
+  return {
+    locales: [...locales],
+    posts,
+    entries,
+    registered,
+    messages,
+    routeFiles: readRouteFiles(project.root),
+    problems,
+  };
 }

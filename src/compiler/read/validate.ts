@@ -1,9 +1,17 @@
 import * as v from "valibot";
+import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
-import { errorToMessage, suggest, type Finding, type Position } from "../problems.js";
+import { errorToMessage, Refusal, suggest, type Finding, type Position } from "../problems.js";
+import { dateToTime, textToDate } from "./dates.js";
+import { isValibot } from "./schema-shape.js";
 
-export function schemaToKeys(schema: v.GenericSchema): string[] {
-  return "entries" in schema ? Object.keys(schema.entries as object) : [];
+type Fields = Record<string, unknown>;
+
+interface Issue {
+  path: FieldPath;
+  message: string;
+  /** valibot alone says this, as in `("calm" | "windy")`. */
+  expected?: string | null;
 }
 
 const EXAMPLES: Record<string, string> = {
@@ -13,19 +21,77 @@ const EXAMPLES: Record<string, string> = {
     "Add a line such as `createdAt: 2025-03-01`, or start the post's folder name with the date. For undated pages, give the collection a schema with `createdAt: v.optional(v.string())`.",
 };
 
-/** `("calm" | "windy")` → `calm`, `windy` */
-const choicesOf = ({ expected }: v.GenericIssue) =>
-  Array.from(expected?.matchAll(/"([^"]*)"/g) ?? [], ([, choice = ""]) => choice);
+function run(schema: Schema, values: Fields): { output?: Fields; issues: Issue[] } {
+  if (isValibot(schema)) {
+    const result = v.safeParse(schema, values);
+    if (result.success) return { output: result.output as Fields, issues: [] };
+    return { issues: result.issues.map((it) => ({ ...it, path: (it.path ?? []).map(({ key }) => key as string) })) };
+  }
+  const result = schema["~standard"].validate(values);
+  if (result instanceof Promise) throw new Error("it is asynchronous, and content is validated as it is read.");
+  if (!result.issues) return { output: result.value as Fields, issues: [] };
+  const toKey = (step: PropertyKey | { key: PropertyKey }) => (typeof step === "object" ? step.key : step) as string;
+  return {
+    issues: Array.from(result.issues, ({ message, path }) => ({ message, path: Array.from(path ?? [], toKey) })),
+  };
+}
+
+const valueAt = (values: unknown, path: FieldPath): unknown =>
+  path.reduce((value, key) => (value as Fields | undefined)?.[key], values);
+
+function withValueAt(values: unknown, [key, ...rest]: FieldPath, value: unknown): unknown {
+  if (key === undefined) return value;
+  const copy = Array.isArray(values) ? [...(values as unknown[])] : { ...(values as Fields) };
+  return Object.assign(copy, { [key]: withValueAt((values as Fields)[key], rest, value) });
+}
+
+/** Dates are read as text. Where a schema wants a `Date`, a day is its midnight in UTC, which `formatDate` shows as that day. */
+function withDates(values: Fields, issues: Issue[], timeZone: string): Fields {
+  let dated = values;
+  for (const { path, message, expected } of issues) {
+    const text = valueAt(values, path);
+    if (typeof text !== "string" || !/\bdate\b/i.test(expected ?? message)) continue;
+    try {
+      dated = withValueAt(dated, path, new Date(dateToTime(textToDate(text, timeZone), "UTC"))) as Fields;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+  return dated;
+}
+
+function describe({ path, message, expected }: Issue, values: Fields): Pick<Finding, "message" | "fix"> {
+  const field = path.join(".");
+  const value = valueAt(values, path);
+  if (value === undefined)
+    return {
+      message: `"${field}" is missing.`,
+      fix: EXAMPLES[field] ?? `Add "${field}", or make it optional in the schema.`,
+    };
+  if (expected === "never")
+    return { message: `The schema has no key "${field}".`, fix: "Remove it, or add it to the schema." };
+  const choices = Array.from(
+    (expected ?? message.replace(/\(was .*/, "")).matchAll(/"([^"]*)"/g),
+    ([, choice = ""]) => choice,
+  );
+  return {
+    message: `${message.replace(/\.$/, "")}.`,
+    fix: `${suggest(String(value), choices)}Change the value to fit the schema${expected ? `, which expects ${expected}` : ""}.`,
+  };
+}
 
 /** The schema's output, or the input as it is with what is wrong. */
 export function validate(
-  schema: v.GenericSchema,
-  values: Record<string, unknown>,
+  schema: Schema,
+  values: Fields,
   locate: (path: FieldPath) => Position,
-): { output: Record<string, unknown>; findings: Finding[] } {
-  let result: v.SafeParseResult<v.GenericSchema>;
+  timeZone: string,
+): { output: Fields; findings: Finding[] } {
+  let result: ReturnType<typeof run>;
   try {
-    result = v.safeParse(schema, values);
+    result = run(schema, values);
+    const dated = withDates(values, result.issues, timeZone);
+    if (dated !== values) result = run(schema, dated);
   } catch (error) {
     const message = `The schema threw an error: ${errorToMessage(error)}`;
     return {
@@ -33,23 +99,11 @@ export function validate(
       findings: [{ severity: "error", ...locate([]), message, fix: "Correct the value, or the schema's transform." }],
     };
   }
-  if (result.success) return { output: result.output as Record<string, unknown>, findings: [] };
-  const findings = result.issues.map((issue): Finding => {
-    const path = (issue.path ?? []).map(({ key }) => key as string | number);
-    const field = path.join(".");
-    const text =
-      issue.received === "undefined"
-        ? {
-            message: `"${field}" is missing.`,
-            fix: EXAMPLES[field] ?? `Add "${field}", or make it optional in the schema.`,
-          }
-        : issue.expected === "never"
-          ? { message: `The schema has no key "${field}".`, fix: "Remove it, or add it to the schema." }
-          : {
-              message: `${issue.message.replace(/\.$/, "")}.`,
-              fix: `${suggest(String(issue.input), choicesOf(issue))}Change the value to fit the schema${issue.expected ? `, which expects ${issue.expected}` : ""}.`,
-            };
-    return { severity: "error", field, ...locate(path), ...text };
-  });
-  return { output: values, findings };
+  const findings = result.issues.map((issue): Finding => ({
+    severity: "error",
+    field: issue.path.join("."),
+    ...locate(issue.path),
+    ...describe(issue, values),
+  }));
+  return { output: result.output ?? values, findings };
 }

@@ -15,8 +15,11 @@ export const DocumentHead = component$(() => {
       {head.links.map((link) => (
         <link key={link.key} {...link} />
       ))}
+      {head.styles.map(({ key, props, style }) => (
+        <style key={key} {...{ dangerouslySetInnerHTML: style, ...props }} />
+      ))}
       {head.scripts.map(({ key, props, script }) => (
-        <script key={key} type={props?.type} dangerouslySetInnerHTML={script} />
+        <script key={key} {...{ dangerouslySetInnerHTML: script, ...props }} />
       ))}
     </>
   );

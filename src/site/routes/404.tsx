@@ -2,6 +2,7 @@ import { component$, getLocale } from "@builder.io/qwik";
 import type { DocumentHead } from "@builder.io/qwik-city";
 import { localeHref } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
+import { LIST_ROUTE } from "../components/site-links";
 
 const title = () => $localize`:@@notFound.title:Page not found`;
 
@@ -12,7 +13,7 @@ export default component$(() => (
     <h1>{title()}</h1>
     <p>{$localize`:@@notFound.text:It may have moved, or it may exist only in another language.`}</p>
     <p>
-      <a href={localeHref(getLocale())}>{$localize`:@@notFound.home:See the latest posts`}</a>
+      <a href={localeHref(getLocale(), LIST_ROUTE)}>{$localize`:@@notFound.home:See the latest posts`}</a>
     </p>
   </header>
 ));

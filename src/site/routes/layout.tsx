@@ -1,21 +1,29 @@
-import { component$, Slot } from "@builder.io/qwik";
+import { component$, isServer, Slot, useTask$ } from "@builder.io/qwik";
+import { useLocation } from "@builder.io/qwik-city";
 import { LanguageSwitcher, localeHref, usePage } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
-import { SiteLinks } from "../components/site-links";
-import "../styles/site.css";
+import { LIST_ROUTE, SiteLinks } from "../components/site-links";
+import styles from "../styles/site.css?url";
 
 export { pageHead as head, usePage } from "qwik-collections";
 
 export default component$(() => {
   const page = usePage();
   const { locale, siteTitle } = page.value;
+  const { href } = useLocation().url;
+  // Only a <Link> from another layout gets here in the browser. The page needs its own <html lang dir>, and none of their styles.
+  useTask$(() => {
+    if (!isServer) location.assign(href);
+  });
   return (
     <>
+      {/* Linked here and not imported, so that pages with another layout get none of it. */}
+      <link rel="stylesheet" href={styles} />
       <a class="skip-link" href="#main">
         {$localize`:@@layout.skip:Skip to content`}
       </a>
       <header class="site-header">
-        <a class="brand" href={localeHref(locale)}>
+        <a class="brand" href={localeHref(locale, LIST_ROUTE)}>
           <bdi>{siteTitle}</bdi>
         </a>
         <SiteLinks locale={locale} />

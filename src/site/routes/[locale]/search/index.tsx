@@ -8,7 +8,7 @@ export const onStaticGenerate = staticParams("locales");
 
 const title = () => $localize`:@@search.title:Search`;
 
-export const head: DocumentHead = () => ({ title: title() });
+export const head: DocumentHead = () => ({ title: title(), meta: [{ name: "robots", content: "noindex" }] });
 
 export default component$(() => (
   <>

@@ -1,0 +1,60 @@
+/** URLs that both the content and one of the app's own routes want. The app keeps them. */
+import { createRouteFinder, routeBelowLocale, spellRoute, startsWithParameter } from "../../content/routes.js";
+import type { IndexedPost, Site } from "../../content/model.js";
+import { pathToHref } from "../../content/urls.js";
+import type { Problem } from "../problems.js";
+import type { RouteFile } from "../project/route-files.js";
+import { locateField, type SourcePost } from "../read/source-post.js";
+
+/** Also takes from the posts those aliases that clash. */
+export function settleRouteClashes(
+  site: Site,
+  files: RouteFile[],
+  posts: { source: SourcePost; indexed: IndexedPost }[],
+): Problem[] {
+  const find = createRouteFinder(
+    site,
+    files.map(({ route }) => route),
+  );
+  const fileOf = (route: string) => files.find((it) => it.route === route)?.file;
+  /** A route that takes any first segment gives way to the locales, so it clashes with nothing. */
+  const appFileAt = (href: string) => {
+    const match = find(href);
+    return match && !match.locale && !startsWithParameter(match.route) ? fileOf(match.route) : undefined;
+  };
+  const problems: Problem[] = [];
+  const warn = (place: Pick<Problem, "file">, href: string, winner: string, fix: string) =>
+    problems.push({
+      severity: "warning",
+      ...place,
+      message: `This is not served at ${decodeURI(href)}, since ${winner} answers that URL.`,
+      fix,
+    });
+
+  for (const { route, file } of files.filter((it) => routeBelowLocale(it.route)?.includes("[") === false)) {
+    for (const locale of site.locales) {
+      const href = pathToHref(site, spellRoute(site, locale, route).slice(1));
+      const winner = appFileAt(href);
+      if (winner)
+        warn({ file }, href, winner, "Move one of the two routes. A collection's list moves with `listRoute`.");
+    }
+  }
+  for (const { source, indexed } of posts) {
+    const winner = appFileAt(indexed.href);
+    if (winner)
+      warn(
+        { file: source.file },
+        indexed.href,
+        winner,
+        "Give the post another `slug`, or its collection another `route`.",
+      );
+    indexed.aliases = indexed.aliases.filter((alias) => {
+      const match = find(alias);
+      const isTaken = match && !match.spelling.includes("[");
+      if (isTaken)
+        warn(locateField(source, ["aliases"]), alias, fileOf(match.route) ?? "", "Remove the alias, or the route.");
+      return !isTaken;
+    });
+  }
+  return problems;
+}

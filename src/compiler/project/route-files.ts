@@ -1,0 +1,38 @@
+/** The app's routes, from the names of its files. `check` and `init` run no Vite, and the compiler runs before it. */
+import { readdirSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { toPosix } from "../files.js";
+import { readViteConfigText } from "./vite-config-text.js";
+
+export interface RouteFile {
+  /** As in `/[locale]/tags/[tag]`. */
+  route: string;
+  file: string;
+}
+
+// `index.tsx`, and its spellings for other layouts: `index!.tsx` and `index@narrow.mdx`.
+const INDEX_FILE = /(?:^|\/)index(?:!|@[^/]+)?\.(?:[jt]sx?|mdx?)$/;
+// `(group)` and `__group` are folders that add nothing to a URL.
+const PATHLESS = /^(?:\(.*\)|__.*)$/;
+
+/** From the project's root. */
+export function findRoutesDir(root: string): string {
+  return /\broutesDir\s*:\s*["'`]([^"'`]+)/.exec(readViteConfigText(root))?.[1] ?? "src/routes";
+}
+
+function fileToRoute(path: string): string {
+  const folders = path.split("/").slice(0, -1);
+  return folders.flatMap((name) => (PATHLESS.test(name) ? [] : `/${name}`)).join("");
+}
+
+/** The more fixed a route is, the earlier, much as Qwik City tries them. Undefined if the folder is not found. */
+export function readRouteFiles(root: string): RouteFile[] | undefined {
+  const dir = resolve(root, findRoutesDir(root));
+  if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) return undefined;
+  const paths = readdirSync(dir, { recursive: true, encoding: "utf8" }).map(toPosix).sort();
+  const files = paths
+    .filter((path) => INDEX_FILE.test(path))
+    .map((path) => ({ route: fileToRoute(path), file: join(dir, path) }));
+  const openness = ({ route }: RouteFile) => route.split("[").length + (route.includes("[...") ? paths.length : 0);
+  return files.sort((a, b) => openness(a) - openness(b));
+}

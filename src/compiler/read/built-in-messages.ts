@@ -1,0 +1,31 @@
+/** The starter's and the compiler's strings in the languages that come with the library. They are model-written. */
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { isFile } from "../files.js";
+
+export type Messages = Record<string, string>;
+
+/** `pt-BR` → `pt`, `zh-TW` → `zh-Hant`: the language, with its script if that is not its usual one. */
+function localeToWrittenLanguage(locale: string): string {
+  const { language, script } = new Intl.Locale(locale).maximize();
+  return script === new Intl.Locale(language).maximize().script ? language : `${language}-${script}`;
+}
+
+const loaded = new Map<string, Messages | undefined>();
+
+export function builtInMessages(locale: string): Messages | undefined {
+  if (!loaded.has(locale)) {
+    const file = fileURLToPath(new URL(`../../i18n/messages/${localeToWrittenLanguage(locale)}.json`, import.meta.url));
+    const read = () => (JSON.parse(readFileSync(file, "utf8")) as { translations: Messages }).translations;
+    loaded.set(locale, isFile(file) ? read() : undefined);
+  }
+  return loaded.get(locale);
+}
+
+/** Only those whose English is what `source` has, since a site may have given an id another meaning. */
+export function builtInFor(source: Messages | undefined, locale: string): Messages {
+  const english = builtInMessages("en") ?? {};
+  return Object.fromEntries(
+    Object.entries(builtInMessages(locale) ?? {}).filter(([id]) => source?.[id] === english[id]),
+  );
+}
