@@ -3,7 +3,7 @@ import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "./support/browser";
 import { post, readTree, writeTree } from "./support/files";
 import { bareProject } from "./support/minimal-site";
-import { CLI, run, succeed } from "./support/projects";
+import { CLI, linkLibrary, run, succeed } from "./support/projects";
 
 const messages = (locale, translations) => JSON.stringify({ locale, translations });
 const SOURCE = { "src/messages/source.json": messages("en", { hello: "Hello", "n.one": "One", "n.other": "Many" }) };
@@ -376,6 +376,7 @@ test.describe("init", () => {
       ["de", "eo", "fr"].map((locale) => `${locale}/hello/post.md`),
     );
     expect(read("src/content.config.ts")).toMatch(/title: ["']Die \\?"\$& Drachen[^]*defaultLocale: "de"/);
+    linkLibrary(root);
     const { posts, missingStrings } = JSON.parse((await cli("status", "--json")).stdout);
     expect([posts[0].locales.fr.state, missingStrings.fr ?? [], missingStrings.eo.length > 0]).toEqual([
       "current",

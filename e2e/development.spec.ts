@@ -81,7 +81,10 @@ test.describe("the example site in development", () => {
     writeTree(content, { "he/shalom.md": post({ title: "שלום" }) });
     await expect(page.locator(".languages")).toContainText("עברית");
     expect(await (await request.get(`${server.url}he/blog/shalom/`)).text()).toMatch(/lang="he" dir="rtl"/);
-    expect(server.output.match(/no interface strings for he/g)).toHaveLength(1);
+    await page.goto(`${server.url}he/`, { waitUntil: "networkidle" });
+    await expect(page.locator(".site-links")).not.toContainText(/[a-z]/i);
+    expect(server.output).not.toContain("interface strings");
+    await page.goto(`${server.url}en/`, { waitUntil: "networkidle" });
     renameSync(join(content, "he"), join(content, "fr"));
     await expect(page.locator(".languages")).toContainText("Français");
     rmSync(join(content, "fr"), { recursive: true });

@@ -1,10 +1,10 @@
 /** Every URL that an app answered before `init` gets the same answer after. */
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "node-html-parser";
 import { expect, navigateInPage, test } from "./support/browser";
 import { ownApp } from "./support/own-app";
-import { CLI, REPO, succeed, VITE } from "./support/projects";
+import { CLI, linkLibrary, succeed, VITE } from "./support/projects";
 import { serveDevelopment, serveFiles, startServer } from "./support/servers";
 
 test.describe.configure({ mode: "serial" });
@@ -80,9 +80,7 @@ const before = {};
 
 test("the app's answers are recorded, and init leaves no step to do by hand", async () => {
   root = ownApp("guest");
-  // Its own package.json hides the repository's, by whose name the other projects find the library.
-  mkdirSync(join(root, "node_modules"));
-  symlinkSync(REPO, join(root, "node_modules/qwik-collections"));
+  linkLibrary(root);
   before.development = await using(serveDevelopment(root), record);
   before.server = await using(startBuiltServer(), record);
   expect(before.server).toMatchObject({

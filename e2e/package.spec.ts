@@ -152,6 +152,8 @@ test("the built blog works in a browser", async ({ page }) => {
     // There is no ja.json, so these are the strings that are built in.
     await expect(page.locator(".site-links")).toContainText("アーカイブ");
   } finally {
+    // A page that is still preloading would complain of the server's end.
+    await page.goto("about:blank");
     await server.stop();
   }
 });
@@ -198,6 +200,8 @@ test("in the playground starter, with Tailwind and express added afterwards, the
     await expect(page).toHaveTitle("Qwik Todo List");
     await expect(page.locator("html")).toHaveAttribute("lang", "en-us");
   } finally {
+    // A page that is still preloading would complain of the server's end.
+    await page.goto("about:blank");
     await server.stop();
   }
 });

@@ -51,6 +51,12 @@ export function exampleProject(name, { config = "", imports = "", files } = {}) 
   return root;
 }
 
+/** For a project whose own package.json hides the repository's, by whose name the others find the library. */
+export function linkLibrary(root) {
+  mkdirSync(join(root, "node_modules"), { recursive: true });
+  symlinkSync(REPO, join(root, "node_modules/qwik-collections"));
+}
+
 /** Saves encoding the same pictures for every project. */
 export function shareCache(root) {
   for (const dir of [join(REPO, ".qwik-collections/cache"), join(root, ".qwik-collections")])

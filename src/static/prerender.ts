@@ -7,7 +7,7 @@ import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError, count } from "../compiler/report.js";
 import { createRouteFinder } from "../content/routes.js";
 import { fileHref, pathnameToKey } from "../content/urls.js";
-import type { RenderBatch, RenderFailure, ServerBundle } from "./render-worker.js";
+import { FAILED_TO_RENDER, type RenderBatch, type ServerBundle } from "./render-worker.js";
 
 const BATCH_SIZE = 20;
 const POSTS_PER_WORKER = 150;
@@ -34,7 +34,8 @@ function refuseUnservedPosts({ indexed, project }: Compiler, written: string[]):
 
 /** A name that a post's code reads and nothing defines is the post's fault. Any other failure keeps its stack trace. */
 async function blamePost(compiler: Compiler, error: unknown): Promise<unknown> {
-  const { pathname = "", reason = "" } = error as Partial<RenderFailure>;
+  if (!(error instanceof Error)) return error;
+  const [pathname, reason] = [error.message.replace(FAILED_TO_RENDER, ""), String(error.cause)];
   const name = /^ReferenceError: (\S+) is not defined|^Error: Expected \w+ `([^`.]+)[^`]*` to be defined/
     .exec(reason)
     ?.slice(1)

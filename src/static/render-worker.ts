@@ -21,10 +21,8 @@ export interface RenderBatch {
   pathnames: string[];
 }
 
-export interface RenderFailure {
-  pathname: string;
-  reason: string;
-}
+/** Ends an error's message, after the pathname. Only its message and its cause reach the main thread. */
+export const FAILED_TO_RENDER = " failed to render.";
 
 const importEntry = ({ entry }: ServerBundle) =>
   import(pathToFileURL(entry).href) as Promise<typeof import("./render-entry.js")>;
@@ -40,9 +38,7 @@ export async function renderPages({ bundle, site, outDir, pathnames }: RenderBat
   const written = pathnames.map(async (pathname) => {
     const { status, isHtml, body, data } = await renderPage(render, new URL(pathname, site.origin)).catch(
       (cause: unknown) => {
-        // As properties of its own, which is all that reaches the main thread whole.
-        const failure: RenderFailure = { pathname, reason: String(cause) };
-        throw Object.assign(new Error(`${decodePath(pathname)} failed to render.`, { cause }), failure);
+        throw new Error(decodePath(pathname) + FAILED_TO_RENDER, { cause });
       },
     );
     const is404 = pathname.endsWith("/404.html");

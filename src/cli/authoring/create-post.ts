@@ -3,7 +3,7 @@ import { join, relative, sep } from "node:path";
 import { writeAtomically } from "../../compiler/files.js";
 import type { Collection } from "../../compiler/project/project.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
-import { findMissingStrings, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
+import { findMissingStrings, messagesInLanguage, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import type { Sources } from "../../compiler/read/sources.js";
 import { walk } from "../../compiler/read/walk.js";
@@ -37,8 +37,9 @@ function startMessageFile({ messages }: Sources, locale: string): string[] {
   const hasFile = walk(dir)
     .get("")
     ?.some((name) => folderToLocale(name.replace(/\.json$/i, "")) === locale);
-  const missing = findMissingStrings(messages, locale);
-  if (hasFile || missing.length === 0) return [];
+  if (hasFile || findMissingStrings(messages, locale).length === 0) return [];
+  const translated = messagesInLanguage(messages, locale);
+  const missing = Object.keys(messages.source?.messages ?? {}).filter((id) => !Object.hasOwn(translated, id));
   const file = join(dir, `${locale}.json`);
   writeAtomically(file, toMessageFile(locale, Object.fromEntries(missing.map((id) => [id, ""]))));
   return [`Created ${shownPath(file)}: fill in its strings from ${SOURCE_MESSAGES_FILE}.`];
