@@ -24,7 +24,7 @@ const NODE = {
   compiler: ["config", "content", "i18n"],
   node: ["content", "proxy"],
   output: ["compiler", "content", "publish", "search"],
-  vite: ["compiler", "content", "graphql", "node", "output", "proxy", "routing"],
+  vite: ["compiler", "content", "graphql", "node", "output", "proxy", "publish", "routing"],
   static: ["compiler", "content", "output", "publish", "vite"],
   cli: ["compiler", "content", "i18n", "static"],
 };

@@ -11,6 +11,11 @@ const POSTS = {
   ja: ["翻訳"],
 };
 
+const OTHER_PAGES = [
+  ...["", "archive/", "gallery/", "live/", "404.html", "search/?q=qwik&all=1"],
+  ...["about/", "docs/", "docs/pages/", "authors/", "authors/model/", "tags/", "series/"],
+];
+
 for (const [colorScheme, width] of [
   ["light", 1280],
   ["dark", 360],
@@ -20,8 +25,7 @@ for (const [colorScheme, width] of [
 
     for (const [locale, slugs] of Object.entries(POSTS)) {
       test(`axe finds nothing on any kind of page in ${locale}`, async ({ page }) => {
-        const others =
-          locale === "ja" ? [] : ["", "archive/", "gallery/", "live/", "404.html", "search/?q=qwik&all=1", "tags/"];
+        const others = locale === "ja" ? [] : OTHER_PAGES;
         for (const path of [...slugs.map((slug) => `blog/${slug}/`), ...others]) {
           await page.goto(`${server.url}${locale}/${path}`);
           if (path.startsWith("search")) await page.locator(".search li").first().waitFor();

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { slug } from "github-slugger";
 import { expect, test } from "./support/browser";
 import { readTree, writeTree } from "./support/files";
@@ -68,5 +68,7 @@ test("each link leads to a file and a heading, and the README lists every page",
     });
   });
   expect(dead).toEqual([]);
-  expect(pages.slice(1).filter((page) => !read(join(REPO, "README.md")).includes(`(${page})`))).toEqual([]);
+  const chapters = pages.filter((page) => !page.endsWith("README.md"));
+  expect(chapters.filter((page) => !read(join(REPO, "README.md")).includes(`(${page})`))).toEqual([]);
+  expect(chapters.filter((page) => !read(join(REPO, "docs/README.md")).includes(`(${basename(page)})`))).toEqual([]);
 });

@@ -23,6 +23,11 @@ for (const [name, build, origin] of [
       const { dead, oneWay, pages, urls } = await crawl(server.url, origin);
       expect({ dead, oneWay }).toEqual({ dead: [], oneWay: [] });
       expect(pages.size).toBeGreaterThan(40);
+      for (const path of ["ar/about/", "ja/authors/", "ja/authors/model/", "en/series/first-steps/"]) {
+        const [, { alternates }] = [...pages].find(([url]) => url.endsWith(path));
+        expect(Object.keys(alternates), path).toHaveLength(5);
+      }
+      expect(urls.filter((url) => url.includes("/ar/docs/")).length).toBeGreaterThan(15);
       expect(urls.filter((url) => url.endsWith(".avif")).length).toBeGreaterThan(30);
     });
   });

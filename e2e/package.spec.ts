@@ -96,11 +96,15 @@ test("after new and translate, the blog builds with no warning, and passes the s
     writeFileSync(join(app, path), path.includes("/ja/") ? text.replace("Red kites", "赤い凧") : text);
   }
   await cli("translate", "--done", "ja/凧");
+  const step = /Add to its collections: (.*)/.exec((await cli("init", "--docs", "--no-install")).stdout)[1];
+  writeFileSync(join(app, "src/content.config.ts"), read("src/content.config.ts").replace("pages:", `${step}\npages:`));
 
   const { output, stdout } = await inApp("npm", "run", "build");
   // Standard error may hold nothing but progress, which a slow machine prints.
   expect(output.replace(/^\w+ \d+\/\d+\n/gm, "")).toBe(stdout);
   expect(output).not.toMatch(/warn/i);
+  expect(read("dist/pt-BR/about/index.html")).toContain('href="/pt-BR/docs/"');
+  expect(read("dist/ja/docs/index.html")).toContain('aria-current="page"');
   await Promise.all([inApp("npm", "run", "build.types"), inApp("npm", "run", "lint", "--", "--max-warnings", "0")]);
 });
 
@@ -196,8 +200,11 @@ test("in the playground starter, with Tailwind and express added afterwards, the
     await page.goto(`${server.url}fa/blog/`);
     expect(await page.locator("body").innerText()).not.toMatch(/Latest|Search|Archive|Skip/);
     await expect(page.locator("body")).toHaveAttribute("lang", "fa");
+    await page.locator('.site-links a[href="/fa/about/"]').click();
+    await expect(page.locator("article .prose")).not.toBeEmpty();
     await page.goto(`${server.url}demo/todolist/`);
     await expect(page).toHaveTitle("Qwik Todo List");
+    await expect(page.locator("html")).toHaveCSS("--paper", "");
     await expect(page.locator("html")).toHaveAttribute("lang", "en-us");
   } finally {
     // A page that is still preloading would complain of the server's end.

@@ -1,4 +1,5 @@
 // `qwik-collections init` copies this file without the lines marked like this one. // example-only
+import { existsSync } from "node:fs"; // example-only
 import {
   blogSchema,
   componentName,
@@ -9,6 +10,7 @@ import {
 import * as v from "valibot";
 
 const { env } = process;
+const ownFolder = (dir: string) => !env.CONTENT_DIR && existsSync(dir) && dir; // example-only
 
 const config = defineConfig({
   site: env.SITE_URL || `http://localhost:${env.PORT || 4173}/`,
@@ -31,8 +33,28 @@ const config = defineConfig({
         writtenBy: v.optional(reference("authors")), // example-only
         endsWith: v.optional(componentName()),
       }),
+      // example-only-start
+      taxonomies: {
+        authors: { field: ["writtenBy", "authors", "author"], feeds: true },
+        series: { ordered: true },
+      },
+      // example-only-end
     }),
-    authors: defineCollection({ dir: "src/site/authors", schema: v.object({ name: v.string() }) }), // example-only
+    // example-only-start
+    authors: defineCollection({
+      dir: "src/site/authors",
+      schema: v.object({ name: v.string(), description: v.optional(v.string()) }),
+    }),
+    pages: defineCollection({ type: "pages", dir: ownFolder("pages"), route: "/[locale]/[...slug]" }),
+    docs: defineCollection({
+      type: "pages",
+      dir: env.DOCS_DIR || ownFolder("docs"),
+      route: "/[locale]/docs/[...slug]",
+      rootLocale: "en",
+      fallback: true,
+      editUrl: "https://example.com/qwik-collections/edit/main/docs/",
+    }),
+    // example-only-end
   },
   proxy: { "/api": { target: env.API_TARGET || undefined } }, // example-only
   messages: "src/site/messages",

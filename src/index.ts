@@ -1,5 +1,5 @@
 export { getMenu } from "./content/menu.js";
-export { getEntries, getImage, getImages, getPost, getPosts, getTags } from "./content/queries.js";
+export { getEntries, getImage, getImages, getLocales, getPost, getPosts, getTags } from "./content/queries.js";
 export { formatDate } from "./i18n/format-date.js";
 export { textDirection } from "./i18n/locales.js";
 export { createLoaders, usePage, usePost, usePosts } from "./routing/loaders.jsx";
@@ -11,6 +11,7 @@ export { Content } from "./ui/content.jsx";
 export { LanguageSwitcher } from "./ui/language-switcher.jsx";
 export { ComponentPreview, NamedComponent } from "./ui/named-component.jsx";
 export { Picture } from "./ui/picture.jsx";
+export { Sidebar } from "./ui/sidebar.jsx";
 export { TableOfContents } from "./ui/table-of-contents.jsx";
 
 // Whatever type an export can give must be here, or `tsc --declaration` cannot name it in a user's code.
@@ -28,6 +29,7 @@ export type {
   Register,
   Tag,
   TagLink,
+  Term,
 } from "./content/types.js";
 export type { PostQuery } from "./content/select-posts.js";
 export type { Direction } from "./i18n/locales.js";

@@ -12,6 +12,7 @@ import { configSchema } from "../../src/compiler/project/config-schema";
 import { toProject } from "../../src/compiler/project/project";
 import { sortProblems } from "../../src/compiler/report";
 import { nodesToHtml } from "../../src/content/body";
+import { crawlerFiles, feedFiles } from "../../src/output/published-files";
 import { post, writeTree } from "./files";
 
 export function temporaryFolder(files = {}) {
@@ -81,6 +82,11 @@ export async function publishedFiles({ compiler }) {
   const files = new Map();
   for (const [path, make] of compiler.assets.files) files.set(path, await make());
   return files;
+}
+
+export async function feedsAndSitemaps({ catalog, store }) {
+  const makers = [...feedFiles(catalog, store, 50), ...crawlerFiles(catalog, [])];
+  return new Map(await Promise.all(makers.map(async ([path, make]) => [path, await make()])));
 }
 
 const COMPONENT_TAIL = '\n\nexport const n = 1;\n\n<i id="tail">{n}</i>';

@@ -13,7 +13,7 @@ export const CLI = join(REPO, "lib/cli/main.js");
 /** The environment without what would change a build, or its output, from outside the test. */
 export function cleanEnv(env = {}) {
   const own =
-    /^(npm_|FORCE_COLOR|NODE_ENV|CONTENT_DIR|SITE_URL|DRAFTS|BROKEN_LINKS|OG_CARDS|API_TARGET|PORT|HOST|GITHUB_ACTIONS)/;
+    /^(npm_|FORCE_COLOR|NODE_ENV|CONTENT_DIR|DOCS_DIR|SITE_URL|DRAFTS|BROKEN_LINKS|OG_CARDS|API_TARGET|PORT|HOST|GITHUB_ACTIONS)/;
   return { ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name))), ...env };
 }
 
@@ -37,10 +37,10 @@ export async function succeed(command, args, options) {
  * A copy of the example site. `config` is the source of options that override the example's, and with `files` there
  * are no posts but those given. It lies within the repository, so it imports the library by its package name.
  */
-export function exampleProject(name, { config = "", imports = "", files } = {}) {
+export function exampleProject(name, { config = "", imports = "", files, folders = [] } = {}) {
   const root = join(WORK, name);
   rmSync(root, { recursive: true, force: true });
-  for (const path of ["vite.config.ts", "tsconfig.json", "src/site", ...(files ? [] : ["content"])]) {
+  for (const path of ["vite.config.ts", "tsconfig.json", "src/site", ...(files ? [] : ["content"]), ...folders]) {
     cpSync(join(REPO, path), join(root, path), { recursive: true });
   }
   cpSync(join(REPO, "src/content.config.ts"), join(root, "src/example.config.ts"));
@@ -76,8 +76,9 @@ export async function buildOnce(name, { env = {}, prepare, ...project } = {}) {
   return dist;
 }
 
+const PAGE_FOLDERS = ["pages", "docs"];
 export const SUB_PATH_URL = "https://example.org/pr-12/";
-export const buildExample = () => buildOnce("example");
+export const buildExample = () => buildOnce("example", { folders: PAGE_FOLDERS });
 
 export const UNUSED_BACKEND = "http://backend.invalid/";
 
@@ -92,4 +93,5 @@ export const buildPreview = () =>
   buildOnce("preview", {
     env: { SITE_URL: SUB_PATH_URL, DRAFTS: "1", API_TARGET: UNUSED_BACKEND },
     prepare: refuseServerPackages,
+    folders: PAGE_FOLDERS,
   });

@@ -1,5 +1,6 @@
 import { stringify } from "devalue";
 import pLimit from "p-limit";
+import { isFallback } from "../content/catalog.js";
 import type { ContentStore, PostRecord } from "../content/model.js";
 import { bodySlot, createSavedStore, imageSlot, INDEX_SLOT, recordSlot } from "../content/saved-store.js";
 import type { Compiler } from "./compiler.js";
@@ -44,6 +45,7 @@ function serializeIndex({ indexed, project }: Compiler, problems: Problem[]): st
 
 export async function compileSite(compiler: Compiler, progress: Progress): Promise<CompiledSite> {
   const { shown, catalog } = compiler.indexed;
+  const postCount = shown.filter(({ indexed }) => !isFallback(indexed)).length;
   const problems = compiler.indexProblems();
   const modules = new Map<string, PostModule>();
   const unsureLinks: UnsureLink[] = [];
@@ -56,7 +58,7 @@ export async function compileSite(compiler: Compiler, progress: Progress): Promi
     async (step) => {
       const missing = await compiler.bodies.warm(
         compiler.sources,
-        shown.map(({ source }) => source),
+        [...new Set(shown.map(({ source }) => source))],
         step,
       );
       const limit = pLimit(POSTS_AT_ONCE);
@@ -75,7 +77,7 @@ export async function compileSite(compiler: Compiler, progress: Progress): Promi
       });
       // A post that can have no URL is in no index, but its author wants to hear of its other problems too.
       for (const post of compiler.sources.posts.values()) {
-        if (!post.slug)
+        if (post.slug === undefined)
           problems.push(
             ...(await compiler.compiled(post)).findings.map((finding) => ({ ...finding, file: post.file })),
           );
@@ -90,7 +92,7 @@ export async function compileSite(compiler: Compiler, progress: Progress): Promi
       });
       return missing;
     },
-    (missing) => `${count(shown.length, "post")}, ${(shown.length - missing).toLocaleString("en")} from the cache`,
+    (missing) => `${count(postCount, "post")}, ${(postCount - missing).toLocaleString("en")} from the cache`,
   );
   const sortedModules = new Map([...modules].sort(([a], [b]) => (a < b ? -1 : 1)));
   return {

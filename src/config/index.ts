@@ -1,7 +1,7 @@
-import { blogSchema } from "./schema.js";
+import { blogSchema, pageSchema } from "./schema.js";
 import type { CollectionConfig, Config, Schema } from "./types.js";
 
-export { blogSchema, componentName, imageName, reference } from "./schema.js";
+export { blogSchema, componentName, imageName, pageSchema, reference } from "./schema.js";
 export type { Reference } from "./schema.js";
 export type { CardContent, CardNode, CollectionConfig, Config } from "./types.js";
 
@@ -13,7 +13,9 @@ export function defineConfig<Given extends Config>(config: Given & Config): Give
 /** A folder of posts if it has a `route` or is named `blog`; otherwise a folder of YAML or JSON data. */
 export function defineCollection<Given extends CollectionConfig>(
   collection: Given & CollectionConfig,
-): Given extends { schema: Schema } ? Given : Given & { schema: typeof blogSchema };
+): Given extends { schema: Schema }
+  ? Given
+  : Given & { schema: Given extends { type: "pages" } ? typeof pageSchema : typeof blogSchema };
 export function defineCollection(collection: CollectionConfig): CollectionConfig {
-  return { ...collection, schema: collection.schema ?? blogSchema };
+  return { ...collection, schema: collection.schema ?? (collection.type === "pages" ? pageSchema : blogSchema) };
 }

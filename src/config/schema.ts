@@ -27,6 +27,14 @@ export const blogSchema = v.object({
   order: v.optional(v.number()),
 });
 
+/** The frontmatter of a collection of `pages`, which need no date. */
+export const pageSchema = v.object({
+  ...blogSchema.entries,
+  createdAt: v.optional(v.string()),
+  /** A shorter title for menus. */
+  label: v.optional(v.string()),
+});
+
 function referenceTo<Kind extends string, Collection extends string>(kind: Kind, collection: Collection) {
   const toReference = (id: string | number): Reference<Kind, Collection> => ({
     "~reference": kind,

@@ -22,8 +22,15 @@ export type Schema = GenericSchema | StandardSchema;
 
 /** What `defineCollection` takes. */
 export interface CollectionConfig {
-  /** Its folder, from the project's root or absolute. */
-  dir: string;
+  /** Its folder, from the project's root or absolute. With `false` it is empty, and its routes answer 404. */
+  dir: string | false;
+  /**
+   * `pages` are undated and read in the order of their menu, as an About page and documentation are. They have
+   * `pageSchema`, and no list or feed, unless you say otherwise. Default: `posts`.
+   */
+  type?: "posts" | "pages";
+  /** The locale of the files at the root of `dir`. Other locales are then in folders beside them. Default: none. */
+  rootLocale?: string;
   /** An object schema: valibot's, or any other synchronous Standard Schema. Default: `blogSchema`. */
   schema?: Schema;
   /**
@@ -31,10 +38,28 @@ export interface CollectionConfig {
    * by default; any other with no route holds YAML or JSON data.
    */
   route?: string;
-  /** Where the first page of the list is. Default: `/[locale]` for `blog`, and otherwise the route without its slug. */
-  listRoute?: string;
+  /** Where the first page of the list is. Default: `/[locale]` for `blog`, and otherwise the route without its slug. With `false` there is no list. */
+  listRoute?: string | false;
   /** Default: 10. */
   pageSize?: number;
+  /** Whether its posts are in the site's feeds. Default: `true` for posts, and `false` for pages. */
+  feeds?: boolean;
+  /** Shows a page that a locale lacks in another language, whatever the site's `fallbacks`. Default: `false`. */
+  fallback?: boolean;
+  /** What goes before a file's path within `dir` to give `post.editHref`, as in `https://example.org/edit/main/docs/`. */
+  editUrl?: string;
+  /** Groupings beside tags, by the name that their URLs have. One named `authors` reaches feeds and JSON-LD. */
+  taxonomies?: Record<
+    string,
+    {
+      /** The frontmatter key, or several of which the first that a post has counts. Default: the name, or its singular. */
+      field?: string | string[];
+      /** For a series: its posts go by their `order`, and then oldest first. Default: `false`. */
+      ordered?: boolean;
+      /** Gives each term feeds of its own. Default: `false`. */
+      feeds?: boolean;
+    }
+  >;
 }
 
 /** What a social card's template is given. */
@@ -62,6 +87,8 @@ export interface Config {
   /** For page titles, feeds and cards. One text, or one per locale. */
   title?: PerLocale;
   description?: PerLocale;
+  /** Locales that the site has even with no posts, in the switcher's order. Any others that have folders follow them. */
+  locales?: string[];
   /** Default: `en` if there is such a folder, and otherwise the first. */
   defaultLocale?: string;
   /** `false` serves the default locale at `/blog/…` instead of `/en/blog/…`. Default: `true`. */

@@ -1,4 +1,5 @@
-import type { CollectionRoutes, ContentIndex, IndexedPost } from "./model.js";
+import type { CollectionRoutes, ContentIndex, IndexedPost, Taxonomy } from "./model.js";
+import { lookUpTerm } from "./tags.js";
 import { listHref, pageHref, pathnameToKey, type ListAddress } from "./urls.js";
 
 /** One collection in one locale. */
@@ -8,15 +9,30 @@ export interface Shelf {
   listed: IndexedPost[];
   positions: Map<IndexedPost, number>;
   byTag: Map<string, IndexedPost[]>;
+  /** By taxonomy, with `byTag` among them. */
+  byTerm: Map<string, Map<string, IndexedPost[]>>;
 }
 
+/** A list with a `tag` is of one term, and a page of `terms` is a taxonomy's index. */
 export type CatalogPage = { href: string; locale: string; collection: string } & (
-  { kind: "post"; post: IndexedPost } | { kind: "list"; page: number; tag?: string } | { kind: "tags" }
+  | { kind: "post"; post: IndexedPost }
+  | { kind: "list"; page: number; tag?: string; taxonomy?: string }
+  | { kind: "terms"; taxonomy: string }
 );
 
 export type Redirect = Pick<IndexedPost, "href" | "title" | "lang"> & { from: string };
 
-const emptyShelf = (): Shelf => ({ bySlug: new Map(), listed: [], positions: new Map(), byTag: new Map() });
+function emptyShelf(): Shelf {
+  const byTag = new Map<string, IndexedPost[]>();
+  return { bySlug: new Map(), listed: [], positions: new Map(), byTag, byTerm: new Map([["tags", byTag]]) };
+}
+
+export const termsOf = (post: IndexedPost, taxonomy: string): string[] =>
+  taxonomy === "tags" ? post.tags : (post.terms?.[taxonomy] ?? []);
+
+/** The order of a series. A part with no number follows those that have one. */
+const byOrderThenAge = (a: IndexedPost, b: IndexedPost) =>
+  a.order !== b.order ? (a.order ?? Infinity) - (b.order ?? Infinity) : a.createdTime - b.createdTime;
 
 export function appendTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   const values = map.get(key);
@@ -29,6 +45,9 @@ export const isFallback = (post: IndexedPost): boolean => post.lang !== post.loc
 /** Whether feeds, the sitemap and hreflang may tell of the page. */
 export const isAnnounced = (post: IndexedPost): boolean =>
   post.status === "published" && !post.unlisted && !isFallback(post);
+
+/** A copy of a page elsewhere is in feeds, and leaves search engines to that page. */
+export const isIndexed = (post: IndexedPost): boolean => isAnnounced(post) && !post.canonical;
 
 /** A listed post must not give away an unlisted translation. */
 export const mayLeadTo = (post: IndexedPost, translation: IndexedPost): boolean =>
@@ -52,8 +71,22 @@ export class Catalog {
       appendTo(this.#translations, `${post.collection}/${post.translationKey}`, post);
       if (post.unlisted) continue;
       shelf.positions.set(post, shelf.listed.push(post) - 1);
-      for (const tag of post.tags) appendTo(shelf.byTag, tag, post);
+      for (const taxonomy of Object.keys({ tags: true, ...post.terms })) {
+        const byTerm = shelf.byTerm.get(taxonomy) ?? new Map<string, IndexedPost[]>();
+        shelf.byTerm.set(taxonomy, byTerm);
+        for (const term of termsOf(post, taxonomy)) appendTo(byTerm, term, post);
+      }
     }
+    for (const { collection, locale, taxonomy, ordered } of this.#taxonomies())
+      if (ordered) for (const posts of this.terms(collection, locale, taxonomy).values()) posts.sort(byOrderThenAge);
+  }
+
+  /** Each taxonomy, in each locale. */
+  *#taxonomies(): Generator<Taxonomy & { collection: string; locale: string; taxonomy: string }> {
+    for (const [collection, { taxonomies }] of Object.entries(this.index.collections))
+      for (const locale of this.index.site.locales)
+        for (const [taxonomy, settings] of Object.entries(taxonomies))
+          yield { ...settings, collection, locale, taxonomy };
   }
 
   routes(collection: string): CollectionRoutes {
@@ -66,6 +99,11 @@ export class Catalog {
   shelf(collection: string, locale: string): Shelf {
     this.routes(collection);
     return this.#shelves.get(`${collection}/${locale}`) ?? emptyShelf();
+  }
+
+  /** The listed posts of each of a taxonomy's terms, by its slug. */
+  terms(collection: string, locale: string, taxonomy = "tags"): Map<string, IndexedPost[]> {
+    return this.shelf(collection, locale).byTerm.get(taxonomy) ?? new Map<string, IndexedPost[]>();
   }
 
   /** Every post with this key, fallback pages too. */
@@ -81,9 +119,9 @@ export class Catalog {
   }
 
   /** An empty locale still has a first page; an unknown tag has none. */
-  pageCount(collection: string, locale: string, tag?: string): number {
-    const shelf = this.shelf(collection, locale);
-    const total = (tag ? shelf.byTag.get(tag) : shelf.listed)?.length ?? 0;
+  pageCount(collection: string, locale: string, tag?: string, taxonomy?: string): number {
+    const posts = tag ? this.terms(collection, locale, taxonomy).get(tag) : this.shelf(collection, locale).listed;
+    const total = posts?.length ?? 0;
     return Math.max(tag ? 0 : 1, Math.ceil(total / this.routes(collection).pageSize));
   }
 
@@ -91,29 +129,26 @@ export class Catalog {
     return listHref(this.index.site, this.routes(collection), address);
   }
 
-  tagName(locale: string, tag: string): string {
-    const names = this.index.locales[locale]?.tagNames ?? {};
-    return (Object.hasOwn(names, tag) && names[tag]) || tag;
+  tagName(locale: string, tag: string, taxonomy = "tags"): string {
+    return lookUpTerm(this.index, locale, taxonomy, "names", tag) ?? tag;
+  }
+
+  *#listPages(collection: string, locale: string, tag?: string, taxonomy?: string): Generator<CatalogPage> {
+    for (let page = 1; page <= this.pageCount(collection, locale, tag, taxonomy); page++) {
+      const href = this.listHref(collection, { locale, tag, taxonomy, page });
+      yield { kind: "list", href, locale, collection, page, tag, taxonomy };
+    }
   }
 
   /** Every page that the content gives rise to. */
   *pages(): Generator<CatalogPage> {
-    for (const [collection, routes] of Object.entries(this.index.collections)) {
-      for (const locale of this.index.site.locales) {
-        for (const tag of [undefined, ...this.shelf(collection, locale).byTag.keys()]) {
-          for (let page = 1; page <= this.pageCount(collection, locale, tag); page++) {
-            yield {
-              kind: "list",
-              href: this.listHref(collection, { locale, tag, page }),
-              locale,
-              collection,
-              page,
-              tag,
-            };
-          }
-        }
-        yield { kind: "tags", href: pageHref(this.index.site, locale, routes.tags), locale, collection };
-      }
+    const { site, collections } = this.index;
+    for (const [collection, { list }] of Object.entries(collections))
+      if (list !== undefined) for (const locale of site.locales) yield* this.#listPages(collection, locale);
+    for (const { collection, locale, taxonomy, route } of this.#taxonomies()) {
+      for (const tag of this.terms(collection, locale, taxonomy).keys())
+        yield* this.#listPages(collection, locale, tag, taxonomy);
+      yield { kind: "terms", href: pageHref(site, locale, route), locale, collection, taxonomy };
     }
     for (const post of this.index.posts) {
       yield { kind: "post", href: post.href, locale: post.locale, collection: post.collection, post };
@@ -129,13 +164,11 @@ export class Catalog {
   *redirects(): Generator<Redirect> {
     for (const { aliases, href, title, lang } of this.index.posts)
       for (const from of aliases) yield { from, href, title, lang };
-    for (const collection of Object.keys(this.index.collections)) {
-      for (const [locale, { mergedTags }] of Object.entries(this.index.locales)) {
-        for (const [old, tag] of Object.entries(mergedTags)) {
-          for (let page = 1; page <= this.pageCount(collection, locale, tag); page++) {
-            const hrefOf = (tag: string) => this.listHref(collection, { locale, tag, page });
-            yield { from: hrefOf(old), href: hrefOf(tag), title: this.tagName(locale, tag), lang: locale };
-          }
+    for (const { collection, locale, taxonomy } of this.#taxonomies()) {
+      for (const [old, tag] of Object.entries(this.index.locales[locale]?.terms[taxonomy]?.merged ?? {})) {
+        for (let page = 1; page <= this.pageCount(collection, locale, tag, taxonomy); page++) {
+          const hrefOf = (tag: string) => this.listHref(collection, { locale, tag, taxonomy, page });
+          yield { from: hrefOf(old), href: hrefOf(tag), title: this.tagName(locale, tag, taxonomy), lang: locale };
         }
       }
     }

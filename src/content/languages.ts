@@ -1,5 +1,5 @@
 import { localeToDirection, type Direction } from "../i18n/locales.js";
-import { isAnnounced, isFallback, mayLeadTo, type Catalog, type CatalogPage } from "./catalog.js";
+import { isIndexed, isFallback, mayLeadTo, termsOf, type Catalog, type CatalogPage } from "./catalog.js";
 import { homeHref, pageHref } from "./urls.js";
 
 /** Where the switcher leads for one locale. */
@@ -19,33 +19,48 @@ export interface Alternate {
   href: string;
 }
 
-/** Authors translate tags too. A pair of translations with equally many tags shows which stands for which. */
-function counterpartTag(catalog: Catalog, page: CatalogPage, tag: string, locale: string): string | undefined {
-  const here = catalog.shelf(page.collection, page.locale).byTag;
-  if (catalog.shelf(page.collection, locale).byTag.has(tag)) return tag;
-  for (const post of here.get(tag) ?? []) {
+/** Authors translate terms too. A pair of translations with equally many shows which stands for which. */
+function counterpartTerm(
+  catalog: Catalog,
+  page: CatalogPage,
+  taxonomy: string,
+  term: string,
+  locale: string,
+): string | undefined {
+  if (catalog.terms(page.collection, locale, taxonomy).has(term)) return term;
+  for (const post of catalog.terms(page.collection, page.locale, taxonomy).get(term) ?? []) {
     const other = catalog.translations(post.collection, post.translationKey).find((it) => it.locale === locale);
-    if (!other || other.unlisted || other.tags.length !== post.tags.length) continue;
-    const counterpart = other.tags[post.tags.indexOf(tag)];
-    if (counterpart && !post.tags.includes(counterpart)) return counterpart;
+    if (!other || other.unlisted) continue;
+    const [here, there] = [termsOf(post, taxonomy), termsOf(other, taxonomy)];
+    const counterpart = here.length === there.length ? there[here.indexOf(term)] : undefined;
+    if (counterpart && !here.includes(counterpart)) return counterpart;
   }
   return undefined;
 }
 
+/** The collection's list, its home page, or the site's. */
+function startHref(catalog: Catalog, collection: string, locale: string): string {
+  if (catalog.routes(collection).list !== undefined) return catalog.listHref(collection, { locale });
+  return catalog.shelf(collection, locale).bySlug.get("")?.href ?? homeHref(catalog.index.site, locale);
+}
+
 function counterpart(catalog: Catalog, page: CatalogPage, locale: string): Pick<Language, "href" | "translated"> {
   const { collection } = page;
-  const nothing = { href: catalog.listHref(collection, { locale }), translated: false };
-  if (page.kind === "tags")
-    return { href: pageHref(catalog.index.site, locale, catalog.routes(collection).tags), translated: true };
+  const nothing = { href: startHref(catalog, collection, locale), translated: false };
+  if (page.kind === "terms") {
+    const { route } = catalog.routes(collection).taxonomies[page.taxonomy] ?? {};
+    return { href: pageHref(catalog.index.site, locale, route), translated: true };
+  }
   if (page.kind === "post") {
     const other = catalog.translations(collection, page.post.translationKey).find((post) => post.locale === locale);
     if (!other || !mayLeadTo(page.post, other)) return nothing;
     return { href: other.href, translated: !isFallback(other) };
   }
-  const tag = page.tag && counterpartTag(catalog, page, page.tag, locale);
+  const { taxonomy = "tags" } = page;
+  const tag = page.tag && counterpartTerm(catalog, page, taxonomy, page.tag, locale);
   if (page.tag && !tag) return nothing;
-  const number = Math.min(page.page, catalog.pageCount(collection, locale, tag));
-  return { href: catalog.listHref(collection, { locale, tag, page: number }), translated: true };
+  const number = Math.min(page.page, catalog.pageCount(collection, locale, tag, taxonomy));
+  return { href: catalog.listHref(collection, { locale, tag, taxonomy, page: number }), translated: true };
 }
 
 /** A page of the content, or the versions of one of the site's own. */
@@ -72,18 +87,20 @@ export function alternatesOf(catalog: Catalog, page: AnyPage): Alternate[] {
   let alternates: Alternate[];
   if (Array.isArray(page)) {
     alternates = site.locales.flatMap((locale) => page.find((version) => version.locale === locale) ?? []);
-  } else if (page.kind === "tags") {
+  } else if (page.kind === "terms") {
     alternates = languagesOf(catalog, page);
   } else if (page.kind === "post") {
-    const posts = isAnnounced(page.post) ? catalog.translations(page.collection, page.post.translationKey) : [];
-    alternates = site.locales.flatMap((locale) => posts.filter((post) => post.locale === locale && isAnnounced(post)));
+    const posts = isIndexed(page.post) ? catalog.translations(page.collection, page.post.translationKey) : [];
+    alternates = site.locales.flatMap((locale) => posts.filter((post) => post.locale === locale && isIndexed(post)));
   } else {
     // Later pages hold different posts in each language.
     const locales =
-      page.page === 1 ? site.locales.filter((it) => catalog.pageCount(page.collection, it, page.tag)) : [];
+      page.page === 1
+        ? site.locales.filter((it) => catalog.pageCount(page.collection, it, page.tag, page.taxonomy))
+        : [];
     alternates = locales.map((locale) => ({
       locale,
-      href: catalog.listHref(page.collection, { locale, tag: page.tag }),
+      href: catalog.listHref(page.collection, { locale, tag: page.tag, taxonomy: page.taxonomy }),
     }));
   }
   const fallback = alternates.find(({ locale }) => locale === site.defaultLocale) ?? alternates[0];

@@ -1,37 +1,66 @@
+import type { Catalog } from "./catalog.js";
+import { ancestorsOf, firstPostOf, labelOf, menuTreeOf, type Branch } from "./menu-tree.js";
 import type { InCollection } from "./select-posts.js";
 import { loadCatalog } from "./store.js";
 import type { MenuItem, PostCollection } from "./types.js";
 
-interface Branch {
-  item: Omit<MenuItem, "children">;
-  order: number;
-  branches: Map<string, Branch>;
+// A longer list is shown in part, so that a page's size does not grow with its folder's.
+const MOST_SIBLINGS = 60;
+
+interface MenuQuery extends InCollection<PostCollection> {
+  locale: string;
+  /** The slug of the page being shown. It is marked, and only the folders on the way to it are open. */
+  current?: string;
 }
 
-const newBranch = (title: string): Branch => ({ item: { title }, order: Infinity, branches: new Map() });
+function toWholeItem(branch: Branch, isOfPages: boolean): MenuItem {
+  const { post, name } = branch;
+  const children = branch.children.map((child) => toWholeItem(child, isOfPages));
+  if (!post) return { title: isOfPages ? labelOf(branch) : name, children };
+  const { description } = post.frontmatter;
+  return {
+    title: labelOf(branch),
+    href: post.href,
+    createdAt: post.createdAt,
+    ...(typeof description === "string" && { description }),
+    children,
+  };
+}
 
-function toItems({ branches }: Branch): MenuItem[] {
-  // The sort is stable, so items with no `order` stay newest first.
-  return [...branches.values()]
-    .sort((a, b) => (a.order === b.order ? 0 : a.order - b.order))
-    .map((branch) => ({ ...branch.item, children: toItems(branch) }));
+/** `path` runs from the top of the menu to the current page. Only what a sidebar shows is given, since pages carry it. */
+function toOpenItems(siblings: Branch[], [onPath, ...below]: Branch[]): MenuItem[] {
+  const toItem = (branch: Branch): MenuItem => {
+    const isOpen = branch === onPath;
+    const post = isOpen ? branch.post : firstPostOf(branch);
+    return {
+      title: labelOf(branch),
+      ...(post && { href: post.href }),
+      ...(branch.post && branch.post.lang !== branch.post.locale && { lang: branch.post.lang }),
+      ...(isOpen && below.length === 0 && { isCurrent: true }),
+      ...(!isOpen && branch.children.length > 0 && { isClosed: true }),
+      children: isOpen ? toOpenItems(branch.children, below) : [],
+    };
+  };
+  const middle = onPath ? siblings.indexOf(onPath) : 0;
+  const start = Math.max(0, Math.min(middle - MOST_SIBLINGS / 2, siblings.length - MOST_SIBLINGS));
+  const toMore = (hidden?: Branch): MenuItem[] =>
+    hidden ? [{ title: "…", href: firstPostOf(hidden)?.href, children: [] }] : [];
+  const shown = siblings.slice(start, start + MOST_SIBLINGS).map(toItem);
+  return [...toMore(siblings[start - 1]), ...shown, ...toMore(siblings[start + MOST_SIBLINGS])];
+}
+
+function toMenu(catalog: Catalog, query: MenuQuery): MenuItem[] {
+  const { locale, current } = query;
+  const collection = query.collection ?? catalog.defaultCollection;
+  const { top, branchOf } = menuTreeOf(catalog, collection, locale);
+  if (current === undefined)
+    return top.map((branch) => toWholeItem(branch, catalog.routes(collection).type === "pages"));
+  const post = catalog.shelf(collection, locale).bySlug.get(current.normalize("NFC"));
+  const branch = post && branchOf.get(post);
+  return toOpenItems(top, branch ? [...ancestorsOf(branch), branch] : []);
 }
 
 /** A locale's posts as a tree that follows their folders, by frontmatter `order` and then newest first. Server only. */
-export async function getMenu(query: InCollection<PostCollection> & { locale: string }): Promise<MenuItem[]> {
-  const catalog = await loadCatalog();
-  const root = newBranch("");
-  for (const post of catalog.shelf(query.collection ?? catalog.defaultCollection, query.locale).listed) {
-    let branch = root;
-    for (const name of post.path.split("/")) {
-      const child = branch.branches.get(name) ?? newBranch(name);
-      branch.branches.set(name, child);
-      branch = child;
-    }
-    const { description, order } = post.frontmatter;
-    branch.item = { title: post.title, href: post.href, createdAt: post.createdAt };
-    if (typeof description === "string") branch.item.description = description;
-    if (typeof order === "number") branch.order = order;
-  }
-  return toItems(root);
+export async function getMenu(query: MenuQuery): Promise<MenuItem[]> {
+  return toMenu(await loadCatalog(), query);
 }

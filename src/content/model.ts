@@ -19,12 +19,22 @@ export interface Site {
   translatedSegments: Record<string, Record<string, string>>;
 }
 
-/** Paths below the locale: `/blog`, `` and `/tags` for the default blog. */
+/** A way of grouping posts, such as tags or authors. Each of its terms has a page below its own. */
+export interface Taxonomy {
+  route: string;
+  /** A term's posts go by their `order`, and then oldest first. */
+  ordered: boolean;
+  feeds: boolean;
+}
+
+/** Routes are below the locale: the default blog's posts are at `/blog`, its list at `` and its tags at `/tags`. */
 export interface CollectionRoutes {
+  type: "posts" | "pages";
   posts: string;
-  list: string;
-  tags: string;
+  list?: string;
+  taxonomies: Record<string, Taxonomy>;
   pageSize: number;
+  feeds: boolean;
 }
 
 /** Other than `published` only in development and preview builds. */
@@ -34,7 +44,7 @@ export type PostStatus = "published" | "draft" | "scheduled";
 export type TranslationState = "original" | "current" | "outdated" | "untracked";
 
 export interface IndexedPost {
-  /** Numbers the post's record and body. A fallback page shares the number of the post that it shows. */
+  /** Numbers the post's record and body. A page from the site's `fallbacks` shares that of the post that it shows. */
   id: number;
   collection: string;
   locale: string;
@@ -53,6 +63,16 @@ export interface IndexedPost {
   updatedTime: number;
   /** Tag slugs. */
   tags: string[];
+  /** Slugs, by taxonomy, for those but tags. */
+  terms?: Record<string, string[]>;
+  /** Its place in a menu or a series. */
+  order?: number;
+  /** Where a menu puts it, if its original has another path. */
+  menuPath?: string;
+  /** A shorter title for menus. */
+  label?: string;
+  /** The URL of the page elsewhere of which this is a copy. */
+  canonical?: string;
   status: PostStatus;
   unlisted: boolean;
   /** Old pathnames that redirect here. */
@@ -67,6 +87,15 @@ export interface DataEntry {
   data: Record<string, unknown>;
 }
 
+/** Each by a term's slug. */
+export interface TermNames {
+  /** The spelling that is shown. */
+  names: Record<string, string>;
+  /** For another spelling of a term, the slug of that term's page. */
+  merged: Record<string, string>;
+  descriptions: Record<string, string>;
+}
+
 export interface LocaleInfo {
   /** The language's name in itself. */
   name: string;
@@ -75,10 +104,8 @@ export interface LocaleInfo {
   description: string;
   /** Where to look next for something that this locale lacks, nearest first. */
   fallbacks: string[];
-  /** Tag slug to the spelling that is shown. */
-  tagNames: Record<string, string>;
-  /** The slugs that are other spellings of a tag, each with the slug of that tag's page. */
-  mergedTags: Record<string, string>;
+  /** By taxonomy. */
+  terms: Record<string, TermNames>;
 }
 
 export interface ContentIndex {
@@ -133,6 +160,7 @@ export interface PostRecord {
   pluginFields?: Record<string, unknown>;
   thumbnail?: ResponsiveImage;
   socialImage?: SocialImage;
+  editHref?: string;
   translation: { state: TranslationState; originalLocale: string };
   /** Where a browser fetches the body after client navigation. */
   bodyUrl: string;

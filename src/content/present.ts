@@ -1,18 +1,16 @@
 /** Turns index entries into the posts that pages see. */
 import { localeToDirection } from "../i18n/locales.js";
 import { isFallback, type Catalog } from "./catalog.js";
+import { ancestorsOf, labelOf, menuTreeOf } from "./menu-tree.js";
 import type { IndexedPost, PostRecord } from "./model.js";
 import { findReferences, mapReferences, type Reference } from "./references.js";
 import { relatedPosts } from "./related.js";
 import { store } from "./store.js";
-import type { BodyHandle, Post, PostCollection, PostLink, PostSummary, TagLink } from "./types.js";
+import { toTermLinks } from "./term-links.js";
+import type { BodyHandle, Post, PostCollection, PostLink, PostSummary, Term } from "./types.js";
 
 function toLink({ title, href, lang }: IndexedPost): PostLink {
   return { title, href, lang, dir: localeToDirection(lang) };
-}
-
-export function toTagLink(catalog: Catalog, collection: string, locale: string, tag: string): TagLink {
-  return { slug: tag, name: catalog.tagName(locale, tag), href: catalog.listHref(collection, { locale, tag }) };
 }
 
 export async function resolveReferences(
@@ -53,21 +51,55 @@ export async function toSummary<Name extends PostCollection>(
     translationKey,
     description,
     frontmatter: frontmatter as PostSummary<Name>["frontmatter"],
-    tags: post.tags
-      .map((tag) => toTagLink(catalog, collection, locale, tag))
-      // An unlisted post's tag may have no page.
-      .filter((tag) => catalog.shelf(collection, locale).byTag.has(tag.slug)),
+    tags: toTermLinks(catalog, post, "tags"),
     status,
     readingMinutes,
     thumbnail,
   };
 }
 
+function toTerms(catalog: Catalog, post: IndexedPost): Post["terms"] {
+  const { collection, locale } = post;
+  const entries = Object.entries(catalog.routes(collection).taxonomies).map(([taxonomy, { ordered }]) => {
+    const terms = toTermLinks(catalog, post, taxonomy).map((link): Term => {
+      const posts = catalog.terms(collection, locale, taxonomy).get(link.slug) ?? [];
+      const at = ordered ? posts.indexOf(post) : -1;
+      const [previous, next] = [posts[at - 1], posts[at + 1]];
+      const place = {
+        number: at + 1,
+        total: posts.length,
+        previous: previous && toLink(previous),
+        next: next && toLink(next),
+      };
+      return at < 0 ? link : { ...link, part: place };
+    });
+    return [taxonomy, terms] as const;
+  });
+  // A post's tags are in `tags` already, and pages carry all of this.
+  return Object.fromEntries(entries.filter(([taxonomy]) => taxonomy !== "tags"));
+}
+
+/** Pages are read in the order of their menu, and posts from the oldest to the newest. */
+function findPlace(catalog: Catalog, post: IndexedPost): Pick<Post, "previous" | "next" | "breadcrumbs"> {
+  const linkTo = (other?: IndexedPost) => other && toLink(other);
+  if (catalog.routes(post.collection).type === "posts") {
+    const { listed, positions } = catalog.shelf(post.collection, post.locale);
+    const at = positions.get(post) ?? NaN;
+    return { previous: linkTo(listed[at + 1]), next: linkTo(listed[at - 1]), breadcrumbs: [] };
+  }
+  const { top, branchOf, readingOrder, positions } = menuTreeOf(catalog, post.collection, post.locale);
+  const [at = NaN, branch] = [positions.get(post), branchOf.get(post)];
+  const home = top.filter((it) => it.post?.slug === "" && it !== branch).slice(0, 1);
+  const breadcrumbs = [...home, ...(branch ? ancestorsOf(branch) : [])].map((it) => ({
+    title: labelOf(it),
+    href: it.post?.href,
+  }));
+  return { previous: linkTo(readingOrder[at - 1]), next: linkTo(readingOrder[at + 1]), breadcrumbs };
+}
+
 export async function toPost<Name extends PostCollection>(catalog: Catalog, post: IndexedPost): Promise<Post<Name>> {
   const record = await store.record(post.id);
   const shelf = catalog.shelf(post.collection, post.locale);
-  const position = shelf.positions.get(post) ?? NaN;
-  const [next, previous] = [shelf.listed[position - 1], shelf.listed[position + 1]];
   const { state, originalLocale } = record.translation;
   const original = catalog
     .translations(post.collection, post.translationKey)
@@ -76,8 +108,9 @@ export async function toPost<Name extends PostCollection>(catalog: Catalog, post
     ...(await toSummary<Name>(catalog, post, record)),
     headings: record.headings,
     translation: { state, original: original && toLink(original) },
-    previous: previous && toLink(previous),
-    next: next && toLink(next),
+    ...findPlace(catalog, post),
+    terms: toTerms(catalog, post),
+    editHref: record.editHref,
     related: relatedPosts(shelf, post).map(toLink),
     body: { id: post.id, url: record.bodyUrl } satisfies BodyHandle,
   };

@@ -1,10 +1,12 @@
 /** Plain functions over the content, for loaders, endpoints and `server$`. */
 import type { Catalog } from "./catalog.js";
+import { languagesOf, type Language } from "./languages.js";
 import type { ResponsiveImage } from "./model.js";
 import { paginate, type Paging } from "./paginate.js";
-import { resolveReferences, toPost, toSummary, toTagLink } from "./present.js";
-import { selectPosts, type InCollection, type PostQuery } from "./select-posts.js";
+import { resolveReferences, toPost, toSummary } from "./present.js";
+import { refuseUnknownTaxonomy, selectPosts, type InCollection, type PostQuery } from "./select-posts.js";
 import { loadCatalog, store } from "./store.js";
+import { toTagLink } from "./term-links.js";
 import type {
   DataCollection,
   DefaultCollection,
@@ -34,9 +36,10 @@ export async function getPosts<Name extends PostCollection = DefaultCollection>(
   return paginate(await selectPosts(catalog, query), query, (post) => toSummary<Name>(catalog, post));
 }
 
-export function selectTags(catalog: Catalog, collection: string, locale: string): Tag[] {
-  const tags = Array.from(catalog.shelf(collection, locale).byTag, ([tag, posts]) => ({
-    ...toTagLink(catalog, collection, locale, tag),
+export function selectTags(catalog: Catalog, collection: string, locale: string, taxonomy = "tags"): Tag[] {
+  if (!catalog.routes(collection).taxonomies[taxonomy]) return [];
+  const tags = Array.from(catalog.terms(collection, locale, taxonomy), ([tag, posts]) => ({
+    ...toTagLink(catalog, collection, locale, tag, taxonomy),
     count: posts.length,
   }));
   if (tags.length === 0) return tags;
@@ -44,10 +47,19 @@ export function selectTags(catalog: Catalog, collection: string, locale: string)
   return tags.sort((a, b) => collator.compare(a.name, b.name));
 }
 
-/** A locale's tags in alphabetical order. Server only. */
-export async function getTags(query: InCollection<PostCollection> & { locale: string }): Promise<Tag[]> {
+/** A locale's tags, or the terms of another `taxonomy`, in alphabetical order. Server only. */
+export async function getTags(
+  query: InCollection<PostCollection> & { locale: string; taxonomy?: string },
+): Promise<Tag[]> {
   const catalog = await loadCatalog();
-  return selectTags(catalog, query.collection ?? catalog.defaultCollection, query.locale);
+  const collection = query.collection ?? catalog.defaultCollection;
+  refuseUnknownTaxonomy(catalog, collection, query.taxonomy);
+  return selectTags(catalog, collection, query.locale, query.taxonomy);
+}
+
+/** The site's locales, the default one first unless the config's `locales` gives another order. Server only. */
+export async function getLocales(): Promise<Pick<Language, "locale" | "name" | "dir">[]> {
+  return languagesOf(await loadCatalog(), []).map(({ locale, name, dir }) => ({ locale, name, dir }));
 }
 
 /** The entries of a data collection, ordered by id, each in the version nearest to the locale. Server only. */

@@ -1,7 +1,7 @@
-import { isFallback, type Catalog } from "./catalog.js";
+import { isFallback, termsOf, type Catalog } from "./catalog.js";
 import type { IndexedPost, PostStatus } from "./model.js";
 import type { Paging } from "./paginate.js";
-import { tagToSlug, toMergedTag } from "./tags.js";
+import { tagToSlug, toMergedTerm } from "./tags.js";
 import type { Fields } from "./types.js";
 
 export interface InCollection<Name> {
@@ -26,6 +26,8 @@ export interface PostQuery<Name> extends InCollection<Name>, Paging {
   locale?: string;
   /** A tag's name or slug. */
   tag?: string;
+  /** Makes `tag` a term of this taxonomy, such as `authors`. The posts of an `ordered` one come in its order. */
+  taxonomy?: string;
   /** Words that must each begin a word in the title, description or tags. Text with no word finds nothing. */
   search?: string;
   filter?: (post: Candidate<Name>) => boolean;
@@ -33,8 +35,15 @@ export interface PostQuery<Name> extends InCollection<Name>, Paging {
   sort?: "newest" | "oldest" | "updated" | "title" | ((a: Candidate<Name>, b: Candidate<Name>) => number);
 }
 
+export function refuseUnknownTaxonomy(catalog: Catalog, collection: string, taxonomy = "tags"): void {
+  const known = Object.keys(catalog.routes(collection).taxonomies);
+  if (taxonomy !== "tags" && !known.includes(taxonomy))
+    throw new Error(`"${collection}" has no taxonomy "${taxonomy}". The content config gives it: ${known.join(", ")}.`);
+}
+
 function filterAndSort<Name extends string>(catalog: Catalog, query: PostQuery<Name>): IndexedPost[] {
-  const { collection = catalog.defaultCollection, locale, filter, sort = "newest" } = query;
+  const { collection = catalog.defaultCollection, locale, filter, sort, taxonomy = "tags" } = query;
+  refuseUnknownTaxonomy(catalog, collection, taxonomy);
   const tag = query.tag === undefined ? undefined : tagToSlug(query.tag);
   const shelf = catalog.shelf(collection, locale ?? "");
   const candidate = (post: IndexedPost) => post as unknown as Candidate<Name>;
@@ -44,14 +53,21 @@ function filterAndSort<Name extends string>(catalog: Catalog, query: PostQuery<N
     const isListed = (post: IndexedPost) => post.collection === collection && !post.unlisted && !isFallback(post);
     posts = catalog.index.posts.filter(
       (post) =>
-        isListed(post) && (tag === undefined || post.tags.includes(toMergedTag(catalog.index, post.locale, tag))),
+        isListed(post) &&
+        (tag === undefined ||
+          termsOf(post, taxonomy).includes(toMergedTerm(catalog.index, post.locale, tag, taxonomy))),
     );
   } else {
-    posts = tag === undefined ? shelf.listed : (shelf.byTag.get(toMergedTag(catalog.index, locale, tag)) ?? []);
+    posts =
+      tag === undefined
+        ? shelf.listed
+        : (catalog.terms(collection, locale, taxonomy).get(toMergedTerm(catalog.index, locale, tag, taxonomy)) ?? []);
   }
   if (filter) posts = posts.filter((post) => filter(candidate(post)));
 
-  if (sort === "newest" || posts.length === 0) return posts;
+  const isOrdered = tag !== undefined && catalog.routes(collection).taxonomies[taxonomy]?.ordered;
+  if (sort && isOrdered) posts = [...posts].sort((a, b) => b.createdTime - a.createdTime);
+  if (!sort || sort === "newest" || posts.length === 0) return posts;
   if (sort === "oldest") return [...posts].reverse();
   if (sort === "updated") return [...posts].sort((a, b) => b.updatedTime - a.updatedTime);
   if (sort !== "title") return [...posts].sort((a, b) => sort(candidate(a), candidate(b)));

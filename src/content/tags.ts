@@ -1,4 +1,4 @@
-import type { ContentIndex } from "./model.js";
+import type { ContentIndex, TermNames } from "./model.js";
 
 const SPELLED_OUT: Record<string, string> = { "#": "-sharp-", "+": "-plus-" };
 
@@ -15,8 +15,19 @@ export function tagToSlug(tag: string): string {
   return slug || Array.from(tag, (character) => character.codePointAt(0)?.toString(16)).join("-");
 }
 
-/** The slug of the tag's page in this locale, which differs if the locale has another spelling of the same word. */
-export function toMergedTag({ locales }: ContentIndex, locale: string, slug: string): string {
-  const merged = locales[locale]?.mergedTags ?? {};
-  return (Object.hasOwn(merged, slug) && merged[slug]) || slug;
+/** A slug may be `constructor`, which every object has. */
+export function lookUpTerm(
+  { locales }: ContentIndex,
+  locale: string,
+  taxonomy: string,
+  table: keyof TermNames,
+  slug: string,
+): string | undefined {
+  const values = locales[locale]?.terms[taxonomy]?.[table] ?? {};
+  return Object.hasOwn(values, slug) ? values[slug] : undefined;
+}
+
+/** The slug of the term's page in this locale, which differs if the locale has another spelling of the same word. */
+export function toMergedTerm(index: ContentIndex, locale: string, slug: string, taxonomy = "tags"): string {
+  return lookUpTerm(index, locale, taxonomy, "merged", slug) ?? slug;
 }

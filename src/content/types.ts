@@ -1,6 +1,6 @@
 /** What loaders and queries return, typed from the user's config. */
 import type { GenericSchema, InferOutput } from "valibot";
-import type { blogSchema } from "../config/schema.js";
+import type { blogSchema, pageSchema } from "../config/schema.js";
 import type { Direction } from "../i18n/locales.js";
 import type { Heading, PostStatus, ResponsiveImage, TranslationState } from "./model.js";
 import type { Reference } from "./references.js";
@@ -36,7 +36,9 @@ export type Fields<Name> = Name extends AnyName
     ? InferOutput<Schema>
     : Collections[Name] extends { schema: { "~standard": { types?: { output: infer Output } | undefined } } }
       ? Output
-      : never
+      : Collections[Name] extends { type: "pages" }
+        ? InferOutput<typeof pageSchema>
+        : never
   : never;
 
 /** References resolve one level deep; within a referenced entry they are left as ids. */
@@ -81,6 +83,12 @@ export interface Tag extends TagLink {
   count: number;
 }
 
+/** One of a post's authors, categories or the like. */
+export interface Term extends TagLink {
+  /** In an `ordered` taxonomy: the post's place, counted from 1. */
+  part?: { number: number; total: number; previous: PostLink | undefined; next: PostLink | undefined };
+}
+
 /** A post as lists hold it. */
 export interface PostSummary<Name extends PostCollection = DefaultCollection> extends PostLink {
   collection: Name;
@@ -103,7 +111,13 @@ export interface Post<Name extends PostCollection = DefaultCollection> extends P
   headings: Heading[];
   /** How this text stands to the post that it was translated from. */
   translation: { state: TranslationState; original: PostLink | undefined };
-  /** The next older and the next newer post. */
+  /** Its terms in each of the collection's `taxonomies`. */
+  terms: Record<string, Term[] | undefined>;
+  /** For a page: the collection's home, and the folders that hold it. A folder with no page of its own has no `href`. */
+  breadcrumbs: { title: string; href: string | undefined }[];
+  /** Where its file can be edited, if the collection has an `editUrl`. */
+  editHref: string | undefined;
+  /** The next older and the next newer post, or a page's neighbours in the menu. */
   previous: PostLink | undefined;
   next: PostLink | undefined;
   /** Up to three posts that share the most telling tags. */
@@ -128,8 +142,12 @@ export interface Paged<Item> {
 
 /** What `usePosts` gives: a page of posts, and the way to its neighbours. */
 export interface PostList<Name extends PostCollection = DefaultCollection> extends Paged<PostSummary<Name>> {
-  /** Set on a tag's page. */
-  tag: TagLink | undefined;
+  /** Set on the page of a tag or another term. A term that is an entry has that entry's `description`. */
+  tag: (TagLink & { description?: string }) | undefined;
+  /** The taxonomy of `tag` or `terms`. */
+  taxonomy: string | undefined;
+  /** Set on a taxonomy's index, which has these and no posts. */
+  terms: Tag[] | undefined;
   previousHref: string | undefined;
   nextHref: string | undefined;
 }
@@ -140,5 +158,10 @@ export interface MenuItem {
   href?: string;
   description?: string;
   createdAt?: string;
+  /** These three are set only if `getMenu` is given the `current` page. A closed folder leads to its first page. */
+  isCurrent?: boolean;
+  isClosed?: boolean;
+  /** The language of its title, where that is not the menu's. */
+  lang?: string;
   children: MenuItem[];
 }

@@ -15,9 +15,9 @@ const SITE = {
 test("routes are translated and slugs are not", () => {
   expect(pageHref(SITE, "pt-BR", "/blog", "blog")).toBe("/pt-BR/artigos/blog/");
   expect(pageHref({ ...SITE, prefixDefaultLocale: false, trailingSlash: false }, "en")).toBe("/");
-  expect(listHref(SITE, { list: "", tags: "/tags" }, { locale: "pt-BR", tag: "凧", page: 2 })).toBe(
-    "/pt-BR/tags/%E5%87%A7/p%C3%A1gina/2/",
-  );
+  expect(
+    listHref(SITE, { list: "", taxonomies: { tags: { route: "/tags" } } }, { locale: "pt-BR", tag: "凧", page: 2 }),
+  ).toBe("/pt-BR/tags/%E5%87%A7/p%C3%A1gina/2/");
 });
 
 test.each([

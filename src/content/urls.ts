@@ -71,12 +71,19 @@ export function linkToHref(site: Site, locale: string, link: string): string {
 
 export interface ListAddress {
   locale: string;
+  /** A term's slug. */
   tag?: string;
+  /** Default: `tags`. */
+  taxonomy?: string;
   page?: number;
 }
 
-export function listHref(site: Site, routes: CollectionRoutes, { locale, tag, page = 1 }: ListAddress): string {
-  const first = pageHref(site, locale, tag ? routes.tags : routes.list, tag);
+export function listHref(
+  site: Site,
+  routes: CollectionRoutes,
+  { locale, tag, taxonomy = "tags", page = 1 }: ListAddress,
+): string {
+  const first = pageHref(site, locale, tag ? routes.taxonomies[taxonomy]?.route : routes.list, tag);
   if (page === 1) return first;
   const pageSegment = encodePath(site.translatedSegments[locale]?.page ?? "page");
   return `${first.replace(/\/$/, "")}/${pageSegment}/${page}${site.trailingSlash ? "/" : ""}`;

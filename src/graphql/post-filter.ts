@@ -1,5 +1,5 @@
 import type { ContentIndex, IndexedPost } from "../content/model.js";
-import { tagToSlug, toMergedTag } from "../content/tags.js";
+import { tagToSlug, toMergedTerm } from "../content/tags.js";
 import { badInput } from "./errors.js";
 
 export interface PostFilter {
@@ -43,6 +43,6 @@ export function filterToPredicate(
   return (post) =>
     sinceFrom(post) >= 0 &&
     sinceBefore(post) < 0 &&
-    slugs.every((slug) => post.tags.includes(toMergedTag(index, post.locale, slug))) &&
+    slugs.every((slug) => post.tags.includes(toMergedTerm(index, post.locale, slug))) &&
     fields.every(([key, wanted]) => holds(post.frontmatter[key], wanted));
 }

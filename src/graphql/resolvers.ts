@@ -9,7 +9,7 @@ import { paginate } from "../content/paginate.js";
 import { getImage, getImages, selectTags } from "../content/queries.js";
 import { store } from "../content/store.js";
 import type { PostSummary } from "../content/types.js";
-import { pageHref } from "../content/urls.js";
+import { homeHref } from "../content/urls.js";
 import { localeToDirection } from "../i18n/locales.js";
 import { badInput } from "./errors.js";
 import { filterToPredicate, type PostFilter } from "./post-filter.js";
@@ -95,7 +95,7 @@ const sharedQueries = {
       ...locales[code],
       code,
       dir: localeToDirection(code),
-      href: pageHref(site, code),
+      href: homeHref(site, code),
       isDefault: code === site.defaultLocale,
     })),
   ),

@@ -2,10 +2,12 @@
 import type { Assets } from "../compiler/assets.js";
 import { digest } from "../compiler/files.js";
 import type { Catalog } from "../content/catalog.js";
-import type { ContentStore } from "../content/model.js";
+import type { ContentStore, IndexedPost } from "../content/model.js";
 import { createRouteFinder, routeBelowLocale } from "../content/routes.js";
+import { termFeedFolder, toTagLink } from "../content/term-links.js";
 import { decodePath, fileHref } from "../content/urls.js";
 import { FEED_FILES } from "../publish/feed-files.js";
+import type { FeedSource } from "../publish/feeds.js";
 import { renderRobots, renderSitemaps, type OwnPages } from "../publish/sitemap.js";
 import { renderRedirect, renderRoot } from "../publish/static-pages.js";
 import { buildSearchIndex } from "../search/build-index.js";
@@ -19,15 +21,40 @@ export function pathnameToPageFile(base: string, pathname: string): string {
   return path.endsWith(".html") ? path : `${path.replace(/[^/]$/, "$&/")}index.html`;
 }
 
+/** Each locale's feeds, and those of each term whose taxonomy asks for them. Their posts are gathered on demand. */
+function* feedSources(catalog: Catalog): Generator<Omit<FeedSource, "posts"> & { findPosts(): IndexedPost[] }> {
+  const { site, posts, collections } = catalog.index;
+  for (const locale of site.locales) {
+    const findPosts = () => posts.filter((post) => post.locale === locale && collections[post.collection]?.feeds);
+    yield { locale, folder: fileHref(site, locale, ""), findPosts };
+  }
+  const hasTermFeeds = Object.values(collections).some(({ taxonomies }) =>
+    Object.values(taxonomies).some((it) => it.feeds),
+  );
+  for (const page of hasTermFeeds ? catalog.pages() : []) {
+    if (page.kind !== "list" || !page.tag || page.page > 1) continue;
+    const { collection, locale, tag, taxonomy = "tags" } = page;
+    if (!collections[collection]?.taxonomies[taxonomy]?.feeds) continue;
+    const findPosts = () =>
+      [...(catalog.terms(collection, locale, taxonomy).get(tag) ?? [])].sort((a, b) => b.createdTime - a.createdTime);
+    yield {
+      locale,
+      folder: termFeedFolder(catalog, page),
+      term: toTagLink(catalog, collection, locale, tag, taxonomy),
+      findPosts,
+    };
+  }
+}
+
 export function feedFiles(catalog: Catalog, store: ContentStore, limit: number | false): Files {
-  const { site } = catalog.index;
   const files: Files = new Map();
   if (limit === false) return files;
-  for (const locale of site.locales) {
-    const render = async () => (await import("../publish/feeds.js")).renderFeeds(catalog, store, locale, limit);
+  for (const { findPosts, ...source } of feedSources(catalog)) {
+    const render = async () =>
+      (await import("../publish/feeds.js")).renderFeeds(catalog, store, { ...source, posts: findPosts() }, limit);
     let feeds: ReturnType<typeof render> | undefined;
-    for (const { name } of FEED_FILES)
-      files.set(fileHref(site, locale, name).slice(site.base.length), async () => (await (feeds ??= render()))[name]);
+    const folder = decodePath(source.folder.slice(catalog.index.site.base.length));
+    for (const { name } of FEED_FILES) files.set(folder + name, async () => (await (feeds ??= render()))[name]);
   }
   return files;
 }

@@ -1,9 +1,11 @@
 import { generateAtomFeed, generateJsonFeed, generateRssFeed } from "feedsmith";
 import { escapeHtml, nodesToHtml } from "../content/body.js";
 import { isAnnounced, type Catalog } from "../content/catalog.js";
-import type { ContentStore } from "../content/model.js";
+import type { ContentStore, IndexedPost } from "../content/model.js";
 import { replaceSrcsetUrls } from "../content/srcset.js";
-import { fileHref, homeHref, pageHref } from "../content/urls.js";
+import { toTermLinks } from "../content/term-links.js";
+import type { TagLink } from "../content/types.js";
+import { homeHref, pageHref } from "../content/urls.js";
 import type { FeedName } from "./feed-files.js";
 
 const TAG = /<[a-z][^\s/>]*(?:"[^"]*"|[^">])*>/gi;
@@ -36,7 +38,7 @@ const ELEMENT_WITH_CDATA = /(<([\w:]+)[^<>]*>)\s*((?:<!\[CDATA\[[^]*?\]\]>)+)\s*
  */
 function mendCdata(xml: string): string {
   return xml.replace(ELEMENT_WITH_CDATA, (_, opening: string, name: string, sections: string) => {
-    if (name !== "title" && name !== "category") return opening + sections;
+    if (!["title", "category", "name", "dc:creator"].includes(name)) return opening + sections;
     const text = sections.replace(/<!\[CDATA\[([^]*?)\]\]>/g, "$1");
     return opening + text.replace(/[&<>]/g, (sign) => `&#x${sign.charCodeAt(0).toString(16).toUpperCase()};`);
   });
@@ -44,8 +46,18 @@ function mendCdata(xml: string): string {
 
 const clean = (text: string) => text.replace(NOT_XML, "");
 
-async function loadItems(catalog: Catalog, store: ContentStore, locale: string, limit: number) {
-  const posts = catalog.index.posts.filter((post) => post.locale === locale && isAnnounced(post));
+/** The feeds of a locale, or of one term in it. */
+export interface FeedSource {
+  /** Newest first. */
+  posts: IndexedPost[];
+  locale: string;
+  /** What goes before a feed's name to give its pathname. */
+  folder: string;
+  term?: TagLink;
+}
+
+async function loadItems(catalog: Catalog, store: ContentStore, { posts: all, locale }: FeedSource, limit: number) {
+  const posts = all.filter(isAnnounced);
   return Promise.all(
     posts.slice(0, limit).map(async (post) => {
       const [record, body] = await Promise.all([store.record(post.id), store.body(post.id)]);
@@ -60,24 +72,30 @@ async function loadItems(catalog: Catalog, store: ContentStore, locale: string, 
         image: record.socialImage?.url,
         created: post.createdAt ? new Date(post.createdTime) : undefined,
         updated: new Date(post.updatedTime),
+        authors: toTermLinks(catalog, post, "authors").map(({ name, href }) => ({
+          name: clean(name),
+          url: catalog.index.site.origin + href,
+        })),
         tags: post.tags.map((tag) => clean(catalog.tagName(locale, tag))),
       };
     }),
   );
 }
 
-/** A locale's newest posts from every collection, in the three formats. */
+/** The newest posts, in the three formats. */
 export async function renderFeeds(
   catalog: Catalog,
   store: ContentStore,
-  locale: string,
+  source: FeedSource,
   limit: number,
 ): Promise<Record<FeedName, string>> {
   const { site, locales } = catalog.index;
-  const items = await loadItems(catalog, store, locale, limit);
-  const home = site.origin + homeHref(site, locale);
-  const self = (name: FeedName) => site.origin + fileHref(site, locale, name);
-  const title = clean(locales[locale]?.title || new URL(home).host);
+  const { locale, folder, term } = source;
+  const items = await loadItems(catalog, store, source, limit);
+  const home = site.origin + (term?.href ?? homeHref(site, locale));
+  const self = (name: FeedName) => site.origin + folder + name;
+  const siteTitle = locales[locale]?.title || new URL(home).host;
+  const title = clean(term ? `${term.name} · ${siteTitle}` : siteTitle);
   const description = clean(locales[locale]?.description || title);
   // Not the time of the build: the same content gives the same feed.
   const updated = new Date(Math.max(0, ...items.map((item) => item.updated.getTime())));
@@ -97,12 +115,13 @@ export async function renderFeeds(
       description: escapeHtml(item.description),
       pubDate: item.created,
       categories: item.tags.map((name) => ({ name })),
+      dc: { creators: item.authors.map(({ name }) => name) },
       content: { encoded: item.html },
     })),
   });
   const atom = generateAtomFeed({
     // A feed's id must outlast a move of the list.
-    id: site.origin + pageHref(site, locale),
+    id: term ? home : site.origin + pageHref(site, locale),
     title: { value: title },
     subtitle: { value: description },
     updated,
@@ -114,6 +133,7 @@ export async function renderFeeds(
       title: { value: item.title },
       summary: { value: item.description },
       links: [{ href: item.url }],
+      authors: item.authors.map(({ name, url }) => ({ name, uri: url })),
       published: item.created,
       updated: item.updated,
       categories: item.tags.map((term) => ({ term })),
@@ -135,6 +155,7 @@ export async function renderFeeds(
       image: item.image,
       date_published: item.created,
       date_modified: item.updated.getTime() ? item.updated : undefined,
+      authors: item.authors,
       tags: item.tags,
     })),
   });

@@ -1,7 +1,6 @@
 import type { DocumentHeadValue, DocumentLink, DocumentMeta, ResolvedDocumentHead } from "@builder.io/qwik-city";
 import type { Site } from "../content/model.js";
 import type { Page, PageMetadata } from "../content/page.js";
-import { fileHref } from "../content/urls.js";
 import { localeToOpenGraph } from "../i18n/locales.js";
 import { FEED_FILES } from "./feed-files.js";
 
@@ -17,11 +16,11 @@ export function pageToHead(
   page: Page,
   own: Pick<ResolvedDocumentHead, "title" | "meta" | "links">,
 ): DocumentHeadValue {
-  const { article, alternates, canonical, noindex, feeds, ...text } = page.metadata as PageMetadata;
+  const { article, alternates, canonical, noindex, feedFolders, ...text } = page.metadata as PageMetadata;
   const title = own.title || text.title || page.siteTitle;
   const description =
     own.meta.find((tag) => tag.name === "description")?.content ?? (text.description || page.siteDescription);
-  const url = canonical && site.origin + canonical;
+  const url = canonical?.startsWith("/") ? site.origin + canonical : canonical;
   const lang = article?.lang ?? page.locale;
   const image = article?.image;
 
@@ -32,7 +31,7 @@ export function pageToHead(
   ];
   const otherLocales = alternates.filter(({ locale }) => locale !== lang && locale !== "x-default");
   const properties: Pair[] = [
-    ["og:type", article ? "article" : "website"],
+    ["og:type", article && !article.isPage ? "article" : "website"],
     ["og:title", title],
     ["og:description", description],
     ["og:url", url],
@@ -57,22 +56,20 @@ export function pageToHead(
   const links: DocumentLink[] = [
     ...(url && !own.links.some((link) => link.rel === "canonical") ? [{ rel: "canonical", href: url }] : []),
     ...alternates.map(({ locale, href }) => ({ rel: "alternate", hreflang: locale, href: site.origin + href })),
-    ...(feeds ? FEED_FILES : []).map(({ name, type }) => ({
-      rel: "alternate",
-      type,
-      href: fileHref(site, page.locale, name),
-    })),
+    ...feedFolders.flatMap((folder) =>
+      FEED_FILES.map(({ name, type }) => ({ rel: "alternate", type, href: folder + name })),
+    ),
   ];
 
   const structuredData = article && {
     "@context": "https://schema.org",
-    "@type": "BlogPosting",
-    headline: title,
+    ...(article.isPage ? { "@type": "WebPage", name: title } : { "@type": "BlogPosting", headline: title }),
     description,
     url,
     inLanguage: lang,
     datePublished: article.createdAt,
     dateModified: article.updatedAt,
+    author: article.authors?.map(({ name, href }) => ({ "@type": "Person", name, url: site.origin + href })),
     image: image?.url,
   };
   return {

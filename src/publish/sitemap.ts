@@ -1,5 +1,5 @@
 import { escapeHtml } from "../content/body.js";
-import { isAnnounced, type Catalog, type CatalogPage } from "../content/catalog.js";
+import { isIndexed, type Catalog, type CatalogPage } from "../content/catalog.js";
 import { alternatesOf, type Alternate } from "../content/languages.js";
 import type { Site } from "../content/model.js";
 import { routeToShape } from "../content/routes.js";
@@ -11,12 +11,13 @@ const MOST_BYTES = 49_000_000;
 const PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
 
-/** The route that would serve a page, with every parameter written `[]`. */
-function pageToShape(catalog: Catalog, page: CatalogPage): string {
-  const routes = catalog.routes(page.collection);
-  if (page.kind === "post") return `${routes.posts}/[]`;
-  if (page.kind === "tags") return routes.tags;
-  return (page.tag ? `${routes.tags}/[]` : routes.list) + (page.page > 1 ? "/page/[]" : "");
+/** The routes that could serve a page, with every parameter written `[]`. One `[...term]` serves a whole taxonomy. */
+function pageToShapes(catalog: Catalog, page: Exclude<CatalogPage, { kind: "post" }>): string[] {
+  const { list, taxonomies } = catalog.routes(page.collection);
+  const route = page.taxonomy && taxonomies[page.taxonomy]?.route;
+  const later = page.kind === "list" && page.page > 1 ? "/page/[]" : "";
+  if (!route) return [list + later];
+  return [page.kind === "terms" ? route : `${route}/[]${later}`, `${route}/[...]`];
 }
 
 /** One of the app's own pages. */
@@ -54,11 +55,12 @@ function* urlElements(catalog: Catalog, routes: string[], { written, rendersMore
     return `<url><loc>${absolute(href)}</loc>${modified ? `<lastmod>${modified}</lastmod>` : ""}${links.join("")}</url>\n`;
   };
 
-  const shapes = new Set(routes.map(routeToShape));
+  const shapes = new Set(routes.flatMap((route) => [routeToShape(route), route.replace("[...term]", "[...]")]));
   for (const page of catalog.pages()) {
     if (page.kind !== "post") {
-      if (shapes.has(pageToShape(catalog, page))) yield element(page.href, alternatesOf(catalog, page));
-    } else if (isAnnounced(page.post)) {
+      if (pageToShapes(catalog, page).some((shape) => shapes.has(shape)))
+        yield element(page.href, alternatesOf(catalog, page));
+    } else if (isIndexed(page.post)) {
       yield element(page.href, alternatesOf(catalog, page), page.post.updatedAt ?? page.post.createdAt);
     }
   }

@@ -1,11 +1,13 @@
 /** Answers a request's question to the content. Kept apart from the loaders, so that none of it reaches the browser. */
 import type { RequestEventLoader } from "@builder.io/qwik-city";
+import type { CatalogPage } from "../content/catalog.js";
 import { describePage, type Page } from "../content/page.js";
-import { toTagLink } from "../content/present.js";
-import { getPost, getPosts } from "../content/queries.js";
+import { getPost, getPosts, selectTags } from "../content/queries.js";
 import { loadCatalog } from "../content/store.js";
+import { lookUpTerm } from "../content/tags.js";
+import { toTagLink } from "../content/term-links.js";
 import type { Post, PostCollection, PostList } from "../content/types.js";
-import { pathnameToLocale, pathnameToRoute } from "../content/urls.js";
+import { pathnameToLocale, pathnameToRoute, type ListAddress } from "../content/urls.js";
 import { findVersions } from "./page-versions.js";
 
 const notFound = (request: RequestEventLoader) => request.error(404, "Not found");
@@ -29,6 +31,20 @@ export async function loadPost<Name extends PostCollection>(
   return post;
 }
 
+/** The list at the request's URL, or on a route of the site's own, the one that its `[page]` and `[tag]` name. */
+function findList(
+  request: RequestEventLoader,
+  own: CatalogPage | undefined,
+  collection: string,
+): Omit<ListAddress, "locale"> & { page: number } {
+  // On another collection's list, the parameters are not about this one.
+  if (own && own.collection !== collection) return { page: 1 };
+  if (own?.kind === "list") return own;
+  const { page = "1", tag } = request.params;
+  if (!/^[1-9]\d*$/.test(page)) throw notFound(request);
+  return { page: Number(page), tag: tag?.normalize("NFC") };
+}
+
 export async function loadPosts<Name extends PostCollection>(
   request: RequestEventLoader,
   name?: Name,
@@ -36,18 +52,46 @@ export async function loadPosts<Name extends PostCollection>(
   const catalog = await loadCatalog();
   const collection = name ?? catalog.defaultCollection;
   const locale = await localeOf(request);
-  // On another collection's list, [page] and [tag] are not about this one.
-  const owner = catalog.pageAt(request.pathname)?.collection ?? collection;
-  const { page: pageText = "1", tag: tagText } =
-    owner === collection ? request.params : ({} as Record<string, undefined>);
-  const [page, tag] = [Number(pageText), tagText?.normalize("NFC")];
-  if (!/^[1-9]\d*$/.test(pageText) || page > catalog.pageCount(collection, locale, tag)) throw notFound(request);
+  const own = catalog.pageAt(request.pathname);
+  if (own?.kind === "terms" && own.collection === collection) {
+    const terms = selectTags(catalog, collection, locale, own.taxonomy);
+    return {
+      items: [],
+      page: 1,
+      pageCount: 1,
+      total: 0,
+      tag: undefined,
+      taxonomy: own.taxonomy,
+      terms,
+      previousHref: undefined,
+      nextHref: undefined,
+    };
+  }
+  const route = `${pathnameToRoute(catalog.index.site, request.pathname)}/`;
+  const isInTaxonomy = Object.values(catalog.routes(collection).taxonomies).some((it) =>
+    route.startsWith(`${it.route}/`),
+  );
+  if (!own && isInTaxonomy && request.params.term !== undefined) throw notFound(request);
+  const { page, tag, taxonomy } = findList(request, own, collection);
+  if (page > catalog.pageCount(collection, locale, tag, taxonomy)) throw notFound(request);
 
-  const list = await getPosts({ collection: name, locale, tag, page, pageSize: catalog.routes(collection).pageSize });
-  const hrefOf = (page: number) => catalog.listHref(collection, { locale, tag, page });
+  const list = await getPosts({
+    collection: name,
+    locale,
+    tag,
+    taxonomy,
+    page,
+    pageSize: catalog.routes(collection).pageSize,
+  });
+  const hrefOf = (page: number) => catalog.listHref(collection, { locale, tag, taxonomy, page });
+  const description = tag && lookUpTerm(catalog.index, locale, taxonomy ?? "tags", "descriptions", tag);
   return {
     ...list,
-    tag: tag ? toTagLink(catalog, collection, locale, tag) : undefined,
+    tag: tag
+      ? { ...toTagLink(catalog, collection, locale, tag, taxonomy), ...(description && { description }) }
+      : undefined,
+    taxonomy: tag && (taxonomy ?? "tags"),
+    terms: undefined,
     previousHref: page > 1 ? hrefOf(page - 1) : undefined,
     nextHref: page < list.pageCount ? hrefOf(page + 1) : undefined,
   };

@@ -1,4 +1,4 @@
-import type { Catalog } from "../content/catalog.js";
+import { termsOf, type Catalog } from "../content/catalog.js";
 import type { ContentStore } from "../content/model.js";
 import { formatDate } from "../i18n/format-date.js";
 import {
@@ -62,13 +62,18 @@ export async function buildSearchIndex(
   const terms = new Map<string, Occurrences>();
   const cards: Card[] = [];
   const lengths: number[] = [];
-  for (const { id, title, href, lang, createdAt, tags } of catalog.index.posts.filter(
-    (post) => post.locale === locale && !post.unlisted,
-  )) {
+  const collections: Manifest["collections"] = {};
+  const listed = Object.keys(catalog.index.collections).flatMap((name) => catalog.shelf(name, locale).listed);
+  for (const post of listed) {
+    const { id, collection, title, href, lang, createdAt } = post;
+    collections[collection] = [collections[collection]?.[0] ?? cards.length, cards.length + 1];
+    const names = Object.keys({ tags: true, ...post.terms }).flatMap((taxonomy) =>
+      termsOf(post, taxonomy).map((term) => catalog.tagName(locale, term, taxonomy)),
+    );
     const [{ description, bodyUrl }, body] = await Promise.all([store.record(id), store.body(id)]);
     const texts = {
       title,
-      tags: tags.map((tag) => catalog.tagName(locale, tag)).join(" "),
+      tags: names.join(" "),
       description,
       date: createdAt ? `${createdAt.slice(0, 10)} ${formatDate(createdAt, locale)}` : "",
       text: bodyToText(body),
@@ -90,6 +95,7 @@ export async function buildSearchIndex(
     fuzzyShard: publishJson(fuzzy),
     cardFiles: cardGroups.map(publishJson),
     lengths,
+    collections,
     fallbacks: cards.flatMap(({ lang }, post) => (lang === locale ? [] : post)),
   };
 }

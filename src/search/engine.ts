@@ -1,14 +1,16 @@
 import type { Body } from "../content/body.js";
 import { localeToDirection, type Direction } from "../i18n/locales.js";
-import { excerpt, highlight, type Highlighted } from "./highlight.js";
+import { countWords, excerpt, highlight, type Highlighted } from "./highlight.js";
 import { CARDS_PER_FILE, manifestPath, type Card, type Manifest } from "./index-format.js";
-import { bodyToText } from "./plain-text.js";
+import { bodyToSections, type Section } from "./plain-text.js";
 import { rank, type FetchJson, type Hit } from "./rank.js";
 import { queryToWords } from "../i18n/terms.js";
 
 /** A post that matches, with the words that matched marked. */
 export interface SearchResult {
   href: string;
+  /** The heading above the words that matched, unless the title has them all. Link to it with `#` and its id. */
+  heading: { id: string; text: string } | undefined;
   /** The language of the post's text, and its direction. */
   lang: string;
   dir: Direction;
@@ -27,12 +29,38 @@ export interface SearchResults {
 // Each term can mean another download.
 const MOST_QUERY_LENGTH = 80;
 
-async function toResult(card: Card, { words }: Hit, fetchJson: FetchJson): Promise<SearchResult> {
+/** The section whose heading has the most of the words, or else whose text has. Of equals, the first. */
+function findBestSection(sections: Section[], words: string[][]): Section | undefined {
+  const scoreOf = ({ heading, text }: Section) =>
+    countWords(text, words) + countWords(heading?.text ?? "", words) / (words.length + 1);
+  const scores = sections.map(scoreOf);
+  const best = scores.reduce((most, score) => Math.max(most, score), 0);
+  return best > 0 ? sections[scores.indexOf(best)] : undefined;
+}
+
+async function toResult(
+  card: Card,
+  { words, inTitle }: Hit,
+  wordCount: number,
+  fetchJson: FetchJson,
+): Promise<SearchResult> {
   const { href, lang, createdAt, title, description, bodyUrl } = card;
+  const inDescription = excerpt(description, words);
+  const isAboutWhole = inTitle >= wordCount;
+  // An undated page is read for one of its parts. A post whose description matches needs no download.
+  const needsText = !inDescription || (!createdAt && !isAboutWhole);
   // Without its excerpt a result is still worth showing.
-  const fromText = async () => excerpt(await fetchJson<Body>(bodyUrl).then(bodyToText, () => ""), words);
-  const found = excerpt(description, words) ?? (await fromText()) ?? highlight(description, []);
-  return { href, lang, dir: localeToDirection(lang), createdAt, title: highlight(title, words), excerpt: found };
+  const sections = needsText ? await fetchJson<Body>(bodyUrl).then(bodyToSections, () => []) : [];
+  const section = findBestSection(sections, words);
+  return {
+    href,
+    heading: isAboutWhole ? undefined : section?.heading,
+    lang,
+    dir: localeToDirection(lang),
+    createdAt,
+    title: highlight(title, words),
+    excerpt: (section && excerpt(section.text, words)) ?? inDescription ?? highlight(description, []),
+  };
 }
 
 /** Slips are forgiven in the first of `locales` alone: to the others, any word looks mistyped and costs a download. */
@@ -42,13 +70,16 @@ export async function runSearch(
   locales: string[],
   limit: number,
   fetchJson: FetchJson,
+  collection?: string,
 ): Promise<SearchResults> {
   const words = queryToWords(query.slice(0, MOST_QUERY_LENGTH));
   if (words.length === 0) return { items: [], total: 0 };
   const searchIn = async (locale: string) => {
     const manifest = await fetchJson<Manifest>(base + manifestPath(locale));
     // Across locales a fallback page would repeat the post that it shows.
-    const isWanted = ({ post }: Hit) => locales.length === 1 || !manifest.fallbacks.includes(post);
+    const repeated = new Set(locales.length === 1 ? [] : manifest.fallbacks);
+    const [start = 0, end = 0] = collection === undefined ? [0, Infinity] : (manifest.collections[collection] ?? []);
+    const isWanted = ({ post }: Hit) => post >= start && post < end && !repeated.has(post);
     return (await rank(manifest, words, fetchJson, locale === locales[0]))
       .filter(isWanted)
       .map((hit) => ({ hit, manifest }));
@@ -59,7 +90,7 @@ export async function runSearch(
   const items = hits.slice(0, limit).map(async ({ hit, manifest }) => {
     const cards = await fetchJson<Card[]>(manifest.cardFiles[Math.floor(hit.post / CARDS_PER_FILE)] ?? "");
     const card = cards[hit.post % CARDS_PER_FILE];
-    return card ? toResult(card, hit, fetchJson) : [];
+    return card ? toResult(card, hit, words.length, fetchJson) : [];
   });
   return { items: (await Promise.all(items)).flat(), total: hits.length };
 }

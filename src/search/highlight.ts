@@ -24,6 +24,12 @@ function findSpans(text: string, words: string[][]): Span[] {
   return spans.filter(({ terms }) => words.some((word) => word.every((term) => terms.has(term))));
 }
 
+/** How many of the words the text has. */
+export function countWords(text: string, words: string[][]): number {
+  const spans = findSpans(text, words);
+  return words.filter((word) => spans.some(({ terms }) => word.every((term) => terms.has(term)))).length;
+}
+
 function toRuns(text: string, spans: Span[], from: number, to: number): Highlighted {
   const runs: Highlighted = [];
   let at = from;

@@ -19,6 +19,8 @@ export interface Manifest {
   lengths: number[];
   /** The posts that are shown in another language than the locale's. */
   fallbacks: number[];
+  /** The numbers of each collection's posts, from the first up to the one after the last. */
+  collections: Record<string, [start: number, end: number] | undefined>;
 }
 
 /** For each field, a flat list of pairs: the step from the previous post's number, and how often the term occurs. */

@@ -8,8 +8,7 @@ const ENTITIES: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&quot;": '
 const BREAKS = { hidden: "", inline: "", line: "\n", block: BLOCK_END };
 
 /** Works on the finished HTML, since that is all that a browser has for a search result's excerpt. */
-export function bodyToText({ content }: Body): string {
-  const html = nodesToHtml(content);
+function htmlToText(html: string): string {
   let text = "";
   let textStart = 0;
   let hiddenDepth = 0;
@@ -24,4 +23,25 @@ export function bodyToText({ content }: Body): string {
   }
   text += html.slice(textStart);
   return tidyText(text.replace(/&(?:lt|gt|quot|amp);/g, (entity) => ENTITIES[entity] ?? entity));
+}
+
+export const bodyToText = ({ content }: Body): string => htmlToText(nodesToHtml(content));
+
+export interface Section {
+  /** Absent before the first heading. */
+  heading?: { id: string; text: string };
+  /** With its heading's. */
+  text: string;
+}
+
+export function bodyToSections({ content }: Body): Section[] {
+  return nodesToHtml(content)
+    .split(/(?=<h[1-6]\s)/)
+    .map((html) => {
+      const [heading, id] = /^<h[1-6](?:\s[^>]*?)?\sid="([^"]*)"[^]*?<\/h[1-6]>/.exec(html) ?? [];
+      return {
+        heading: heading && id ? { id: htmlToText(id), text: htmlToText(heading) } : undefined,
+        text: htmlToText(html),
+      };
+    });
 }

@@ -21,6 +21,7 @@ const TYPING_PAUSE_MS = 120;
 const DEFAULT_LABELS = {
   input: "Search posts",
   allLanguages: "All languages",
+  everything: "Whole site",
   /** `{count}` stands for the number. */
   found: "Results: {count}",
   none: "Nothing was found.",
@@ -32,6 +33,8 @@ const DEFAULT_LABELS = {
 interface SearchProps {
   /** The interface's texts, in English by default. */
   labels?: Partial<typeof DEFAULT_LABELS>;
+  /** Searches this collection alone. `?in=` in the URL does the same, with a checkbox that widens the search again. */
+  collection?: string;
   class?: ClassList;
 }
 
@@ -50,6 +53,7 @@ export const Search = component$<SearchProps>((props) => {
   const input = useSignal<HTMLInputElement>();
   const everywhere = useSignal<HTMLInputElement>();
   const results = useSignal<SearchResults | "failed">();
+  const narrowing = useStore({ collection: "", isOff: false });
   const typing = useStore({ turn: 0, isComposing: false });
 
   const run = $(async (limit = PAGE_SIZE, pause = 0) => {
@@ -57,14 +61,18 @@ export const Search = component$<SearchProps>((props) => {
     await new Promise((resolve) => setTimeout(resolve, pause));
     if (turn !== typing.turn || typing.isComposing) return;
     const [query, isWide] = [input.value?.value.trim() ?? "", everywhere.value?.checked];
+    const within = narrowing.isOff ? "" : narrowing.collection;
+    const collection = props.collection ?? (within || undefined);
     const url = new URL(location.href);
-    for (const [name, value] of Object.entries({ q: query, all: isWide ? "1" : "" })) {
+    for (const [name, value] of Object.entries({ q: query, all: isWide ? "1" : "", in: within })) {
       if (value) url.searchParams.set(name, value);
       else url.searchParams.delete(name);
     }
     history.replaceState(history.state, "", url);
     const found = query
-      ? await searchPosts({ query, locale: isWide ? undefined : locale, limit }).catch(() => "failed" as const)
+      ? await searchPosts({ query, locale: isWide ? undefined : locale, collection, limit }).catch(
+          () => "failed" as const,
+        )
       : undefined;
     if (turn === typing.turn) results.value = found;
   });
@@ -73,6 +81,7 @@ export const Search = component$<SearchProps>((props) => {
   useVisibleTask$(
     async () => {
       const params = new URLSearchParams(location.search);
+      narrowing.collection = props.collection ? "" : (params.get("in") ?? "");
       if (!input.value || !everywhere.value || !params.get("q") || input.value.value) return;
       input.value.value = params.get("q") ?? "";
       everywhere.value.checked = params.has("all");
@@ -123,13 +132,28 @@ export const Search = component$<SearchProps>((props) => {
         <label>
           <input ref={everywhere} type="checkbox" name="all" value="1" onChange$={() => run()} /> {labels.allLanguages}
         </label>
+        {narrowing.collection && (
+          <label>
+            <input
+              type="checkbox"
+              onChange$={(_, checkbox) => {
+                narrowing.isOff = checkbox.checked;
+                return run();
+              }}
+            />{" "}
+            {labels.everything}
+          </label>
+        )}
       </form>
       <noscript>{labels.needsScript}</noscript>
       <p role="status">{status}</p>
       <ol>
-        {found?.items.map(({ href, lang, dir, title, excerpt, createdAt }) => (
+        {found?.items.map(({ href, heading, lang, dir, title, excerpt, createdAt }) => (
           <li key={href} lang={lang} dir={dir}>
-            <a href={href}>{toMarks(title, dir)}</a>
+            <a href={heading ? `${href}#${encodeURIComponent(heading.id)}` : href}>
+              {toMarks(title, dir)}
+              {heading && <small> {toMarks([{ text: heading.text, match: false }], dir)}</small>}
+            </a>
             {createdAt && <time dateTime={createdAt}>{formatDate(createdAt, lang)}</time>}
             <p>{toMarks(excerpt, dir)}</p>
           </li>

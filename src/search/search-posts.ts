@@ -5,6 +5,8 @@ interface SearchQuery {
   query: string;
   /** Default: every locale. */
   locale?: string;
+  /** Default: every collection. */
+  collection?: string;
   /** Default: 10. */
   limit?: number;
 }
@@ -26,9 +28,9 @@ function fetchJson<Value>(url: string): Promise<Value> {
 }
 
 /** Searches posts from the browser, best match first. The engine and the index are downloaded on the first call. */
-export async function searchPosts({ query, locale, limit = 10 }: SearchQuery): Promise<SearchResults> {
+export async function searchPosts({ query, locale, collection, limit = 10 }: SearchQuery): Promise<SearchResults> {
   const { runSearch } = await import("./engine.js");
   const isOwn = (tag: string) => Number(tag === document.documentElement.lang);
   const locales = locale ? [locale] : [...site.locales].sort((a, b) => isOwn(b) - isOwn(a));
-  return runSearch(query, site.base, locales, limit, fetchJson);
+  return runSearch(query, site.base, locales, limit, fetchJson, collection);
 }

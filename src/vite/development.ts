@@ -9,6 +9,7 @@ import { codeFrame, colorsFor, ContentError, formatProblem, formatProblems } fro
 import { decodePath } from "../content/urls.js";
 import { BODY_ROUTE, type LiveContent } from "./live-content.js";
 import { feedFiles, searchFiles } from "../output/published-files.js";
+import { FEED_FILES } from "../publish/feed-files.js";
 import { routeFiles, withoutAppsOwn } from "./route-files.js";
 import { messagesCode, registryCode, siteCode, VIRTUAL } from "./virtual-modules.js";
 
@@ -51,7 +52,8 @@ function findFile(server: ViteDevServer, content: LiveContent, path: string) {
   if (/^(robots\.txt|sitemap(-\d+)?\.xml)$/.test(path))
     return routeFiles(server.config, indexed.catalog, "server").get(path);
   const search = project.options.search ? searchFiles(indexed.catalog, content, assets).get(path) : undefined;
-  const feeds = feedFiles(indexed.catalog, content, project.options.feeds);
+  const isFeed = FEED_FILES.some(({ name }) => path.endsWith(name));
+  const feeds = feedFiles(indexed.catalog, content, isFeed && project.options.feeds);
   return (
     search ??
     assets.files.get(path) ??

@@ -1,10 +1,9 @@
 import { lstatSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { writeAtomically } from "../../compiler/files.js";
 import type { Collection } from "../../compiler/project/project.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { findMissingStrings, messagesInLanguage, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
-import type { SourcePost } from "../../compiler/read/source-post.js";
 import type { Sources } from "../../compiler/read/sources.js";
 import { walk } from "../../compiler/read/walk.js";
 import { toMessageFile } from "../extract-messages.js";
@@ -22,12 +21,9 @@ export interface NewPost {
   text: string;
 }
 
-/** `content/en/kites/post.md` → `kites/post.md` */
-export const postToFileName = ({ collection, file }: SourcePost): string =>
-  join(...relative(collection.dir, file).split(sep).slice(1));
-
 /** A folder that is spelled another way, such as `pt_br`, is the locale's already. */
-function localeToFolder({ dir }: Collection, locale: string): string {
+function localeToFolder({ dir, rootLocale }: Collection, locale: string): string {
+  if (locale === rootLocale) return dir;
   return join(dir, [...walk(dir).keys()].find((name) => folderToLocale(name) === locale) ?? locale);
 }
 

@@ -51,6 +51,7 @@ export default defineCommand({
   args: {
     title: { type: "string", description: "The site's title" },
     locales: { type: "string", description: "Its languages, the main one first, as in de,fr. Default: en,pt-BR" },
+    docs: { type: "boolean", description: "Also publish the Markdown in docs/ as documentation" },
     "dry-run": { type: "boolean", description: "Show the plan, and change nothing" },
     force: {
       type: "boolean",
@@ -71,7 +72,7 @@ export default defineCommand({
     const isNew = !app.isSetUp && !app.hasOtherBlog;
     const answers = await askForRest(args, isNew);
     const changes = [
-      ...planSiteFiles(app, answers, force),
+      ...planSiteFiles(app, answers, force, args.docs ?? false),
       ...planAppShell(app, force),
       ...planViteConfig(root),
       ...planManifest(app, force),

@@ -49,14 +49,15 @@ export default defineCommand({
       throw new UsageError(
         `The post would count as a translation of ${shownPath(namesake.file)}. If it is one, use \`qwik-collections translate\`; if not, choose another --slug.`,
       );
-    const fields = { title, createdAt: today(project.options.timeZone), tags: [], draft: true };
+    const isPage = collection.routes?.type === "pages";
+    const fields = { title, ...(!isPage && { createdAt: today(project.options.timeZone), tags: [] }), draft: true };
     const text = `---\n${stringify(fields, { lineWidth: 0 })}---\n`;
     const { report } = createPost(sources, {
       collection,
       locale,
       slug,
       path: slug,
-      fileName: `${slug}/post.mdx`,
+      fileName: isPage ? `${slug}.md` : `${slug}/post.mdx`,
       text,
     });
     console.log([...report, "To publish the post, remove `draft: true`."].join("\n"));

@@ -6,7 +6,7 @@ import { loadProject } from "../../compiler/project/project.js";
 import { readText } from "../../compiler/read/decode.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { argumentToLocale } from "../arguments.js";
-import { createPost, postToFileName } from "../authoring/create-post.js";
+import { createPost } from "../authoring/create-post.js";
 import { editFile } from "../authoring/edit-file.js";
 import { findPost, refuseBrokenPosts } from "../authoring/find-post.js";
 import { setField } from "../authoring/set-field.js";
@@ -20,7 +20,7 @@ function toDraftText(original: SourcePost, slug: string | undefined): string {
   let text = readText(original.file);
   if (slug) text = setField(text, "slug", slug);
   // With no folder of its own, a post is linked by its slug, which the translator may change.
-  if (!original.path) text = setField(text, "translationKey", translationKeyOf(original));
+  if (!original.path && original.slug) text = setField(text, "translationKey", translationKeyOf(original));
   // The old URLs are the original's alone.
   if (original.known.aliases?.length) text = setField(text, "aliases", []);
   return setField(setField(text, "draft", true), "translatedFrom", original.locale);
@@ -39,7 +39,7 @@ function start({ sources, indexed }: Compiler, original: SourcePost, locale: str
     locale,
     slug: slug ?? original.slug ?? original.path,
     path: original.path,
-    fileName: postToFileName(original),
+    fileName: original.fileName,
     text: toDraftText(original, slug),
   });
   return [...report, `Translate the post, then run ${doneCommand(file)}.`];

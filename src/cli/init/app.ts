@@ -17,7 +17,11 @@ export interface App {
   hasOwnLocaleRoutes: boolean;
   hasRootLayout: boolean;
   /** Where the blog's files go. None of these holds anything of the app's. */
-  folders: { blog: string; localeRoutes: string; embeds: string; messages: string };
+  folders: { blog: string; localeRoutes: string; embeds: string; messages: string; pages: string };
+  /** The text of its content config, if it has one. */
+  config: string;
+  /** As in `/[locale]/about`. */
+  routes: string[];
   /** `init` has run here before. */
   isSetUp: boolean;
   /** It was set up by hand, or by an `init` that laid its files out differently. */
@@ -76,7 +80,10 @@ export function inspectApp(root: string): App {
       localeRoutes: `${routesDir}/${hasOwnLocaleRoutes ? "(blog)/" : ""}[locale]`,
       embeds: usualOrWithin("embeds"),
       messages: usualOrWithin("messages"),
+      pages: findFreeFolder(root, (folder) => config.includes(`dir: "${folder}"`), "pages"),
     },
+    config,
+    routes,
     isSetUp,
     hasOtherBlog:
       !isSetUp && config !== "" && routes.some((route) => route.startsWith("/[locale]") && route.endsWith("[...slug]")),

@@ -8,18 +8,29 @@ import { listFiles } from "./templates.js";
 const FOLDER = join(PACKAGE_ROOT, "src/cli/starter-posts");
 const WRITTEN_LOCALES = ["en", "en,pt-BR"];
 
+const stringOf = (locale: string, id: string) => (builtInMessages(locale) ?? builtInMessages("en"))?.[id] ?? "";
+
+/** In any locale but `main`, it is stamped as a current translation. */
+function composeFile(main: string, locale: string, titleId: string, textId: string, fields: string[] = []): string {
+  const stamp = `${main}@${wordsToDigest(stringOf(main, titleId), stringOf(main, textId))}`;
+  return [
+    "---",
+    `title: ${stringOf(locale, titleId)}`,
+    ...fields,
+    ...(locale === main ? [] : [`translatedFrom: ${stamp}`]),
+    `---\n\n${stringOf(locale, textId)}\n`,
+  ].join("\n");
+}
+
+export const composeAbout = ([main = "en"]: string[], locale: string): string =>
+  composeFile(main, locale, "about.title", "starter.about");
+
+export const composeDocsHome = ([main = "en"]: string[]): string => `# ${stringOf(main, "docs.title")}\n`;
+
 /** One short post in each language, from the built-in strings, and in English where there are none. */
 function composePosts([main = "en", ...others]: string[]): Map<string, string | Buffer> {
-  const stringOf = (locale: string, id: string) => (builtInMessages(locale) ?? builtInMessages("en"))?.[id] ?? "";
-  const stamp = `${main}@${wordsToDigest(stringOf(main, "starter.title"), stringOf(main, "starter.text"))}`;
   const compose = (locale: string) =>
-    [
-      "---",
-      `title: ${stringOf(locale, "starter.title")}`,
-      "createdAt: 2025-03-02",
-      ...(locale === main ? [] : [`translatedFrom: ${stamp}`]),
-      `---\n\n${stringOf(locale, "starter.text")}\n`,
-    ].join("\n");
+    composeFile(main, locale, "starter.title", "starter.text", ["createdAt: 2025-03-02"]);
   return new Map<string, string | Buffer>([
     ...[main, ...others].map((locale) => [`${locale}/hello/post.md`, compose(locale)] as const),
     [`${main}/hello/thumbnail.png`, readFileSync(join(FOLDER, "en/hello/thumbnail.png"))],

@@ -1,13 +1,13 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isFile } from "../../compiler/files.js";
 import { walk } from "../../compiler/read/walk.js";
 import type { App } from "./app.js";
 import type { Change } from "./change.js";
-import { readFirstPosts } from "./first-posts.js";
+import { composeAbout, composeDocsHome, readFirstPosts } from "./first-posts.js";
 import { isUntouchedHome } from "./official-starter.js";
 import type { Answers } from "./questions.js";
-import { CONFIG, readTemplates } from "./templates.js";
+import { CONFIG, docsCollection, readTemplates, type Extras } from "./templates.js";
 
 /** Equal however a formatter has laid the code out. */
 const withoutLayout = (code: string) => code.replace(/\{" "\}|[\s,;()"'`]/g, "");
@@ -49,15 +49,46 @@ function planRemovals({ root, routesDir, hasOwnRoutes }: App): Change[] {
   }));
 }
 
-export function planSiteFiles(app: App, answers: Answers, force: boolean): Change[] {
+/** A route needs its collection, so a config that stays as it is decides whether there is an About page. */
+function chooseExtras({ config, routes, isSetUp }: App, force: boolean, wantsDocs: boolean): Extras {
+  const declares = (name: string) => config.includes(`${name}: defineCollection(`);
+  const hasOwnAbout = routes.some((route) => /^\/\[locale\]\/about\b/.test(route));
+  return {
+    pages: isSetUp ? declares("pages") : (config === "" || force) && !hasOwnAbout,
+    docs: wantsDocs || (isSetUp && declares("docs")),
+  };
+}
+
+function planDocs({ root, config }: App, { locales }: Answers, writesConfig: boolean): Change[] {
+  const hasPages = [...walk(join(root, "docs")).values()].flat().some((name) => /\.mdx?$/.test(name));
+  const note = `Add to its collections: ${docsCollection(/defaultLocale: "(.+?)"/.exec(config)?.[1] ?? locales[0])}`;
+  const home: Change = { action: "create", path: "docs/README.md", content: composeDocsHome(locales) };
+  const step: Change = { action: "keep", path: CONFIG, note };
+  return [...(hasPages ? [] : [home]), ...(writesConfig || /\bdocs:/.test(config) ? [] : [step])];
+}
+
+function planAbout({ root, folders, hasOwnRoutes }: App, { locales }: Answers): Change[] {
+  if (existsSync(join(root, folders.pages))) return [];
+  return locales.map((locale) => ({
+    action: "create",
+    path: `${folders.pages}/${locale}/${hasOwnRoutes ? "index" : "about"}.md`,
+    content: composeAbout(locales, locale),
+  }));
+}
+
+export function planSiteFiles(app: App, answers: Answers, force: boolean, wantsDocs: boolean): Change[] {
   if (app.hasOtherBlog && !force) return [];
-  const changes = [...readTemplates(app, answers)].flatMap(([path, content]) =>
+  const extras = chooseExtras(app, force, wantsDocs);
+  const changes = [...readTemplates(app, answers, extras)].flatMap(([path, content]) =>
     planTemplate(app.root, path, content, force),
   );
   const config = changes.find(({ path }) => path.startsWith("src/content.config."));
   const writesConfig = config?.path === CONFIG && config.action !== "keep";
   // On a second run, whatever differs is the user's work on the blog, and there is nothing to say of it.
-  const made = changes.filter(({ action }) => action !== "keep");
+  const made = [
+    ...changes.filter(({ action }) => action !== "keep"),
+    ...(wantsDocs ? planDocs(app, answers, writesConfig) : []),
+  ];
   if (app.isSetUp && !force) return made.filter(({ path }) => !/(?<!\/source)\.json$/.test(path));
 
   // Starter posts that the author has deleted must not come back, nor join posts of their own.
@@ -68,5 +99,5 @@ export function planSiteFiles(app: App, answers: Answers, force: boolean): Chang
     content,
   }));
   const kept = config?.action === "keep" ? [{ ...config, note: describeConfig(app) }] : [];
-  return [...made, ...posts, ...planRemovals(app), ...kept];
+  return [...made, ...posts, ...(extras.pages ? planAbout(app, answers) : []), ...planRemovals(app), ...kept];
 }

@@ -12,6 +12,12 @@ import type { Answers } from "./questions.js";
 
 export const CONFIG = "src/content.config.ts";
 
+/** The collections that the site gets beside its blog. */
+export interface Extras {
+  pages: boolean;
+  docs: boolean;
+}
+
 /** Files and folders in `src/site`. Each must be among the `files` in package.json too. */
 const SITE_PATHS = [
   "components",
@@ -27,6 +33,8 @@ const SITE_PATHS = [
   "routes/[locale]/search",
   "routes/[locale]/tags",
 ];
+const PAGES_ROUTE = "routes/[locale]/[...slug]";
+const DOCS_ROUTE = "routes/[locale]/docs";
 /** These serve an app whose own root cannot be edited. */
 const SHELL_PATHS = ["root.tsx", "entry.ssr.tsx", "components/document-head.tsx"];
 
@@ -50,19 +58,29 @@ function readTemplate(path: string): string {
 }
 
 /** A path below `src/site` → its place in the app. */
-function toAppPath({ routesDir, folders, hasOwnRoutes, hasHomePage }: App, path: string): string {
+function toAppPath({ routesDir, folders, hasOwnRoutes, hasHomePage, hasRootLayout }: App, path: string): string {
   const [top = "", ...rest] = path.split("/");
   const below = rest.join("/");
   if (!below) return `src/${path}`;
   if (top === "embeds") return `${folders.embeds}/${below}`;
   if (top !== "routes") return `${folders.blog}/${path}`;
   // With `!`, Qwik City leaves out the layouts above this one.
-  if (hasOwnRoutes && below === "layout.tsx") return `${folders.localeRoutes}/layout!.tsx`;
+  if (hasOwnRoutes && below === "layout.tsx") return `${folders.localeRoutes}/layout${hasRootLayout ? "!" : ""}.tsx`;
   if (hasOwnRoutes && below === "404.tsx") return `${folders.localeRoutes}/404.tsx`;
   if (!below.startsWith("[locale]/")) return `${routesDir}/${below}`;
   const route = below.slice("[locale]/".length);
+  // A catch-all right below the locale would take URLs from the app's own routes.
+  if (hasOwnRoutes && path.startsWith(PAGES_ROUTE)) return `${folders.localeRoutes}/about/${route}`;
   const isOfList = /^(?:index|page\/|tags\/)/.test(route);
   return `${folders.localeRoutes}/${hasHomePage && isOfList ? "blog/" : ""}${route}`;
+}
+
+/** Qwik puts every imported style sheet on every page, and those of `useStyles$` only where their component is. */
+function confineStyles(layout: string): string {
+  return layout
+    .replace("Slot, ", "Slot, useStyles$, ")
+    .replace(/import "(.*\.css)";/, 'import styles from "$1?inline";')
+    .replace("  const page =", "  useStyles$(styles);\n  const page =");
 }
 
 /** Imports become relative, since an app may have no `~` alias. */
@@ -73,6 +91,7 @@ function readSiteFile(app: App, path: string): [appPath: string, content: string
     return posix.relative(posix.dirname(appPath), toAppPath(app, target)).replace(/^(?!\.)/, "./");
   };
   const content = readTemplate(`src/site/${path}`).replace(LOCAL_IMPORT, toRelative);
+  if (app.hasOwnRoutes && path === "routes/layout.tsx") return [appPath, confineStyles(content)];
   return [appPath, app.hasHomePage ? content.replace('LIST_ROUTE = ""', 'LIST_ROUTE = "/blog"') : content];
 }
 
@@ -88,10 +107,19 @@ export function readShell(app: App): Map<string, string> {
   return files;
 }
 
+export const docsCollection = (locale = "en"): string =>
+  `docs: defineCollection({ type: "pages", dir: "docs", route: "/[locale]/docs/[...slug]", rootLocale: "${locale}", fallback: true }),`;
+
 function readConfig(
   { folders, hasOwnRoutes, hasHomePage, trailingSlash, base }: App,
   { title, locales }: Answers,
+  { pages, docs }: Extras,
 ): string {
+  const pagesRoute = `/[locale]/${hasOwnRoutes ? "about/" : ""}[...slug]`;
+  const collections = [
+    ...(pages ? [`pages: defineCollection({ type: "pages", dir: "${folders.pages}", route: "${pagesRoute}" }),`] : []),
+    ...(docs ? [docsCollection(locales[0])] : []),
+  ];
   const isStarters = title === undefined && locales.join() === "en,pt-BR";
   const options = [
     isStarters ? 'title: { en: "My blog", "pt-BR": "Meu blog" },' : `title: ${JSON.stringify(title ?? "My blog")},`,
@@ -105,6 +133,7 @@ function readConfig(
   return readTemplate(CONFIG)
     .replace("src/site/messages", folders.messages)
     .replace("src/site/embeds", folders.embeds)
+    .replace(/(?=^ {2}\},\n {2}messages:)/m, () => collections.map((line) => `    ${line}\n`).join(""))
     .replace("4173}/`", () => `4173}${base}\``)
     .replace(/^( *)dir: env\.CONTENT_DIR.*\n/m, hasHomePage ? '$&$1listRoute: "/[locale]/blog",\n' : "$&")
     .replace('title: "qwik-collections",', () => options.join("\n  "));
@@ -129,11 +158,12 @@ function readMessages({ folders }: App, locales: string[], code: string): [strin
 }
 
 /** By their paths in the app. */
-export function readTemplates(app: App, answers: Answers): Map<string, string> {
-  const paths = SITE_PATHS.flatMap((path) => listFiles(join(PACKAGE_ROOT, "src/site"), path));
+export function readTemplates(app: App, answers: Answers, extras: Extras): Map<string, string> {
+  const wanted = [...SITE_PATHS, ...(extras.pages ? [PAGES_ROUTE] : []), ...(extras.docs ? [DOCS_ROUTE] : [])];
+  const paths = wanted.flatMap((path) => listFiles(join(PACKAGE_ROOT, "src/site"), path));
   const files = paths
     .filter((path) => !SHELL_PATHS.includes(path) && !/\.test(-d)?\.tsx?$/.test(path))
     .map((path) => readSiteFile(app, path));
   const code = files.map(([, content]) => content).join("\n");
-  return new Map([[CONFIG, readConfig(app, answers)], ...files, ...readMessages(app, answers.locales, code)]);
+  return new Map([[CONFIG, readConfig(app, answers, extras)], ...files, ...readMessages(app, answers.locales, code)]);
 }

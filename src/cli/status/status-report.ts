@@ -67,6 +67,8 @@ export const summarize = ({ posts }: StatusReport): string =>
   (["current", ...STATES_TO_MEND] as const).map((state) => `${countState(posts, state)} ${state}`).join(", ");
 
 /** The collection is named only where there are several. */
-export function rowToName({ posts }: StatusReport, { collection, translationKey }: StatusRow): string {
+export function rowToName({ posts }: StatusReport, row: StatusRow): string {
+  // A collection's home page has an empty key.
+  const [collection, translationKey] = [row.collection, row.translationKey || "index"];
   return posts[0]?.collection === posts.at(-1)?.collection ? translationKey : `${collection}: ${translationKey}`;
 }

@@ -1,6 +1,6 @@
 import { Catalog } from "../../content/catalog.js";
 import type { ContentIndex, IndexedPost, LocaleInfo, PostStatus, Site } from "../../content/model.js";
-import { tagToSlug, toMergedTag } from "../../content/tags.js";
+import { tagToSlug } from "../../content/tags.js";
 import { decodePath, pageHref, pathnameToKey, pathToHref } from "../../content/urls.js";
 import { localeToName } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../problems.js";
@@ -16,8 +16,9 @@ import { checkReferences } from "./check-references.js";
 import { checkUrls } from "./check-urls.js";
 import { fallbackPages } from "./fallback-pages.js";
 import { checkLocaleOptions, pickForLocale } from "./locale-options.js";
-import { settleRouteClashes } from "./route-clashes.js";
-import { nameTags } from "./tag-names.js";
+import { leadToFirstPages, placeInMenus } from "./menu-places.js";
+import { settleRouteClashes, warnOfUnservedTaxonomies } from "./route-clashes.js";
+import { nameAllTerms, toTermSlugs } from "./terms.js";
 import { translationKeyOf, Translations } from "./translations.js";
 
 export interface PlacedPost {
@@ -28,7 +29,7 @@ export interface PlacedPost {
 export interface Indexed {
   catalog: Catalog;
   translations: Translations;
-  /** The posts in the index, each at its id. */
+  /** The posts in the index, each at its id. A collection's own fallback pages follow, since their links are their own. */
   shown: PlacedPost[];
   /** Drafts and scheduled posts that are left out. */
   withheld: PlacedPost[];
@@ -36,20 +37,37 @@ export interface Indexed {
   problems: Problem[];
 }
 
-function toSite({ options, collections }: Project, { locales: found, routeFiles }: Sources): Site {
-  const { prefixDefaultLocale, localeRoutesOnly, trailingSlash, translatedSegments, fallbacks } = options;
-  const sorted = [...new Set([...found, ...Object.keys(fallbacks)])].sort();
-  const defaultLocale = options.defaultLocale ?? (found.includes("en") ? "en" : ([...found].sort()[0] ?? "en"));
-  const locales = [...new Set([defaultLocale, ...sorted])];
-  const hasHome = routeFiles?.some(({ route }) => route === "/[locale]" || route.startsWith("/[locale]/[...")) ?? true;
+/** Whether a page is at each locale's root. A collection's route there has one only if the collection has a home page. */
+function hasLocaleHome({ collections }: Project, { routeFiles, posts }: Sources): boolean {
+  const atRoot = collections.find(({ routes }) => routes?.posts === "");
+  const isFilled = !atRoot || [...posts.values()].some(({ collection, slug }) => collection === atRoot && slug === "");
+  return (
+    routeFiles?.some(({ route }) => route === "/[locale]" || (isFilled && route.startsWith("/[locale]/[..."))) ?? true
+  );
+}
+
+function toSite(project: Project, sources: Sources): Site {
+  const { options, collections } = project;
+  const {
+    prefixDefaultLocale,
+    localeRoutesOnly,
+    trailingSlash,
+    translatedSegments,
+    fallbacks,
+    locales: listed,
+  } = options;
+  const found = [...sources.locales].sort();
+  const defaultLocale = options.defaultLocale ?? listed?.[0] ?? (found.includes("en") ? "en" : (found[0] ?? "en"));
+  const others = [...found, ...Object.keys(fallbacks)].sort();
+  const start = collections.find(({ routes }) => routes)?.routes;
   return {
     ...splitSiteUrl(options.site),
     trailingSlash,
-    locales,
+    locales: [...new Set([...(listed ?? []), defaultLocale, ...others])],
     defaultLocale,
     prefixDefaultLocale,
     localeRoutesOnly,
-    homeRoute: hasHome ? "" : (collections.find(({ routes }) => routes)?.routes?.list ?? ""),
+    homeRoute: hasLocaleHome(project, sources) ? "" : (start?.list ?? start?.posts ?? ""),
     translatedSegments,
   };
 }
@@ -81,7 +99,8 @@ function toIndexed(
   now: number,
   problems: Problem[],
 ): IndexedPost {
-  const { collection, locale, path, frontmatter, known } = source;
+  const { collection, locale, path, frontmatter, known, page } = source;
+  const terms = toTermSlugs(source);
   const { createdAt, updatedAt, title = slug, unlisted = false } = known;
   const createdTime = createdAt ? dateToTime(createdAt, timeZone) : 0;
   // A schema may make drafts by default, and one that drops the key must not publish them.
@@ -103,6 +122,11 @@ function toIndexed(
     createdTime,
     updatedTime: updatedAt ? dateToTime(updatedAt, timeZone) : createdTime,
     tags: [...new Set(known.tags?.map(tagToSlug))],
+    // Left out where they are absent, since a large site's index is read by every thread.
+    ...(terms && { terms }),
+    ...(page.order !== undefined && terms && { order: page.order }),
+    ...(page.label && { label: page.label }),
+    ...(page.canonical && { canonical: page.canonical }),
     status,
     unlisted,
     aliases: aliasesOf(site, source, href, problems),
@@ -110,17 +134,16 @@ function toIndexed(
   };
 }
 
-function toLocaleInfo(project: Project, site: Site, locale: string, shown: PlacedPost[]): LocaleInfo {
+function toLocaleInfo(project: Project, site: Site, locale: string): LocaleInfo {
   const { options } = project;
   const fallbacks = fallbackChain(options.fallbacks, locale);
   const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale) ?? Object.values(text)[0] ?? "";
-  const tagsIn = (lang: string) => shown.flatMap(({ source }) => (source.locale === lang && source.known.tags) || []);
   return {
     name: localeToName(locale),
     title: pick(options.title),
     description: pick(options.description),
     fallbacks,
-    ...nameTags([locale, ...fallbacks].flatMap(tagsIn), locale),
+    terms: {},
   };
 }
 
@@ -132,26 +155,35 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
   const found: Problem[] = [];
   const placed = [...sources.posts.values()]
     .flatMap((source) =>
-      source.slug ? { source, indexed: toIndexed(site, source, source.slug, options.timeZone, now, found) } : [],
+      source.slug !== undefined
+        ? { source, indexed: toIndexed(site, source, source.slug, options.timeZone, now, found) }
+        : [],
     )
     .sort((a, b) => newestFirst(a.indexed, b.indexed));
   found.push(
     ...settleRouteClashes(site, sources.routeFiles ?? [], placed),
     ...checkLocaleOptions(project, site, sources),
   );
+  const translations = new Translations(sources.posts.values(), site.defaultLocale);
+  placeInMenus(placed, translations);
   const isShown = ({ indexed }: PlacedPost) => includeDrafts || indexed.status === "published";
   const shown = placed.filter(isShown);
   const posts = shown.map(({ indexed }, id) => Object.assign(indexed, { id }));
+  const fallbacks = fallbackPages(project, site, posts);
+  for (const indexed of fallbacks) {
+    const source = shown[indexed.id]?.source;
+    if (source?.collection.fallsBack) indexed.id = shown.push({ source, indexed }) - 1;
+  }
 
   const index: ContentIndex = {
     site,
     preview: options.drafts,
     feeds: options.feeds !== false,
-    locales: Object.fromEntries(site.locales.map((locale) => [locale, toLocaleInfo(project, site, locale, shown)])),
+    locales: Object.fromEntries(site.locales.map((locale) => [locale, toLocaleInfo(project, site, locale)])),
     collections: Object.fromEntries(
       project.collections.flatMap(({ name, routes }) => (routes ? [[name, routes]] : [])),
     ),
-    posts: [...posts, ...fallbackPages(project, site, posts)].sort(newestFirst),
+    posts: [...posts, ...fallbacks].sort(newestFirst),
     data: Object.fromEntries(
       Array.from(sources.entries, ([name, entries]) => [
         name,
@@ -160,16 +192,19 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
     ),
     imageNames: [...sources.registered.images.keys()].sort(new Intl.Collator("en", { numeric: true }).compare),
   };
-  for (const post of index.posts)
-    post.tags = [...new Set(post.tags.map((slug) => toMergedTag(index, post.locale, slug)))];
+  nameAllTerms(
+    index,
+    shown.map(({ source }) => source),
+  );
   const catalog = new Catalog(index);
-  const translations = new Translations(sources.posts.values(), site.defaultLocale);
+  leadToFirstPages(catalog, sources);
   const problems = [
     ...found,
     ...checkUrls(
       catalog,
       placed.map(({ source, indexed }) => ({ source, href: indexed.href, aliases: indexed.aliases })),
     ),
+    ...warnOfUnservedTaxonomies(project, sources.routeFiles),
     ...translations.check(),
     ...checkReferences(
       catalog,

@@ -12,7 +12,9 @@ export function checkUrls(
   posts: { source: SourcePost; href: string; aliases: string[] }[],
 ): Problem[] {
   const problems: Problem[] = [];
-  const owners = new Map<string, string>([[hrefToClaim(catalog.index.site.base), "the root page"]]);
+  const owners = new Map<string, string>();
+  const { base, prefixDefaultLocale } = catalog.index.site;
+  if (prefixDefaultLocale) owners.set(hrefToClaim(base), "the root page");
   for (const page of catalog.pages())
     if (page.kind !== "post") owners.set(hrefToClaim(page.href), `a list of "${page.collection}"`);
 

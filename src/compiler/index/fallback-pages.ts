@@ -1,29 +1,41 @@
 import type { IndexedPost, Site } from "../../content/model.js";
 import { pageHref } from "../../content/urls.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
-import type { Project } from "../project/project.js";
+import type { Collection, Project } from "../project/project.js";
 import { hrefToClaim } from "./check-urls.js";
+
+/** The site's own chain, which for a collection with `fallback` ends in its main language. A page that only a translation has stays there. */
+function chainFor({ options }: Project, site: Site, collection: Collection, locale: string): string[] {
+  const chain = fallbackChain(options.fallbacks, locale);
+  return collection.fallsBack
+    ? [...new Set([...chain, collection.rootLocale ?? site.defaultLocale])].filter((other) => other !== locale)
+    : chain;
+}
 
 /** A page in each locale that lacks a post which its chain of fallbacks has. */
 export function fallbackPages(project: Project, site: Site, posts: IndexedPost[]): IndexedPost[] {
-  const routes = new Map(project.collections.map(({ name, routes }) => [name, routes?.posts]));
-  return site.locales.flatMap((locale) => {
-    const chain = fallbackChain(project.options.fallbacks, locale);
-    if (chain.length === 0) return [];
-    const taken = new Set(posts.flatMap(({ href, aliases }) => [href, ...aliases].map(hrefToClaim)));
-    const [keys, pages] = [new Set<string>(), [] as IndexedPost[]];
-    for (const lang of [locale, ...chain]) {
-      for (const post of posts) {
-        if (post.locale !== lang || keys.has(`${post.collection}/${post.translationKey}`)) continue;
-        keys.add(`${post.collection}/${post.translationKey}`);
-        if (lang === locale) continue;
-        const hrefOf = (slug: string) => pageHref(site, locale, routes.get(post.collection), slug);
+  const pages: IndexedPost[] = [];
+  let taken: Set<string> | undefined;
+  for (const collection of project.collections) {
+    for (const locale of site.locales) {
+      const chain = chainFor(project, site, collection, locale);
+      if (chain.length === 0) continue;
+      taken ??= new Set(posts.flatMap(({ href, aliases }) => [href, ...aliases].map(hrefToClaim)));
+      const keys = new Set<string>();
+      const nearestFirst = [locale, ...chain].flatMap((lang) =>
+        posts.filter((post) => post.collection === collection.name && post.locale === lang),
+      );
+      for (const post of nearestFirst) {
+        const isLacking = !keys.has(post.translationKey) && post.lang !== locale;
+        keys.add(post.translationKey);
+        if (!isLacking) continue;
+        const hrefOf = (slug: string) => pageHref(site, locale, collection.routes?.posts, slug);
         let { slug } = post;
-        while (taken.has(hrefToClaim(hrefOf(slug)))) slug += `-${lang}`;
+        while (taken.has(hrefToClaim(hrefOf(slug)))) slug += `-${post.lang}`;
         taken.add(hrefToClaim(hrefOf(slug)));
         pages.push({ ...post, locale, slug, href: hrefOf(slug), aliases: [] });
       }
     }
-    return pages;
-  });
+  }
+  return pages;
 }

@@ -3,6 +3,8 @@ import { createRouteFinder, routeBelowLocale, spellRoute, startsWithParameter } 
 import type { IndexedPost, Site } from "../../content/model.js";
 import { pathToHref } from "../../content/urls.js";
 import type { Problem } from "../problems.js";
+import { configProblem } from "../project/config-problem.js";
+import type { Project } from "../project/project.js";
 import type { RouteFile } from "../project/route-files.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 
@@ -40,7 +42,10 @@ export function settleRouteClashes(
     }
   }
   for (const { source, indexed } of posts) {
-    const winner = appFileAt(indexed.href);
+    // A fixed route under [locale], such as /search, hides a page of that name too.
+    const fixed = find(indexed.href);
+    const winner =
+      appFileAt(indexed.href) ?? (fixed && !fixed.spelling.includes("[") ? fileOf(fixed.route) : undefined);
     if (winner)
       warn(
         { file: source.file },
@@ -57,4 +62,28 @@ export function settleRouteClashes(
     });
   }
   return problems;
+}
+
+/** Posts link to their terms' pages, so a taxonomy with no route would give dead links. Tags need not be shown at all. */
+export function warnOfUnservedTaxonomies(
+  { collections, configFile }: Project,
+  files: RouteFile[] | undefined,
+): Problem[] {
+  const declared = collections.flatMap(({ name, routes, taxonomyFields }) =>
+    Object.keys(taxonomyFields).map((taxonomy) => ({ name, taxonomy, route: routes?.taxonomies[taxonomy]?.route })),
+  );
+  return declared
+    .filter(({ route }) => route && files?.every((file) => !file.route.startsWith(`/[locale]${route}/[`)))
+    .map(({ name, taxonomy, route }) => {
+      const fix = `Add routes/[locale]${route}/[...term]/index.tsx, with \`onStaticGenerate = staticParams("terms", "${name}", "${taxonomy}")\`.`;
+      return {
+        ...configProblem(
+          configFile,
+          `collections.${name}.taxonomies.${taxonomy}`,
+          `No route serves the pages of "${taxonomy}".`,
+          fix,
+        ),
+        severity: "warning",
+      };
+    });
 }

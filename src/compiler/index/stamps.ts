@@ -20,8 +20,8 @@ export function wordsToDigest(...texts: string[]): string {
 /** What a translation made from this post today would store. */
 export function postToStamp(original: SourcePost): string {
   const { description = "" } = original.known;
-  // A title that is a heading counts once, as part of the body.
-  const title = original.isTitledByHeading ? "" : (original.known.title ?? "");
+  // Only a title in the frontmatter counts. A heading is part of the body already.
+  const title = original.titleFrom ? "" : (original.known.title ?? "");
   return `${original.locale}@${wordsToDigest(title, description, splitPost(readText(original.file)).body)}`;
 }
 

@@ -1,5 +1,5 @@
 /** Which of a locale's tags are one word in two spellings. A tag that has no such twin always keeps its slug. */
-import type { LocaleInfo } from "../../content/model.js";
+import type { TermNames } from "../../content/model.js";
 import { tagToSlug } from "../../content/tags.js";
 
 // The dot that lower-casing leaves on the `i` of `İ`, outside Turkish.
@@ -25,10 +25,14 @@ function byFitness(a: string, b: string): number {
   return flaws(a) - flaws(b) || (a < b ? 1 : -1);
 }
 
-export function nameTags(written: string[], locale: string): Pick<LocaleInfo, "tagNames" | "mergedTags"> {
+export function nameTags(
+  written: string[],
+  locale: string,
+  toSlug: (name: string) => string,
+): Pick<TermNames, "names" | "merged"> {
   const names = new Map<string, string>();
   for (const name of new Set(written)) {
-    const slug = tagToSlug(name);
+    const slug = toSlug(name);
     // `Sea Birds` reads better than `sea-birds`.
     if ((names.get(slug) ?? slug) === slug) names.set(slug, name);
   }
@@ -44,5 +48,5 @@ export function nameTags(written: string[], locale: string): Pick<LocaleInfo, "t
     if (names.get(owner) === owner) names.set(owner, names.get(slug) ?? owner);
     names.delete(slug);
   }
-  return { tagNames: Object.fromEntries(names), mergedTags: Object.fromEntries(merged) };
+  return { names: Object.fromEntries(names), merged: Object.fromEntries(merged) };
 }

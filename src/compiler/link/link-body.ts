@@ -21,7 +21,9 @@ export interface LinkedBody {
 /** Many posts open with their own title, which the page shows already. */
 export function repeatsTitle({ openingTitles }: CompiledBody, { source, indexed }: PlacedPost): boolean {
   const simplify = (text: string) => text.replace(/\s+/g, "").toLowerCase();
-  return Boolean(openingTitles?.some((text) => source.isTitledByHeading || simplify(text) === simplify(indexed.title)));
+  return Boolean(
+    openingTitles?.some((text) => source.titleFrom === "heading" || simplify(text) === simplify(indexed.title)),
+  );
 }
 
 function withoutTitle(nodes: UnlinkedNode[]): UnlinkedNode[] {

@@ -1,6 +1,6 @@
 /** Finds the post that a link means. */
 import { dirname, join, posix, resolve } from "node:path";
-import { appendTo } from "../../content/catalog.js";
+import { appendTo, isFallback } from "../../content/catalog.js";
 import type { IndexedPost, Site } from "../../content/model.js";
 import { decodePath, pageHref, pathnameToKey } from "../../content/urls.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
@@ -26,7 +26,7 @@ function lookupOf(indexed: Indexed): Lookup {
   let lookup = lookups.get(indexed);
   if (lookup) return lookup;
   lookups.set(indexed, (lookup = { byFile: new Map(), byHref: new Map(), byName: new Map() }));
-  for (const placed of [...indexed.withheld, ...indexed.shown]) {
+  for (const placed of [...indexed.withheld, ...indexed.shown].filter((it) => !isFallback(it.indexed))) {
     const { source, indexed: post } = placed;
     for (const file of [source.file, source.folder]) lookup.byFile.set(file.normalize("NFC"), placed);
     // Authors may write the route's own spelling, whatever the locale's is, and the folder's name for the slug.
@@ -41,7 +41,7 @@ function lookupOf(indexed: Indexed): Lookup {
 }
 
 /** `other/post.mdx` and `other.md` → `other` */
-const withoutFileName = (path: string) => path.replace(/(^|\/)(post|index)\.\w+$|\.\w+$/i, "");
+const withoutFileName = (path: string) => path.replace(/(^|\/)(post|index|readme)\.\w+$|\.\w+$/i, "");
 
 /** `../other/post.mdx`, `../other/` and `other.md`, as a path among the files or as a URL among the pages. */
 export function findRelativePost({ indexed }: LinkContext, from: Referrer, link: string): PlacedPost | undefined {
@@ -55,7 +55,7 @@ export function findRelativePost({ indexed }: LinkContext, from: Referrer, link:
   const folder = from.source.folder === dirname(from.source.file) ? from.source.path : posix.dirname(from.source.path);
   const bare = POST_FILE.test(path) ? withoutFileName(path) : path;
   const candidates = [folder, from.source.path, slug].flatMap(
-    (start) => byName.get(`${collection}/${posix.join(start, bare).replace(/\/$/, "")}`) ?? [],
+    (start) => byName.get(`${collection}/${posix.join(start, bare).replace(/^\.?\/?$|\/$/, "")}`) ?? [],
   );
   const found = exact ?? candidates.find((it) => it.source.locale === locale) ?? candidates[0];
   return found && nearestVersion(indexed, from, found);
@@ -63,6 +63,12 @@ export function findRelativePost({ indexed }: LinkContext, from: Referrer, link:
 
 /** The translation of `found` that a reader of `from` can best read. */
 function nearestVersion(indexed: Indexed, from: PlacedPost, found: PlacedPost): PlacedPost {
+  const { collection, translationKey } = found.indexed;
+  const isInOwnLocale = (post: IndexedPost) =>
+    post.locale === from.indexed.locale && isFallback(post) && post.status === "published";
+  const fallback =
+    found.source.collection.fallsBack && indexed.catalog.translations(collection, translationKey).find(isInOwnLocale);
+  if (fallback) return indexed.shown[fallback.id] ?? found;
   const versions = indexed.translations
     .of(found.source)
     .flatMap((source) => lookupOf(indexed).byFile.get(source.file.normalize("NFC")) ?? []);
@@ -90,7 +96,9 @@ function findPostFile({ indexed, project }: LinkContext, from: PlacedPost, path:
   const file = decodePath(path).normalize("NFC");
   const roots = [from.source.collection.dir, project.root];
   const exact = roots.map((root) => byFile.get(join(root, file).normalize("NFC"))).find(Boolean);
-  if (exact) return exact;
+  // From a root that is one locale's folder, a path names no locale.
+  if (exact)
+    return from.source.collection.rootLocale === exact.source.locale ? nearestVersion(indexed, from, exact) : exact;
   const named = byName.get(from.indexed.collection + withoutFileName(file)) ?? [];
   const found = named.find(({ source }) => source.locale === from.source.locale) ?? named[0];
   return found && nearestVersion(indexed, from, found);
@@ -102,6 +110,13 @@ export function findRespelledPage(context: LinkContext, from: PlacedPost, path: 
   const belowBase = withBase(site, path).slice(site.base.length);
   const respelled = belowBase.replace(/^[^/]+/, (first) => folderToLocale(first) ?? first);
   return findPostFile(context, from, `/${belowBase}`) ?? findPageAt(context.indexed, site.base + respelled);
+}
+
+/** `/docs/kites/`, as a site with one language would have it: the page in the reader's own locale. */
+export function findInOwnLocale({ indexed }: LinkContext, from: PlacedPost, path: string): Target | undefined {
+  const { site } = indexed.catalog.index;
+  const route = withBase(site, path).slice(site.base.length);
+  return route ? findPageAt(indexed, `${site.base}${from.indexed.locale}/${route}`) : undefined;
 }
 
 /** A link from the site's root. Undefined if it is outside the collections' routes. */

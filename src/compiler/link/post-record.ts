@@ -1,7 +1,9 @@
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import type { PostRecord } from "../../content/model.js";
+import { encodePath } from "../../content/urls.js";
 import { formatDate } from "../../i18n/format-date.js";
 import { localeToDirection } from "../../i18n/locales.js";
+import { isFile, toPosix } from "../files.js";
 import type { ImageFile } from "../images/images.js";
 import type { PlacedPost } from "../index/build-index.js";
 import type { CompiledBody } from "../markdown/compiled-body.js";
@@ -43,7 +45,32 @@ function findThumbnail(context: LinkContext, post: SourcePost, problems: Problem
   return found;
 }
 
-/** The post's own `og.png`; a card in its own language; its original's `og.png`; its thumbnail. */
+function findNamedSocialImage(context: LinkContext, post: SourcePost, problems: Problem[]): string | undefined {
+  const path = post.page.socialImage;
+  if (!path) return undefined;
+  const inPublic = join(context.project.root, "public", path);
+  const warn = (message: string, fix: string) =>
+    void problems.push({ severity: "warning", ...locateField(post, ["socialImage"]), message, fix });
+  try {
+    const file = path.startsWith("/")
+      ? [inPublic].find(isFile)
+      : isLocalUrl(path)
+        ? findLocalFile(context, post, path)
+        : undefined;
+    if (file) refusePrivateFile(context, post, file);
+    return file && IMAGE_FILE.test(file)
+      ? file
+      : warn(
+          `There is no image at ${path}.`,
+          "Give the path of a file, starting from the post's own or from public/. A URL is not downloaded.",
+        );
+  } catch (error) {
+    const { message, fix } = refusalToFinding(error);
+    return warn(message, fix);
+  }
+}
+
+/** The post's `socialImage` or own `og.png`; a card in its own language; its original's `og.png`; its thumbnail. */
 async function findSocialImage(
   context: LinkContext,
   { source, indexed }: PlacedPost,
@@ -51,8 +78,8 @@ async function findSocialImage(
   thumbnail: string | undefined,
   problems: Problem[],
 ): Promise<ImageFile | undefined> {
-  const { locale, title, createdAt } = indexed;
-  let file = findByName(context, source, "og");
+  const { lang: locale, title, createdAt } = indexed;
+  let file = findNamedSocialImage(context, source, problems) ?? findByName(context, source, "og");
   if (!file && context.cards) {
     const siteTitle = context.indexed.catalog.index.locales[locale]?.title ?? "";
     try {
@@ -71,7 +98,7 @@ async function findSocialImage(
   file ??=
     context.indexed.translations
       .lineageOf(source)
-      .map((owner) => findByName(context, owner, "og"))
+      .map((owner) => findNamedSocialImage(context, owner, []) ?? findByName(context, owner, "og"))
       .find(Boolean) ?? thumbnail;
   return file ? blameImage(file, context.images.social(file)) : undefined;
 }
@@ -104,6 +131,7 @@ export async function toPostRecord(
     : undefined;
   const social = await attempt(() => findSocialImage(context, post, description, thumbnailFile, problems));
   const [first, ...rest] = compiled.headings;
+  const { editUrl, dir } = source.collection;
   return {
     problems,
     record: {
@@ -111,6 +139,7 @@ export async function toPostRecord(
       readingMinutes: compiled.readingMinutes,
       headings: first && repeatsTitle(compiled, post) ? [...first.children, ...rest] : compiled.headings,
       pluginFields,
+      editHref: editUrl && editUrl.replace(/\/?$/, "/") + encodePath(toPosix(relative(dir, source.file))),
       thumbnail,
       socialImage: social && {
         url: catalog.index.site.origin + social.href,

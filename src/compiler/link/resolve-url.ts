@@ -12,9 +12,9 @@ import type { LinkContext } from "./context.js";
 import { loadsOtherFiles, publishWithNeighbours } from "./follow-files.js";
 import { findLocalFile } from "./local-files.js";
 import type { Referrer } from "./origins.js";
-import { findRelativePost, findRespelledPage, findRootedPage, type Target } from "./post-links.js";
+import { findInOwnLocale, findRelativePost, findRespelledPage, findRootedPage, type Target } from "./post-links.js";
 import { reachableHash } from "./reachable.js";
-import { ownPageUrl, publicUrl, type UrlNotes } from "./root-paths.js";
+import { ownPageUrl, publicUrl, routesAnswer, type UrlNotes } from "./root-paths.js";
 
 /** A damaged image is the fault of its own file, and is an error whatever `brokenLinks` says. */
 export function blameImage<Value>(file: string, work: Promise<Value>): Promise<Value> {
@@ -67,7 +67,9 @@ async function resolveRootPath(context: LinkContext, from: Referrer, url: string
   if (inPublic) return inPublic;
   const page = findRootedPage(context, path);
   if (page) return targetToUrl(context, from, page, url);
-  const respelled = findRespelledPage(context, from, path);
+  const isAppsOwn = () => routesAnswer(context, context.indexed.catalog.index.site.base + path.slice(1)) !== "no";
+  const respelled =
+    findRespelledPage(context, from, path) ?? (isAppsOwn() ? undefined : findInOwnLocale(context, from, path));
   if (!respelled) return ownPageUrl(context, url, notes);
   return targetToUrl(context, from, respelled, url).catch((error: unknown) => {
     notes.warn(refusalToFinding(error));

@@ -34,7 +34,7 @@ export function publicUrl(context: LinkContext, url: string): string | undefined
 const finders = new WeakMap<Indexed, RouteFinder>();
 
 /** `maybe` is for a route with parameters, whose pages are known only once it has been built. */
-function routesAnswer({ indexed, sources }: LinkContext, pathname: string): "yes" | "maybe" | "no" {
+export function routesAnswer({ indexed, sources }: LinkContext, pathname: string): "yes" | "maybe" | "no" {
   if (!sources.routeFiles) return "maybe";
   const { site, collections } = indexed.catalog.index;
   const find =
@@ -48,12 +48,12 @@ function routesAnswer({ indexed, sources }: LinkContext, pathname: string): "yes
   if (!match) return "no";
   if (!match.spelling.includes("[")) return "yes";
   // The catalog knows every page of these routes, and has been asked already.
-  const listShapes = Object.values(collections).flatMap(({ list, tags }) => [
+  const listShapes = Object.values(collections).flatMap(({ posts, list, taxonomies }) => [
+    `${posts}/[]`,
     `${list}/page/[]`,
-    `${tags}/[]`,
-    `${tags}/[]/page/[]`,
+    ...Object.values(taxonomies).flatMap(({ route }) => [`${route}/[]`, `${route}/[]/page/[]`]),
   ]);
-  return listShapes.includes(routeToShape(routeBelowLocale(match.route) ?? "")) ? "no" : "maybe";
+  return match.locale && listShapes.includes(routeToShape(routeBelowLocale(match.route) ?? "")) ? "no" : "maybe";
 }
 
 /** A page of the site's own gets the base path too. Anything else stays as it is, since another app may answer it. */

@@ -1,6 +1,5 @@
 import * as v from "valibot";
 import { proxySchema } from "./proxy-schema.js";
-import { blogSchema } from "../../config/schema.js";
 import type { Config, Schema } from "../../config/types.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 
@@ -36,11 +35,22 @@ const perLocale = v.optional(v.union([v.string(), v.record(locale, v.string())])
 const plugins = v.optional(v.custom<Plugins>(Array.isArray, "Expected a list of plugins"), () => []);
 const segment = v.pipe(v.string(), v.regex(/^[^/?#%[\]\s]+$/, 'Expected one segment of a path, such as "artigos"'));
 
+// A union would not say what is wrong within the schema.
+const orFalse = <Other extends v.GenericSchema>(schema: Other) =>
+  v.lazy((given) => (given === false ? v.literal(false) : schema));
+
+const taxonomy = v.strictObject({
+  field: v.optional(v.union([v.string(), v.array(v.string())])),
+  ordered: v.optional(v.boolean(), false),
+  feeds: v.optional(v.boolean(), false),
+});
+
 const collection = v.strictObject({
-  dir: v.string(),
+  dir: orFalse(v.string()),
+  type: v.optional(v.picklist(["posts", "pages"]), "posts"),
+  rootLocale: v.optional(locale),
   schema: v.optional(
     v.custom<Schema>(isSchema, "Expected a synchronous schema: valibot's, or another Standard Schema such as zod's"),
-    () => blogSchema,
   ),
   route: v.optional(
     v.pipe(
@@ -49,9 +59,13 @@ const collection = v.strictObject({
     ),
   ),
   listRoute: v.optional(
-    v.pipe(v.string(), v.regex(/^\/\[locale\](\/[^/[\]]+)*\/?$/, 'Expected a route such as "/[locale]/blog"')),
+    orFalse(v.pipe(v.string(), v.regex(/^\/\[locale\](\/[^/[\]]+)*\/?$/, 'Expected a route such as "/[locale]/blog"'))),
   ),
   pageSize: v.optional(wholeNumber, 10),
+  feeds: v.optional(v.boolean()),
+  fallback: v.optional(v.boolean(), false),
+  editUrl: v.optional(v.pipe(v.string(), v.url('Expected a full URL, such as "https://example.org/edit/main/docs/"'))),
+  taxonomies: v.optional(v.record(segment, taxonomy), {}),
 });
 
 const socialCards = v.strictObject({
@@ -73,6 +87,7 @@ export const configSchema = v.strictObject({
   ),
   title: perLocale,
   description: perLocale,
+  locales: v.optional(v.array(locale)),
   defaultLocale: v.optional(locale),
   prefixDefaultLocale: v.optional(v.boolean(), true),
   localeRoutesOnly: v.optional(v.boolean(), false),
@@ -125,11 +140,7 @@ export const configSchema = v.strictObject({
     }),
     {},
   ),
-  socialCards: v.optional(
-    // A union would not say which key is wrong.
-    v.lazy((given) => (given === false ? v.literal(false) : socialCards)),
-    false,
-  ),
+  socialCards: v.optional(orFalse(socialCards), false),
 });
 
 export type Options = v.InferOutput<typeof configSchema>;

@@ -2,6 +2,7 @@ import { basename, join } from "node:path";
 import type { Problem } from "../problems.js";
 import type { Collection } from "../project/project.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
+import { findLocaleFolders } from "./locale-folders.js";
 import { walk } from "./walk.js";
 
 export const POST_FILE = /^(.*)\.(mdx?|markdown)$/i;
@@ -15,6 +16,8 @@ export interface PostFile {
   file: string;
   /** Its place below the locale folder: `2025/kites` for `2025/kites/post.mdx` and for `2025/kites.md`. */
   path: string;
+  /** Its file below the locale folder: `2025/kites/post.mdx`. */
+  fileName: string;
   format: "md" | "mdx";
   /** The folder that holds its thumbnail and social image, with the names of the files there. */
   folder: string;
@@ -30,25 +33,31 @@ export interface Discovery {
 }
 
 /** Finds a collection's locales and posts from file names alone. */
-export function discoverPosts(collection: Collection): Discovery {
+export function discoverPosts(collection: Collection, listedLocales?: string[]): Discovery {
   const problems: Problem[] = [];
   const files: PostFile[] = [];
   const hidden: string[] = [];
   const folders = walk(collection.dir, problems, hidden);
-  const localeOf = new Map(
-    [...folders.keys()].filter((path) => !path.includes("/")).map((top) => [top, folderToLocale(top)]),
-  );
+  const localeOf = findLocaleFolders(collection, folders, listedLocales);
   const locales = new Set([...localeOf.values()].filter((locale) => locale !== undefined));
+  const { rootLocale } = collection;
+  const isOfPages = collection.routes?.type === "pages";
   const layout = (locale = "<locale>", slug = "<slug>") => `${basename(collection.dir)}/${locale}/${slug}/post.md`;
   const warn = (file: string, message: string, fix: string) =>
     problems.push({ severity: "warning", file, message, fix });
 
   for (const [folder, names] of folders) {
-    const [top = "", ...below] = folder.split("/");
-    const locale = localeOf.get(top);
+    const segments = folder.split("/").filter(Boolean);
+    const [top = ""] = segments;
+    const locale = localeOf.get(top) ?? rootLocale;
+    const localeFolder = segments.splice(0, localeOf.get(top) ? 1 : 0);
+    const hasIndex = names.some((name) => FOLDER_POST.test(POST_FILE.exec(name)?.[1] ?? ""));
     for (const name of names) {
       const [, stem, extension] = POST_FILE.exec(name) ?? [];
-      if (stem === undefined || (!folder && PROJECT_NOTES.test(stem))) continue;
+      // A repository browser shows a README for its folder, so among pages it stands for the folder too.
+      const isReadme = isOfPages && !hasIndex && /^readme$/i.test(stem ?? "");
+      const isRootPage = isOfPages && rootLocale && (isReadme || !/^readme/i.test(stem ?? ""));
+      if (stem === undefined || (!folder && PROJECT_NOTES.test(stem) && !isRootPage)) continue;
       const file = join(collection.dir, folder, name);
       const [, before = "", suffix = ""] = /^(.*)\.([^.]+)$/.exec(stem) ?? [];
       const suffixLocale = suffix && folderToLocale(suffix);
@@ -68,8 +77,9 @@ export function discoverPosts(collection: Collection): Discovery {
           `Move it to ${layout()}, as in ${layout("en", "hello")}. To hide it on purpose, start its name with "_".`,
         );
       } else {
-        const path = (FOLDER_POST.test(stem) ? below : [...below, stem]).join("/");
-        const own = path ? `${top}/${path}` : top;
+        const isFoldersOwn = FOLDER_POST.test(stem) || isReadme;
+        const below = isFoldersOwn ? segments : [...segments, stem];
+        const [path, own] = [below.join("/"), [...localeFolder, ...below].join("/")];
         const format = extension?.toLowerCase() === "mdx" ? "mdx" : "md";
         files.push({
           collection,
@@ -77,6 +87,7 @@ export function discoverPosts(collection: Collection): Discovery {
           file,
           path: path.normalize("NFC"),
           format,
+          fileName: [...segments, name].join("/"),
           folder: join(collection.dir, own),
           neighbours: folders.get(own) ?? [],
         });
@@ -93,7 +104,8 @@ export function discoverPosts(collection: Collection): Discovery {
         `Write the first one in ${layout(top, "hello")}.`,
       );
   }
-  if (locales.size === 0)
+  if (rootLocale && filled.has(rootLocale)) locales.add(rootLocale);
+  if (locales.size === 0 && !collection.isOff)
     warn(collection.dir, "There are no posts yet.", `Write the first one in ${layout("en", "hello")}.`);
   return { locales: [...locales], files, hidden, problems };
 }

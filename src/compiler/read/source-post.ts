@@ -1,3 +1,5 @@
+import { dirname, posix } from "node:path";
+import { nameToTitle } from "../../content/menu-tree.js";
 import { findReferences, type FieldPath, type Reference } from "../../content/references.js";
 import { digest } from "../files.js";
 import { refusalToFinding, type Finding, type Position, type Problem } from "../problems.js";
@@ -7,6 +9,7 @@ import type { PostFile } from "./discover.js";
 import { parseFrontmatter, splitPost } from "./frontmatter.js";
 import { simplifyKey, tidyFields, type KnownFields } from "./known-fields.js";
 import { findOpeningTitle } from "./opening-title.js";
+import { findLinkedNames, findPageKeys, readPageFields, type PageFields } from "./page-fields.js";
 import { importsMarkdown } from "./partials.js";
 import { textToSlug } from "./slugs.js";
 import { shapeOf } from "./schema-shape.js";
@@ -14,25 +17,44 @@ import { validate } from "./validate.js";
 
 /** A post as its file gives it, without the body, which is read again when it is wanted. */
 export interface SourcePost extends PostFile {
-  /** Absent if the post can have no URL. */
+  /** Absent if the post can have no URL, and empty for its collection's home page. */
   slug?: string;
   known: KnownFields;
+  page: PageFields;
   frontmatter: Record<string, unknown>;
   references: { reference: Reference; path: FieldPath }[];
   /** Absent if the file cannot be read as far as its body. */
   bodyDigest?: string;
   /** Its body may import other Markdown files. */
   importsMarkdown?: boolean;
-  /** Its frontmatter has no title, so the heading that opens its body is the title. */
-  isTitledByHeading?: boolean;
+  /** Where its title is from, if its frontmatter has none: the heading that opens its body, or its file's name. */
+  titleFrom?: "heading" | "name";
   /** Keys that the author wrote, that the library does not act on, and that the schema left out. */
   droppedKeys: string[];
   problems: Problem[];
 }
 
+/** An index at the top of its locale's folder is the collection's home page, unless the list has that URL. */
+function toSlug({ path, fileName, collection: { routes } }: PostFile, written?: string): string {
+  const mayBeHome = routes?.type === "pages" || /^(?:_?index|readme)\./i.test(fileName);
+  const isHome = mayBeHome && (written === undefined ? path : written.replace("/", "")) === "";
+  if (isHome && routes?.list !== routes?.posts) return "";
+  // A page stays in its folder unless its slug is a path, as in Docusaurus and Hugo.
+  const isName = routes?.type === "pages" && written !== undefined && !written.includes("/");
+  return textToSlug(isName ? path.replace(/[^/]*$/, () => written) : (written ?? path));
+}
+
 /** Goes as far as it can, so that one run tells of every problem. */
 export function readPost(file: PostFile, timeZone: string): SourcePost {
-  const post: SourcePost = { ...file, known: {}, frontmatter: {}, references: [], droppedKeys: [], problems: [] };
+  const post: SourcePost = {
+    ...file,
+    known: {},
+    page: {},
+    frontmatter: {},
+    references: [],
+    droppedKeys: [],
+    problems: [],
+  };
   const report = (finding: Finding) => post.problems.push({ ...finding, file: file.file });
   const attempt = <Value>(step: () => Value, place?: () => Partial<Finding>): Value | undefined => {
     try {
@@ -47,7 +69,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
   post.bodyDigest = split && digest(split.body);
   post.importsMarkdown = file.format === "mdx" && importsMarkdown(split?.body ?? "");
   const parsed = split && attempt(() => parseFrontmatter(split));
-  if (!split || !parsed) return { ...post, slug: attempt(() => textToSlug(file.path)) };
+  if (!split || !parsed) return { ...post, slug: attempt(() => toSlug(file)) };
 
   const { schema, schemaFault } = file.collection;
   const { known, values, writtenAs } = tidyFields(parsed, schema, timeZone, report);
@@ -60,18 +82,36 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
     );
   }
 
-  let { output, findings } = validate(schema, values, locate, timeZone);
+  const pageKeys = findPageKeys(values, file.collection);
+  const { keys: schemaKeys, refusesOtherKeys } = shapeOf(schema);
+  const forSchema = () =>
+    refusesOtherKeys
+      ? Object.fromEntries(
+          Object.entries(values).filter(([key]) => !pageKeys.includes(key) || schemaKeys.includes(key)),
+        )
+      : values;
+  let { output, findings } = validate(schema, forSchema(), locate, timeZone);
   // A schema that does without a title may have pages that show the heading where it is.
   const lacksTitle = !writtenAs.has("title") && findings.some(({ field }) => field === "title");
+  const isOfPages = file.collection.routes?.type === "pages";
   const openingTitle = lacksTitle ? findOpeningTitle(split.body) : undefined;
-  if (openingTitle) {
-    values.title = known.title = openingTitle;
-    post.isTitledByHeading = true;
-    ({ output, findings } = validate(schema, values, locate, timeZone));
+  const namedTitle =
+    lacksTitle && isOfPages ? nameToTitle(posix.basename(file.path) || file.collection.name) : undefined;
+  if (namedTitle && !openingTitle)
+    report({
+      severity: "warning",
+      line: 1,
+      message: `This page has no title, so it is called "${namedTitle}".`,
+      fix: "Start it with a # heading, or give it a `title`.",
+    });
+  if (openingTitle ?? namedTitle) {
+    values.title = known.title = openingTitle ?? namedTitle;
+    post.titleFrom = openingTitle ? "heading" : "name";
+    ({ output, findings } = validate(schema, forSchema(), locate, timeZone));
   }
   // The output of a schema that fails is its input.
   const isRead = (key: string) =>
-    (findings.length === 0 && key in output) || key in known || shapeOf(schema).keys.includes(key);
+    (findings.length === 0 && key in output) || key in known || schemaKeys.includes(key) || pageKeys.includes(key);
   post.droppedKeys = Object.keys(values).filter((key) => !isRead(key));
   // A value that could not be read has been reported already, and is not also missing.
   const wasUnreadable = (key = "") =>
@@ -79,10 +119,12 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
   if (schemaFault && findings.length > 0) post.problems.push(schemaFault);
   else findings.filter(({ field }) => !wasUnreadable(field)).forEach(report);
   const slug = attempt(
-    () => textToSlug(known.slug ?? file.path),
+    () => toSlug(file, known.slug),
     () => (known.slug ? { field: "slug", ...locate(["slug"]) } : {}),
   );
-  return { ...post, slug, known, frontmatter: output, references: findReferences(output) };
+  const page = readPageFields(parsed, output, file.collection, report);
+  if (isOfPages && dirname(file.file) === file.folder) page.linkedNames = findLinkedNames(split.body);
+  return { ...post, slug, known, page, frontmatter: output, references: findReferences(output) };
 }
 
 /** Where a field is written. Reads the file again, since positions are wanted only for a problem. */

@@ -40,7 +40,7 @@ export function readSources(project: Project, unchanged = new Map<string, Source
       entries.set(collection.name, readEntries(collection, project.options.timeZone, problems));
       continue;
     }
-    const found = discoverPosts(collection);
+    const found = discoverPosts(collection, project.options.locales);
     for (const problem of [...found.problems, ...warnOfHiddenPosts(collection, found.hidden)]) problems.push(problem);
     for (const locale of found.locales) locales.add(locale);
     for (const file of found.files) posts.set(file.file, read(file));

@@ -6,9 +6,12 @@ import { locateField, type SourcePost } from "./source-post.js";
 
 const ADVICE: [keys: string, advice: string][] = [
   ["heroImage cover coverImage image featuredImage banner", "A post's picture is its `thumbnail`"],
-  ["ogImage socialImage images", "The picture for sharing is og.png beside the post, or else its `thumbnail`"],
-  ["canonicalURL canonical", "A page's canonical URL is its own, unless its route's `head` gives another"],
-  ["categories category series taxonomies", "Posts are grouped by `tags`"],
+  ["ogImage images", "The picture for sharing is its `socialImage`, or og.png beside the post"],
+  ["canonicalURL", "The URL of a post's first home elsewhere is its `canonical`"],
+  [
+    "categories category series taxonomies",
+    "Posts are grouped by `tags`, and by each of the collection's `taxonomies`",
+  ],
   ["weight sidebar_position nav_order", "A post's place in a menu is its `order`"],
   ["excerpt", "A post's summary is its `description`"],
   ["permalink url", "A post's URL comes from its `slug`, and old URLs are its `aliases`"],

@@ -1,1 +1,2 @@
 name: Model-written
+description: A language model wrote these posts and their translations.

@@ -4,6 +4,7 @@ import { Picture, textDirection, usePage, usePosts, type PostList } from "qwik-c
 import { $localize, plural } from "qwik-collections/localize";
 import { pageLabel, Pager } from "./pager";
 import { PostFacts } from "./post-facts";
+import { TermCloud } from "./term-cloud";
 
 function countPosts(total: number, locale: string): string {
   const n = total.toLocaleString(locale);
@@ -17,19 +18,27 @@ function countPosts(total: number, locale: string): string {
   });
 }
 
-const titleOf = ({ tag }: PostList) => tag?.name ?? $localize`:@@list.title:Latest posts`;
+function titleOf({ tag, taxonomy }: PostList): string {
+  if (tag) return tag.name;
+  if (taxonomy === "authors") return $localize`:@@authors.title:Authors`;
+  if (taxonomy === "categories") return $localize`:@@categories.title:Categories`;
+  if (taxonomy === "series") return $localize`:@@series.title:Series`;
+  return taxonomy ?? $localize`:@@list.title:Latest posts`;
+}
 
 export const listHead: DocumentHead = ({ resolveValue }) => {
   const list = resolveValue(usePosts);
+  if (list.terms) return { title: titleOf(list) };
   return list.page > 1 ? { title: `${titleOf(list)} · ${pageLabel(list.page, list.pageCount)}` } : {};
 };
 
-/** A locale's posts, or one tag's. */
+/** A locale's posts, those of one tag or other term, or the terms of a taxonomy. */
 export const ListPage = component$(() => {
   const list = usePosts().value;
   const { locale, dir, siteDescription } = usePage().value;
   const title = titleOf(list);
-  const summary = list.tag ? countPosts(list.total, locale) : siteDescription;
+  if (list.terms) return <TermCloud title={title} terms={list.terms} />;
+  const summary = list.tag ? (list.tag.description ?? countPosts(list.total, locale)) : siteDescription;
   return (
     <>
       <header class="page-heading">

@@ -1,14 +1,19 @@
-import { localeHref } from "qwik-collections";
+import { localeHref, type Page } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
 
 /** Where the list of posts is, below the locale. It must agree with the collection's `listRoute`. */
 export const LIST_ROUTE = "";
 
-export const SiteLinks = ({ locale }: { locale: string }) => (
+export const SiteLinks = ({ locale, sections }: Pick<Page, "locale" | "sections">) => (
   <nav class="site-links" aria-label={$localize`:@@layout.site:Site`}>
     <a href={localeHref(locale, `${LIST_ROUTE}/tags`)}>{$localize`:@@tags.title:Tags`}</a>
     <a href={localeHref(locale, "/archive")}>{$localize`:@@archive.title:Archive`}</a>
     <a href={localeHref(locale, "/gallery")}>{$localize`:@@gallery.title:Gallery` /* example-only */}</a>
+    {sections.map(({ collection, title, href }) => (
+      <a key={href} href={href}>
+        <bdi>{collection === "docs" ? $localize`:@@docs.title:Documentation` : title}</bdi>
+      </a>
+    ))}
     <a href={localeHref(locale, "/search")}>{$localize`:@@search.title:Search`}</a>
   </nav>
 );

@@ -2,7 +2,7 @@ import type { Post } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
 
 /** Tells the reader when the text is in another language than the page, or is behind its original. */
-export const TranslationNotice = ({ post }: { post: Post }) => {
+export const TranslationNotice = ({ post }: { post: Pick<Post, "translation" | "lang" | "locale"> }) => {
   const { state, original } = post.translation;
   if (post.lang !== post.locale) {
     const language = new Intl.DisplayNames(post.locale, { type: "language" }).of(post.lang);

@@ -3,13 +3,13 @@ import { useLocation } from "@builder.io/qwik-city";
 import { LanguageSwitcher, localeHref, usePage } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
 import { LIST_ROUTE, SiteLinks } from "../components/site-links";
-import styles from "../styles/site.css?url";
+import "../styles/site.css";
 
 export { pageHead as head, usePage } from "qwik-collections";
 
 export default component$(() => {
   const page = usePage();
-  const { locale, siteTitle } = page.value;
+  const { locale, siteTitle, sections } = page.value;
   const { href } = useLocation().url;
   // Only a <Link> from another layout gets here in the browser. The page needs its own <html lang dir>, and none of their styles.
   useTask$(() => {
@@ -17,8 +17,6 @@ export default component$(() => {
   });
   return (
     <>
-      {/* Linked here and not imported, so that pages with another layout get none of it. */}
-      <link rel="stylesheet" href={styles} />
       <a class="skip-link" href="#main">
         {$localize`:@@layout.skip:Skip to content`}
       </a>
@@ -26,7 +24,7 @@ export default component$(() => {
         <a class="brand" href={localeHref(locale, LIST_ROUTE)}>
           <bdi>{siteTitle}</bdi>
         </a>
-        <SiteLinks locale={locale} />
+        <SiteLinks locale={locale} sections={sections} />
         <LanguageSwitcher
           class="languages"
           page={page.value}

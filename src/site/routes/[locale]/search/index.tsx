@@ -20,6 +20,7 @@ export default component$(() => (
       labels={{
         input: $localize`:@@search.label:Search posts`,
         allLanguages: $localize`:@@search.allLanguages:All languages`,
+        everything: $localize`:@@search.everything:Whole site`,
         found: $localize`:@@search.found:Results: ${"{count}"}:count:`,
         none: $localize`:@@search.none:Nothing was found.`,
         more: $localize`:@@search.more:More results`,

@@ -1,7 +1,8 @@
-import { component$, getLocale } from "@builder.io/qwik";
+import { component$ } from "@builder.io/qwik";
 import { routeLoader$, type DocumentHead } from "@builder.io/qwik-city";
 import { getTags, staticParams } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
+import { TermCloud } from "~/components/term-cloud";
 
 export const useTags = routeLoader$(({ locale }) => getTags({ locale: locale() }));
 export const onStaticGenerate = staticParams("locales");
@@ -12,20 +13,5 @@ export const head: DocumentHead = () => ({ title: title() });
 
 export default component$(() => {
   const tags = useTags();
-  return (
-    <>
-      <header class="page-heading">
-        <h1>{title()}</h1>
-      </header>
-      <ul class="tags large">
-        {tags.value.map(({ href, name, count }) => (
-          <li key={href}>
-            <a href={href}>
-              <bdi>{name}</bdi> <small>{count.toLocaleString(getLocale())}</small>
-            </a>
-          </li>
-        ))}
-      </ul>
-    </>
-  );
+  return <TermCloud title={title()} terms={tags.value} />;
 });

@@ -1,16 +1,9 @@
 import { component$ } from "@builder.io/qwik";
-import {
-  Content,
-  formatDate,
-  NamedComponent,
-  Picture,
-  staticParams,
-  TableOfContents,
-  textDirection,
-  usePost,
-} from "qwik-collections";
+import { Content, formatDate, NamedComponent, Picture, staticParams, textDirection, usePost } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
+import { Contents } from "~/components/contents";
 import { PostFacts } from "~/components/post-facts";
+import { PostTerms } from "~/components/post-terms";
 import { ReadOn } from "~/components/read-on";
 import { TranslationNotice } from "~/components/translation-notice";
 
@@ -19,10 +12,8 @@ export const onStaticGenerate = staticParams("posts");
 
 export default component$(() => {
   const post = usePost().value;
-  const { lang, dir, locale, headings } = post;
+  const { lang, dir, locale } = post;
   const { createdAt, updatedAt, endsWith } = post.frontmatter;
-  const { writtenBy } = post.frontmatter; // example-only
-  const contents = $localize`:@@post.contents:Contents`;
   return (
     <div class="post" key={post.href}>
       <article>
@@ -31,24 +22,17 @@ export default component$(() => {
           <h1 lang={lang} dir={dir}>
             <bdi dir={textDirection(post.title, dir)}>{post.title}</bdi>
           </h1>
+          <PostTerms post={post} />
           <TranslationNotice post={post} />
           <Picture image={post.thumbnail} sizes="(min-width: 46rem) 42rem, calc(100vw - 2.5rem)" priority />
         </header>
-        {headings.length > 1 && (
-          <div class="contents">
-            <p aria-hidden="true">{contents}</p>
-            <div lang={lang} dir={dir}>
-              <TableOfContents headings={headings} label={contents} dir={dir} />
-            </div>
-          </div>
-        )}
+        <Contents post={post} />
         <div lang={lang} dir={dir}>
           <Content post={post} class="prose" />
         </div>
         <footer>
           {endsWith && <NamedComponent name={endsWith} />}
           <p class="facts">
-            {writtenBy && <span>{writtenBy.name}</span> /* example-only */}
             {updatedAt && updatedAt !== createdAt && (
               <time
                 dateTime={updatedAt}

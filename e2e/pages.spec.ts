@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "node-html-parser";
+import { expect, test } from "./support/browser";
+import { buildExample } from "./support/projects";
+import { serveFiles, useServer } from "./support/servers";
+
+const server = useServer(test, async () => serveFiles(await buildExample()));
+
+async function readLinkedData(path) {
+  const document = parse(readFileSync(join(await buildExample(), path, "index.html"), "utf8"));
+  return JSON.parse(document.querySelector('script[type="application/ld+json"]').rawText);
+}
+
+test("About is an undated WebPage, and a post names its author", async () => {
+  const about = await readLinkedData("ja/about");
+  expect([about["@type"], about.inLanguage, about.datePublished]).toEqual(["WebPage", "ja", undefined]);
+  expect(await readLinkedData("en/blog/translations")).toMatchObject({
+    author: [{ name: "Model-written", url: "http://localhost:4173/en/authors/model/" }],
+  });
+});
+
+test("a post leads to its series, which the switcher finds in another language", async ({ page }) => {
+  await page.goto(`${server.url}en/blog/translations/`);
+  await expect(page.locator("article header")).toContainText("Part 2 of 3");
+  await page.getByRole("link", { name: "First steps" }).click();
+  await page.locator(".languages a[hreflang=ja]").click();
+  await expect(page.locator("h1")).toHaveText("はじめの一歩");
+  await expect(page.locator(".cards h2 a").first()).toHaveAttribute("href", encodeURI("/ja/blog/はじめに/"));
+});
+
+test("a search from the docs stays in them, and leads to a heading", async ({ page }) => {
+  await page.goto(`${server.url}en/docs/`);
+  await page.getByRole("searchbox").fill("stemming");
+  await page.keyboard.press("Enter");
+  await page.locator('.search li a[href="/en/docs/search/#what-matches"]').waitFor();
+  await page.getByRole("searchbox").fill("locale");
+  await expect(page.locator(".search li")).toHaveCount(10);
+  const posts = page.locator('.search li a[href*="/blog/"]');
+  await page.getByRole("searchbox").fill("Getting started");
+  await expect(page).toHaveURL(/started/);
+  await expect(posts).toHaveCount(0);
+  await page.getByLabel("Whole site").check();
+  await expect(posts.first()).toBeVisible();
+});
+
+test.describe("on a phone with no JavaScript", () => {
+  test.use({ javaScriptEnabled: false, viewport: { width: 360, height: 740 } });
+
+  test("the menu opens, and keeps the reader's locale on a page that is not translated", async ({ page }) => {
+    await page.goto(`${server.url}ar/docs/`);
+    await expect(page.locator(".sidebar")).toBeHidden();
+    await page.locator("summary").click();
+    await page.locator(".sidebar").getByRole("link", { name: "Markdown", exact: true }).click();
+    await expect(page).toHaveURL(`${server.url}ar/docs/markdown/`);
+    await expect(page.locator(".sidebar [aria-current=page]")).toHaveText("Markdown");
+    await expect(page.locator("a[rel=prev]")).toHaveText("Writing posts");
+    await expect(page.locator("article .notice")).toContainText("الإنجليزية");
+  });
+});

@@ -1,0 +1,44 @@
+/** Where each page stands in its collection's menu. A translation stands where its original does, unless it says otherwise. */
+import { posix } from "node:path";
+import type { Catalog } from "../../content/catalog.js";
+import { menuTreeOf } from "../../content/menu-tree.js";
+import type { IndexedPost } from "../../content/model.js";
+import { pageHref } from "../../content/urls.js";
+import type { SourcePost } from "../read/source-post.js";
+import type { Sources } from "../read/sources.js";
+import type { Translations } from "./translations.js";
+
+// Pages that are only linked from their folder's page follow those that have an `order`.
+const AFTER_NUMBERED = 1e9;
+
+export function placeInMenus(posts: { source: SourcePost; indexed: IndexedPost }[], translations: Translations): void {
+  const pages = posts.filter(({ source }) => source.collection.routes?.type === "pages");
+  const keyOf = ({ collection, locale }: SourcePost, path: string) => `${collection.name}/${locale}/${path}`;
+  const byPath = new Map(pages.map(({ source }) => [keyOf(source, source.path), source]));
+  const linkedOrder = (page: SourcePost) => {
+    const folder = byPath.get(keyOf(page, page.path.replace(/\/?[^/]*$/, "")));
+    const at = folder?.page.linkedNames?.indexOf(posix.basename(page.path)) ?? -1;
+    return at < 0 ? undefined : AFTER_NUMBERED + at;
+  };
+  for (const { source, indexed } of pages) {
+    const lineage = translations.lineageOf(source);
+    const original = lineage.at(-1) ?? source;
+    const order = [...lineage.map(({ page }) => page.order), linkedOrder(original)].find((it) => it !== undefined);
+    if (order !== undefined) indexed.order = order;
+    if (original.path !== source.path) indexed.menuPath = original.path;
+  }
+}
+
+/** Pages that have no home page still have a place to link to: its URL leads to the first in the menu. */
+export function leadToFirstPages(catalog: Catalog, { routeFiles = [] }: Sources): void {
+  const { site, collections } = catalog.index;
+  for (const [collection, { type, posts, list }] of Object.entries(collections)) {
+    const isTaken = posts === "" || posts === list || routeFiles.some(({ route }) => route === `/[locale]${posts}`);
+    for (const locale of type === "pages" && !isTaken ? site.locales : []) {
+      const [first] = menuTreeOf(catalog, collection, locale).readingOrder;
+      const home = pageHref(site, locale, posts);
+      if (first && !catalog.shelf(collection, locale).bySlug.has("") && !first.aliases.includes(home))
+        first.aliases = [...first.aliases, home];
+    }
+  }
+}

@@ -1,0 +1,89 @@
+/** Each post's terms in every taxonomy, and what each locale calls them. Tags are the first taxonomy. */
+import { termsOf } from "../../content/catalog.js";
+import type { ContentIndex, IndexedPost, TermNames } from "../../content/model.js";
+import type { Reference } from "../../content/references.js";
+import { tagToSlug, toMergedTerm } from "../../content/tags.js";
+import type { SourcePost } from "../read/source-post.js";
+import { nameTags } from "./tag-names.js";
+
+// A line of many authors is one name, and must still fit a folder's.
+const MOST_SLUG_LETTERS = 60;
+
+type Term = string | Reference;
+
+const shorten = (name: string) => [...name].slice(0, MOST_SLUG_LETTERS).join("");
+
+const termToSlug = (term: Term) => tagToSlug(typeof term === "string" ? shorten(term) : term.id);
+
+export function toTermSlugs({ page }: SourcePost): IndexedPost["terms"] {
+  const entries = Object.entries(page.terms ?? {}).map(([taxonomy, terms]): [string, string[]] => [
+    taxonomy,
+    [...new Set(terms.map(termToSlug))],
+  ]);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** An entry's `name` or `title`, and its `description`, in the nearest of `locales`. A post's title serves too. */
+function describeReference(
+  { data, posts }: ContentIndex,
+  { collection, id }: Reference,
+  locales: (string | undefined)[],
+) {
+  const versions =
+    data[collection]?.filter((entry) => entry.id === id) ??
+    posts
+      .filter((post) => post.collection === collection && post.translationKey === id)
+      .map(({ locale, frontmatter, title }) => ({ locale, data: { ...frontmatter, title } }));
+  const nearest = locales.map((locale) => versions.find((it) => it.locale === locale)).find(Boolean) ?? versions[0];
+  const { name, title, description } = (nearest?.data ?? {}) as Record<string, unknown>;
+  return { name: String(name ?? title ?? id), description: typeof description === "string" ? description : undefined };
+}
+
+function nameTerms(index: ContentIndex, terms: Term[], locale: string): TermNames {
+  const texts = terms.filter((term) => typeof term === "string");
+  const { names, merged } = nameTags(texts, locale, termToSlug);
+  const descriptions: Record<string, string> = {};
+  const nearestFirst = [locale, ...(index.locales[locale]?.fallbacks ?? []), undefined, index.site.defaultLocale];
+  const references = new Map(terms.filter((term) => typeof term !== "string").map((term) => [termToSlug(term), term]));
+  for (const [slug, reference] of references) {
+    const { name, description } = describeReference(index, reference, nearestFirst);
+    names[slug] = name;
+    if (description) descriptions[slug] = description;
+  }
+  return { names, merged, descriptions };
+}
+
+/** `sources` holds each post at its id. Fills in the locales' names, and gives posts the slugs of merged terms' pages. */
+export function nameAllTerms(index: ContentIndex, sources: SourcePost[]): void {
+  const taxonomies = new Set(Object.values(index.collections).flatMap((routes) => Object.keys(routes.taxonomies)));
+  for (const [locale, info] of Object.entries(index.locales)) {
+    // A locale's own spelling comes before that of a page that it falls back to.
+    const posts = index.posts
+      .filter((post) => post.locale === locale)
+      .sort((a, b) => Number(a.lang !== locale) - Number(b.lang !== locale));
+    const written = posts.flatMap(({ id }) => sources[id] ?? []);
+    info.terms.tags = {
+      ...nameTags(
+        written.flatMap(({ known }) => known.tags ?? []),
+        locale,
+        tagToSlug,
+      ),
+      descriptions: {},
+    };
+    for (const taxonomy of taxonomies)
+      if (taxonomy !== "tags")
+        info.terms[taxonomy] = nameTerms(
+          index,
+          written.flatMap(({ page }) => page.terms?.[taxonomy] ?? []),
+          locale,
+        );
+  }
+  for (const post of index.posts) {
+    const toMerged = (taxonomy: string) => [
+      ...new Set(termsOf(post, taxonomy).map((slug) => toMergedTerm(index, post.locale, slug, taxonomy))),
+    ];
+    post.tags = toMerged("tags");
+    if (post.terms)
+      post.terms = Object.fromEntries(Object.keys(post.terms).map((taxonomy) => [taxonomy, toMerged(taxonomy)]));
+  }
+}

@@ -1,0 +1,94 @@
+/** The config's collections, with every default filled in. */
+import { join, resolve } from "node:path";
+import { blogSchema, pageSchema } from "../../config/schema.js";
+import type { Schema } from "../../config/types.js";
+import type { CollectionRoutes } from "../../content/model.js";
+import type { Problem } from "../problems.js";
+import { ContentError } from "../report.js";
+import { configProblem } from "./config-problem.js";
+import type { Options } from "./config-schema.js";
+import { findSchemaFault } from "./schema-faults.js";
+
+export interface Collection {
+  name: string;
+  /** Absolute. */
+  dir: string;
+  /** The config gives it no folder, so `dir` is one that never exists. */
+  isOff: boolean;
+  rootLocale?: string;
+  schema: Schema;
+  /** A slip in the schema itself, to report in place of what it finds in each file. */
+  schemaFault?: Problem;
+  /** Absent for a data collection. */
+  routes?: CollectionRoutes;
+  /** The frontmatter keys of each taxonomy but tags. */
+  taxonomyFields: Record<string, string[]>;
+  fallsBack: boolean;
+  editUrl?: string;
+}
+
+type Given = Options["collections"][string];
+
+/** `/[locale]/blog/[...slug]` → `/blog` */
+const belowLocale = (path: string) => path.replace(/^\/\[locale\]|\/\[\.\.\.slug\]\/?$|\/$/g, "");
+
+/** `authors` → `author`, `categories` → `category` */
+const toSingular = (name: string) => name.replace(/ies$/, "y").replace(/s$/, "");
+
+function toRoutes(name: string, given: Given): CollectionRoutes | undefined {
+  const { type, pageSize, route = name === "blog" ? "/[locale]/blog/[...slug]" : undefined } = given;
+  if (!route) return undefined;
+  const { feeds = type === "posts", listRoute = type === "posts" && (name === "blog" ? "/[locale]" : route) } = given;
+  const [posts, list] = [belowLocale(route), listRoute === false ? undefined : belowLocale(listRoute)];
+  const declared = { ...(list !== undefined && { tags: { ordered: false, feeds: false } }), ...given.taxonomies };
+  const taxonomies = Object.entries(declared).map(
+    ([name, { ordered, feeds }]) => [name, { route: `${list ?? posts}/${name}`, ordered, feeds }] as const,
+  );
+  return { type, posts, list, taxonomies: Object.fromEntries(taxonomies), pageSize, feeds };
+}
+
+function toCollection(root: string, configFile: string, name: string, given: Given): Collection {
+  const { dir, rootLocale, editUrl, schema = given.type === "pages" ? pageSchema : blogSchema } = given;
+  const fields = Object.entries(given.taxonomies)
+    .filter(([taxonomy]) => taxonomy !== "tags")
+    .map(([taxonomy, { field = [taxonomy, toSingular(taxonomy)] }]) => [taxonomy, [field].flat()] as const);
+  return {
+    name,
+    dir: dir === false ? join(root, ".no-folder", name) : resolve(root, dir),
+    isOff: dir === false,
+    rootLocale,
+    schema,
+    schemaFault: findSchemaFault(configFile, name, schema),
+    routes: toRoutes(name, given),
+    taxonomyFields: Object.fromEntries(fields),
+    fallsBack: given.fallback,
+    editUrl,
+  };
+}
+
+/** The later collection would silently replace the posts or the lists of the earlier one. */
+function refuseOverlaps(configFile: string, collections: Collection[]): void {
+  const routed = collections.filter(({ routes }) => routes);
+  const problems = routed.flatMap(({ name, dir, routes }, at) => {
+    const hasSameList = (other: Collection) => routes?.list !== undefined && other.routes?.list === routes.list;
+    const rival = routed.slice(0, at).find((other) => other.dir === dir || hasSameList(other));
+    if (!rival) return [];
+    const [what, option] = rival.dir === dir ? ["folder", "dir"] : ["list page", "listRoute"];
+    return configProblem(
+      configFile,
+      `collections.${name}`,
+      `"${name}" has the same ${what} as "${rival.name}".`,
+      `Give it a \`${option}\` of its own.`,
+    );
+  });
+  if (problems.length > 0) throw new ContentError(problems);
+}
+
+/** The default collection first. */
+export function toCollections(root: string, configFile: string, options: Options): Collection[] {
+  const collections = Object.entries(options.collections)
+    .map(([name, given]) => toCollection(root, configFile, name, given))
+    .sort((a, b) => Number(b.name === "blog") - Number(a.name === "blog"));
+  refuseOverlaps(configFile, collections);
+  return collections;
+}

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { compile, feedsAndSitemaps } from "../../e2e/support/compile";
+import { post } from "../../e2e/support/files";
+import store from "../../e2e/support/virtual-store";
+import { getPost, getPosts, getTags } from "./queries";
+
+const dated = (day, fields) => post({ createdAt: `2025-03-0${day}`, ...fields });
+const POSTS = {
+  "en/a.md": dated(1, { series: "Kite School", author: "R&D <desk>", category: "Birds" }),
+  "en/b.md": dated(2, { series: "kite school", authors: ["R&D <desk>", "News desk"] }),
+  "en/c.md": dated(3, { series: "Kite School", order: 1 }),
+  "pt/a.md": dated(1, { series: "Escola de pipas", category: "Aves" }),
+};
+
+async function serve(options = {}) {
+  const taxonomies = { authors: { feeds: true }, series: { ordered: true }, categories: {} };
+  const site = await compile(POSTS, { collections: { blog: { dir: "content", taxonomies, pageSize: 2, ...options } } });
+  Object.assign(store, site.store);
+  return site;
+}
+
+test("a series goes by order and then oldest first, on pages of its own", async () => {
+  const { catalog, problems } = await serve();
+  const { items } = await getPosts({ locale: "en", taxonomy: "series", tag: "Kite School" });
+  expect([items.map(({ slug }) => slug), problems]).toEqual([["c", "a", "b"], []]);
+  expect((await getPost({ locale: "en", slug: "a" })).terms.series).toMatchObject([
+    { href: "/en/series/kite-school/", part: { number: 2, total: 3, next: { href: "/en/blog/b/" } } },
+  ]);
+  expect(catalog.pageAt("/en/series/kite-school/page/2/")).toMatchObject({ kind: "list", page: 2 });
+  await expect(getTags({ locale: "en", taxonomy: "serie" })).rejects.toThrow("series");
+});
+
+test("a term's pages are paired across languages in the sitemap", async () => {
+  const files = await feedsAndSitemaps(await serve());
+  const sitemaps = [...files].filter(([path]) => path.includes("sitemap")).map(([, bytes]) => bytes);
+  expect(sitemaps.join("")).toMatch(
+    /<loc>[^<]*\/en\/categories\/birds\/<\/loc>(?:(?!<loc>)[^])*\/pt\/categories\/aves\//,
+  );
+});
+
+test("authors reach the feeds as text, and have feeds of their own", async () => {
+  const files = await feedsAndSitemaps(await serve());
+  const { items } = JSON.parse(files.get("en/authors/news-desk/feed.json"));
+  expect(items.map(({ authors }) => authors.map(({ name }) => name))).toEqual([["R&D <desk>", "News desk"]]);
+  for (const feed of ["en/rss.xml", "en/atom.xml"]) expect(String(files.get(feed))).toMatch(/R&#?\w+;D &#?\w+;desk/);
+  expect(files.has("en/series/kite-school/feed.json")).toBe(false);
+});
+
+test("a collection can do without its list and its feeds", async () => {
+  const site = await serve({ listRoute: false, feeds: false, taxonomies: {} });
+  expect([...site.catalog.pages()].map(({ kind }) => kind)).toEqual(["post", "post", "post", "post"]);
+  expect(String((await feedsAndSitemaps(site)).get("en/rss.xml"))).not.toContain("<item>");
+});

@@ -1,0 +1,16 @@
+import { TableOfContents, type Post } from "qwik-collections";
+import { $localize } from "qwik-collections/localize";
+
+export const Contents = ({ post }: { post: Pick<Post, "headings" | "lang" | "dir"> }) => {
+  const { headings, lang, dir } = post;
+  const label = $localize`:@@post.contents:Contents`;
+  if (headings.length < 2) return null;
+  return (
+    <div class="contents">
+      <p aria-hidden="true">{label}</p>
+      <div lang={lang} dir={dir}>
+        <TableOfContents headings={headings} label={label} dir={dir} />
+      </div>
+    </div>
+  );
+};

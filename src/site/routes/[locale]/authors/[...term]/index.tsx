@@ -1,0 +1,5 @@
+import { staticParams } from "qwik-collections";
+
+export { usePosts } from "qwik-collections";
+export { ListPage as default, listHead as head } from "~/components/list-page";
+export const onStaticGenerate = staticParams("terms", "blog", "authors");
