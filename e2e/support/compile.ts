@@ -84,8 +84,8 @@ export async function publishedFiles({ compiler }) {
   return files;
 }
 
-export async function feedsAndSitemaps({ catalog, store }) {
-  const makers = [...feedFiles(catalog, store, 50), ...crawlerFiles(catalog, [])];
+export async function feedsAndSitemaps({ catalog, store }, routes = []) {
+  const makers = [...feedFiles(catalog, store, 50), ...crawlerFiles(catalog, routes)];
   return new Map(await Promise.all(makers.map(async ([path, make]) => [path, await make()])));
 }
 

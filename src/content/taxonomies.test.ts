@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { compile, feedsAndSitemaps } from "../../e2e/support/compile";
 import { post } from "../../e2e/support/files";
 import store from "../../e2e/support/virtual-store";
+import { languagesOf } from "./languages";
 import { getPost, getPosts, getTags } from "./queries";
 
 const dated = (day, fields) => post({ createdAt: `2025-03-0${day}`, ...fields });
@@ -30,12 +31,17 @@ test("a series goes by order and then oldest first, on pages of its own", async 
   await expect(getTags({ locale: "en", taxonomy: "serie" })).rejects.toThrow("series");
 });
 
-test("a term's pages are paired across languages in the sitemap", async () => {
-  const files = await feedsAndSitemaps(await serve());
-  const sitemaps = [...files].filter(([path]) => path.includes("sitemap")).map(([, bytes]) => bytes);
-  expect(sitemaps.join("")).toMatch(
-    /<loc>[^<]*\/en\/categories\/birds\/<\/loc>(?:(?!<loc>)[^])*\/pt\/categories\/aves\//,
-  );
+test("a taxonomy with a route is in the sitemap, and the switcher finds a term's translation", async () => {
+  const site = await serve();
+  const sitemap = (await feedsAndSitemaps(site, ["/[locale]/categories/[...term]"])).get("sitemap.xml");
+  expect(sitemap.match(/(?<=<loc>[^<]*4173)\/\w+\/(?!blog)[^<]*/g).sort()).toEqual([
+    "/en/categories/",
+    "/en/categories/birds/",
+    "/pt/categories/",
+    "/pt/categories/aves/",
+  ]);
+  const [, portuguese] = languagesOf(site.catalog, site.catalog.pageAt("/en/categories/birds/"));
+  expect(portuguese.href).toBe("/pt/categories/aves/");
 });
 
 test("authors reach the feeds as text, and have feeds of their own", async () => {

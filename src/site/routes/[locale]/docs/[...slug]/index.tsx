@@ -27,7 +27,8 @@ const pagesBelowCurrent = (items: MenuItem[]): MenuItem[] =>
 
 export default component$(() => {
   useStyles$(styles);
-  const [doc, menu] = [useDoc().value, useMenu().value];
+  const doc = useDoc().value;
+  const menu = useMenu().value;
   const { title, lang, dir, locale, breadcrumbs, previous, next, editHref } = doc;
   const menuLabel = $localize`:@@docs.menu:Menu`;
   const searchLabel = $localize`:@@search.title:Search`;
