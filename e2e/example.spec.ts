@@ -23,7 +23,7 @@ for (const [name, build, origin] of [
       const { dead, oneWay, pages, urls } = await crawl(server.url, origin);
       expect({ dead, oneWay }).toEqual({ dead: [], oneWay: [] });
       expect(pages.size).toBeGreaterThan(40);
-      for (const path of ["ar/about/", "ja/authors/", "ja/authors/model/", "en/series/"]) {
+      for (const path of ["ar/about/", "ja/authors/", "ja/authors/model/", "en/series/first-steps/"]) {
         const [, { alternates }] = [...pages].find(([url]) => url.endsWith(path));
         expect(Object.keys(alternates), path).toHaveLength(5);
       }

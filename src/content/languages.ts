@@ -81,6 +81,23 @@ export function languagesOf(catalog: Catalog, page: AnyPage): Language[] {
   }));
 }
 
+/** A list's first page in each locale. Terms with different names count only if each of them leads to all the others. */
+function listVersions(catalog: Catalog, page: Extract<CatalogPage, { kind: "list" }>): Alternate[] {
+  const { collection, taxonomy = "tags" } = page;
+  const { locales } = catalog.index.site;
+  const termsFrom = (locale: string, term: string) =>
+    locales.map((other) => counterpartTerm(catalog, { ...page, locale }, taxonomy, term, other));
+  const terms = page.tag ? termsFrom(page.locale, page.tag) : [];
+  const isRenamed = terms.some((term) => term && term !== page.tag);
+  const isMutual =
+    isRenamed && terms.every((term, at) => !term || String(termsFrom(locales[at] ?? "", term)) === String(terms));
+  return locales.flatMap((locale, at) => {
+    const tag = (isMutual && terms[at]) || page.tag;
+    const exists = catalog.pageCount(collection, locale, tag, page.taxonomy) > 0;
+    return exists ? { locale, href: catalog.listHref(collection, { locale, tag, taxonomy: page.taxonomy }) } : [];
+  });
+}
+
 /** Every page in the result gives this same result, which is what makes hreflang reciprocal. */
 export function alternatesOf(catalog: Catalog, page: AnyPage): Alternate[] {
   const { site } = catalog.index;
@@ -94,14 +111,7 @@ export function alternatesOf(catalog: Catalog, page: AnyPage): Alternate[] {
     alternates = site.locales.flatMap((locale) => posts.filter((post) => post.locale === locale && isIndexed(post)));
   } else {
     // Later pages hold different posts in each language.
-    const locales =
-      page.page === 1
-        ? site.locales.filter((it) => catalog.pageCount(page.collection, it, page.tag, page.taxonomy))
-        : [];
-    alternates = locales.map((locale) => ({
-      locale,
-      href: catalog.listHref(page.collection, { locale, tag: page.tag, taxonomy: page.taxonomy }),
-    }));
+    alternates = page.page === 1 ? listVersions(catalog, page) : [];
   }
   const fallback = alternates.find(({ locale }) => locale === site.defaultLocale) ?? alternates[0];
   if (!fallback || alternates.length < 2) return [];

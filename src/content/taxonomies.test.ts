@@ -10,6 +10,7 @@ const POSTS = {
   "en/a.md": dated(1, { series: "Kite School", author: "R&D <desk>", category: "Birds" }),
   "en/b.md": dated(2, { series: "kite school", authors: ["R&D <desk>", "News desk"] }),
   "en/c.md": dated(3, { series: "Kite School", order: 1 }),
+  "pt/c.md": dated(3, { series: "Escola de pipas" }),
   "pt/a.md": dated(1, { series: "Escola de pipas", category: "Aves" }),
 };
 
@@ -27,6 +28,7 @@ test("a series goes by order and then oldest first, on pages of its own", async 
   expect((await getPost({ locale: "en", slug: "a" })).terms.series).toMatchObject([
     { href: "/en/series/kite-school/", part: { number: 2, total: 3, next: { href: "/en/blog/b/" } } },
   ]);
+  expect((await getPost({ locale: "pt", slug: "c" })).terms.series[0].part.number).toBe(1);
   expect(catalog.pageAt("/en/series/kite-school/page/2/")).toMatchObject({ kind: "list", page: 2 });
   await expect(getTags({ locale: "en", taxonomy: "serie" })).rejects.toThrow("series");
 });
@@ -42,6 +44,7 @@ test("a taxonomy with a route is in the sitemap, and the switcher finds a term's
   ]);
   const [, portuguese] = languagesOf(site.catalog, site.catalog.pageAt("/en/categories/birds/"));
   expect(portuguese.href).toBe("/pt/categories/aves/");
+  expect(sitemap.match(/hreflang="pt" href="[^"]*\/aves\/"/g)).toHaveLength(2);
 });
 
 test("authors reach the feeds as text, and have feeds of their own", async () => {
@@ -54,6 +57,6 @@ test("authors reach the feeds as text, and have feeds of their own", async () =>
 
 test("a collection can do without its list and its feeds", async () => {
   const site = await serve({ listRoute: false, feeds: false, taxonomies: {} });
-  expect([...site.catalog.pages()].map(({ kind }) => kind)).toEqual(["post", "post", "post", "post"]);
+  expect([...site.catalog.pages()].map(({ kind }) => kind)).toEqual(Array(5).fill("post"));
   expect(String((await feedsAndSitemaps(site)).get("en/rss.xml"))).not.toContain("<item>");
 });

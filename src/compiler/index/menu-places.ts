@@ -27,6 +27,12 @@ export function placeInMenus(posts: { source: SourcePost; indexed: IndexedPost }
     if (order !== undefined) indexed.order = order;
     if (original.path !== source.path) indexed.menuPath = original.path;
   }
+  // The parts of a series keep their numbers in every language too.
+  for (const { source, indexed } of posts) {
+    if (!Object.values(source.collection.routes?.taxonomies ?? {}).some(({ ordered }) => ordered)) continue;
+    const order = translations.lineageOf(source).find(({ page }) => page.order !== undefined)?.page.order;
+    if (order !== undefined) indexed.order = order;
+  }
 }
 
 /** Pages that have no home page still have a place to link to: its URL leads to the first in the menu. */

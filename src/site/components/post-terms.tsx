@@ -14,6 +14,14 @@ export const PostTerms = ({ post }: { post: Post }) => {
             <bdi>{name}</bdi>
           </a>{" "}
           {part && $localize`:@@series.part:Part ${format(part.number)}:part: of ${format(part.total)}:total:`}
+          {part?.next && (
+            <>
+              {" › "}
+              <a href={part.next.href}>
+                <bdi lang={part.next.lang}>{part.next.title}</bdi>
+              </a>
+            </>
+          )}
         </span>
       ))}
     </p>
