@@ -26,7 +26,8 @@ const NODE = {
   output: ["compiler", "content", "publish", "search"],
   vite: ["compiler", "content", "graphql", "node", "output", "proxy", "publish", "routing"],
   static: ["compiler", "content", "output", "publish", "vite"],
-  cli: ["compiler", "content", "i18n", "static"],
+  migrate: ["compiler", "content", "i18n"],
+  cli: ["compiler", "content", "i18n", "migrate", "static"],
 };
 const FOLDERS = { ...ANY_RUNTIME, ...NODE };
 

@@ -36,7 +36,7 @@ test("help names every command and option, with no colour in a pipe", async () =
   const { cli, attempt } = project();
   expect((await cli("--version")).stdout).toMatch(/^\d+\.\d+\.\d+\S*\n$/);
   const { stdout } = await attempt(["--help"], { FORCE_COLOR: "1" });
-  for (const name of ["init", "new", "translate", "status", "check", "extract", "build", "preview"])
+  for (const name of ["init", "migrate", "new", "translate", "status", "check", "extract", "build", "preview"])
     expect(stdout).toMatch(new RegExp(`^ +${name} `, "m"));
   expect(stdout).not.toContain("\x1b");
   expect((await cli("init", "--help")).stdout).toContain("--no-install");
@@ -272,6 +272,16 @@ test.describe("check", () => {
     const { code, stdout } = await attempt(["check", "--json"]);
     expect([code, JSON.parse(stdout).problems]).toMatchObject([1, [{ file: "src/content.config.ts", field: "site" }]]);
   });
+});
+
+test("migrate writes a folder that check accepts, and says what it did", async () => {
+  const { cli, refuses } = project({ "old/_config.yml": "", "old/_posts/2020-01-02-kites.md": "{% include a.html %}" });
+  await refuses([["migrate", "old/_posts"], "--out"]);
+  const { stdout } = await cli("migrate", "old/_posts", "--out", "content");
+  expect(stdout).toMatch(/kites\.md:\d+ +This template tag[^]*1 of 1 post from Jekyll/);
+  const { posts } = JSON.parse((await cli("migrate", "old/_posts", "--out", "content", "--json")).stdout);
+  expect(posts).toMatchObject([{ file: "en/kites.md", oldUrls: ["/2020/01/02/kites.html"] }]);
+  await cli("check");
 });
 
 test("extract collects the strings in the code", async () => {

@@ -9,7 +9,7 @@ import { argumentToLocale } from "../arguments.js";
 import { createPost } from "../authoring/create-post.js";
 import { editFile } from "../authoring/edit-file.js";
 import { findPost, refuseBrokenPosts } from "../authoring/find-post.js";
-import { setField } from "../authoring/set-field.js";
+import { setField } from "../../compiler/edit/set-field.js";
 import { argumentToSlug } from "../authoring/slugs.js";
 import { UsageError } from "../failure.js";
 import { shownPath, toShellWord } from "../terminal.js";

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { expect, test } from "vitest";
 import { compile, compileText, problem, select, warning } from "../../../e2e/support/compile";
 import { post } from "../../../e2e/support/files";
-import { setField } from "../../cli/authoring/set-field";
+import { setField } from "../edit/set-field";
 import { blogSchema } from "../../config/schema";
 import { wordsToDigest } from "../index/stamps";
 import { formatProblems } from "../report";

@@ -1,7 +1,7 @@
 /** Where the top-level keys of frontmatter are written, as offsets into it. */
 import { parse as parseToml } from "smol-toml";
 import { isMap, isNode, isScalar, parseDocument } from "yaml";
-import { unwrapQuotes } from "../../compiler/read/parse-yaml.js";
+import { unwrapQuotes } from "../read/parse-yaml.js";
 
 export interface FieldSpan {
   key: string;

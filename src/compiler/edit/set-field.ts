@@ -1,11 +1,11 @@
 /** Sets one key of a post's frontmatter and leaves every other character as the author wrote it. */
 import { stringify } from "yaml";
-import { offsetToPosition } from "../../compiler/problems.js";
-import { splitPost, type SplitPost } from "../../compiler/read/frontmatter.js";
-import { simplifyKey } from "../../compiler/read/known-fields.js";
+import { offsetToPosition } from "../problems.js";
+import { splitPost, type SplitPost } from "../read/frontmatter.js";
+import { simplifyKey } from "../read/known-fields.js";
 import { tomlToSpans, yamlToSpans } from "./field-spans.js";
 
-type Value = string | boolean | [];
+export type Value = string | number | boolean | string[];
 
 interface Edit {
   start: number;
@@ -15,10 +15,15 @@ interface Edit {
 
 const LINE_END = /\r\n?|\n/g;
 
-function toEdits({ syntax, frontmatter }: SplitPost, key: string, value: Value): Edit[] {
-  const isToml = syntax === "toml";
-  const { spans, isFlow } = isToml ? { spans: tomlToSpans(frontmatter), isFlow: false } : yamlToSpans(frontmatter);
-  const written = isToml || isFlow ? JSON.stringify(value) : stringify(value, { lineWidth: 0 }).trimEnd();
+const spansOf = ({ syntax, frontmatter }: SplitPost) =>
+  syntax === "toml" ? { spans: tomlToSpans(frontmatter), isFlow: false } : yamlToSpans(frontmatter);
+
+function toEdits(split: SplitPost, key: string, value: Value): Edit[] {
+  const { frontmatter } = split;
+  const isToml = split.syntax === "toml";
+  const { spans, isFlow } = spansOf(split);
+  const written =
+    isToml || isFlow || Array.isArray(value) ? JSON.stringify(value) : stringify(value, { lineWidth: 0 }).trimEnd();
   const assigned = `${isToml ? " =" : ":"} ${written}`;
   const own = spans.filter((span) => simplifyKey(span.key) === simplifyKey(key));
   if (own.length > 0) return own.map(({ keyEnd, end }) => ({ start: keyEnd, end, text: assigned }));
@@ -33,11 +38,11 @@ function toEdits({ syntax, frontmatter }: SplitPost, key: string, value: Value):
 }
 
 /** `text` may have a byte order mark and any line endings. Its frontmatter must be valid. */
-export function setField(text: string, key: string, value: Value): string {
+function editFrontmatter(text: string, findEdits: (split: SplitPost) => Edit[]): string {
   const lineEnds = [...text.matchAll(LINE_END)];
   const lineEnd = lineEnds[0]?.[0] ?? "\n";
   const split = splitPost(text.replace(LINE_END, "\n"));
-  if (!split.frontmatter) return setField(text.replace(/^\ufeff?/, `$&---${lineEnd}---${lineEnd}`), key, value);
+  if (!split.frontmatter) return editFrontmatter(text.replace(/^\ufeff?/, `$&---${lineEnd}---${lineEnd}`), findEdits);
 
   // The split frontmatter has the file's lines and columns, but not its offsets.
   const lineStarts = [0, ...lineEnds.map((found) => found.index + found[0].length)];
@@ -45,7 +50,7 @@ export function setField(text: string, key: string, value: Value): string {
     const { line, column } = offsetToPosition(split.frontmatter, offset);
     return (lineStarts[line - 1] ?? 0) + column - 1;
   };
-  return toEdits(split, key, value).reduceRight(
+  return findEdits(split).reduceRight(
     (edited, edit) =>
       edited.slice(0, toFileOffset(edit.start)) +
       edit.text.replaceAll("\n", lineEnd) +
@@ -53,3 +58,13 @@ export function setField(text: string, key: string, value: Value): string {
     text,
   );
 }
+
+export const setField = (text: string, key: string, value: Value): string =>
+  editFrontmatter(text, (split) => toEdits(split, key, value));
+
+export const renameField = (text: string, key: string, name: string): string =>
+  editFrontmatter(text, (split) =>
+    spansOf(split).spans.flatMap((span) =>
+      span.key === key ? { start: span.start, end: span.keyEnd, text: name } : [],
+    ),
+  );

@@ -1,0 +1,108 @@
+/** Converts a post's shortcodes, links and imports. Everything else stays byte for byte. */
+import { DIALECTS } from "./dialects.js";
+import type { Links } from "./links.js";
+import type { OldPost, OldSite } from "./model.js";
+import { Shield, splitBytes } from "./prose.js";
+import { BY_NAME, CODE_RULES, PROSE_RULES, RAW, type Rule } from "./shortcodes.js";
+
+// The last finds a named post outside any link.
+const URL_PLACES = [
+  /(?<=\]\(\s*<)[^<>\n]+(?=>)/g,
+  /(?<=\]\(\s*)(?!<)(?:[^\s()]|\([^\s()]*\))+/g,
+  /(?<=^ {0,3}\[(?!\^)[^\]\n]+\]:[ \t]*)[^\s<]\S*/gm,
+  /(?<=<[a-z][^<>]*\s(?:src|href|poster)=["'])[^"'\n]+/gi,
+  new RegExp(String.raw`${BY_NAME}[^\s)"'>]*`, "g"),
+];
+const UNFOUND_LINK = new RegExp(String.raw`${BY_NAME}[\w-]*:([^\s)"'>]*)`, "g");
+const IMPORT = /^import\s+(?:([\w\s{},*$]+?)\s+from\s+)?["']([^"'\n]+)["'];?[^\S\n]*\n?/gm;
+const THEME_MODULE = /^@theme\/|^@astrojs\/starlight\/components$/;
+const PLAIN_FILE = /\.(?:png|jpe?g|gif|webp|avif|svg|json)$/i;
+
+function applyRules(post: OldPost, text: string, rules: Rule[]): string {
+  return rules.reduce(
+    (text, { name, pattern, convert }) =>
+      text.replace(pattern, (whole, ...rest: unknown[]) => {
+        const converted = convert(rest.at(-1) as Record<string, string>);
+        if (converted === undefined) return whole;
+        if (name !== "link") post.changes.push(name);
+        return converted;
+      }),
+    text,
+  );
+}
+
+function convertImports(post: OldPost, text: string, links: Links): string {
+  const rest = text.replace(IMPORT, "");
+  return text.replace(IMPORT, (statement, names: string | undefined, specifier: string) => {
+    const isUsed = names?.match(/\w+/g)?.some((name) => new RegExp(`[<{]\\s*${name}\\b`).test(rest));
+    if (THEME_MODULE.test(specifier) && !isUsed) return "";
+    const partial = links.findPartial(post, specifier);
+    const path = partial?.path ?? (PLAIN_FILE.test(specifier) ? links.findFile(post, specifier) : undefined);
+    if (partial) post.imports.push(partial.file);
+    if (!path)
+      post.reason ??= `It imports "${specifier}", which is the old site's own. Write a Qwik component in its place, or remove it.`;
+    return path ? statement.replace(specifier, () => path) : statement;
+  });
+}
+
+function convertUrls(post: OldPost, text: string, links: Links): string {
+  const convert = (url: string) => {
+    const converted = links.convert(post, url) ?? url;
+    if (converted !== url) post.changes.push("link");
+    return converted;
+  };
+  const converted = URL_PLACES.reduce((text, place) => text.replace(place, convert), text);
+  return converted.replace(UNFOUND_LINK, (_, path: string) => {
+    post.left.push({ message: `The link to ${path} leads to no post that was migrated.`, near: path });
+    return path.startsWith("#") ? path : path.replace(/^\/?/, "/");
+  });
+}
+
+/** Comments in the spelling of the post's new format. */
+function convertComments({ generator }: OldSite, post: OldPost, text: string): string {
+  if (generator === "VitePress")
+    return text.replace(/^<script setup\b[^]*?<\/script>/gm, (script) => {
+      post.left.push({
+        message: "Vue's script is now a comment, and what used it is plain text.",
+        near: "<script setup",
+      });
+      return `<!-- ${script.replaceAll("-->", "-- >")} -->`;
+    });
+  if (generator !== "Docusaurus") return text;
+  if (post.target.endsWith(".mdx"))
+    return text.replace(/<!--([^]*?)-->/g, (_, comment: string) => `{/*${comment.replaceAll("*/", "* /")}*/}`);
+  return text
+    .replace(/<!--\s*truncate\s*-->|\{\/\*\s*truncate\s*\*\/\}/, "<!--more-->")
+    .replace(/\{\/\*([^]*?)\*\/\}/g, "<!--$1-->");
+}
+
+export function convertBody(site: OldSite, post: OldPost, text: string, links: Links): string {
+  const { generator } = site;
+  const [frontmatter, body] = splitBytes(text);
+  const isMdx = post.target.endsWith(".mdx");
+  const shield = new Shield();
+  const keepRaw = (_: string, content: string) => {
+    post.changes.push("raw");
+    // Only its template tags are hidden, since it may hold half of a fence.
+    return content.replace(/\{[{%]/g, (opening) => shield.hide(opening));
+  };
+  let prose = generator === "Jekyll" ? body.replace(RAW, keepRaw) : body;
+  prose = applyRules(post, prose, CODE_RULES[generator] ?? []);
+  prose = shield.hideCode(prose, isMdx || generator === "Docusaurus");
+  prose = convertComments(site, post, prose);
+  prose = convertUrls(post, applyRules(post, prose, PROSE_RULES[generator]), links);
+  if (isMdx) prose = convertImports(post, prose, links);
+
+  const converted = shield.reveal(prose);
+  const { templateTag } = DIALECTS[generator];
+  const tags = templateTag ? (prose.match(templateTag) ?? []) : [];
+  const escapedTags = templateTag ? (converted.match(/\{[{%][<%]?\/\*.*/g) ?? []) : [];
+  const leave = (message: string) => (tag: string) => ({ message, near: shield.reveal(tag).split(/\r?\n/)[0] });
+  post.left.push(
+    ...tags
+      .filter((tag) => !tag.includes("/*"))
+      .map(leave("This template tag has no plain equivalent, so readers see it as text.")),
+  );
+  post.left.push(...escapedTags.map(leave("Readers now see the /* and */ that escaped this tag. Remove them.")));
+  return frontmatter + converted;
+}

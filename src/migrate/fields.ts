@@ -1,0 +1,170 @@
+/** Gives frontmatter our spelling. Other keys, comments and the order of lines stay as they are. */
+import { statSync } from "node:fs";
+import { join, posix } from "node:path";
+import { renameField, setField, type Value } from "../compiler/edit/set-field.js";
+import { nameToTitle } from "../content/menu-tree.js";
+import type { Links } from "./links.js";
+import { findKey, isMap, lookUp, textAt, type Fields, type OldPost } from "./model.js";
+import { DATE_IN_PATH, DATE_KEYS, NUMBER_IN_NAME, stemOf, type Layout } from "./old-posts.js";
+import { readData } from "./old-site.js";
+import { toJekyllList } from "./old-urls.js";
+
+const inTables = (...names: string[]) =>
+  names.flatMap((name) => [name, `taxonomies.${name}`, `extra.${name}`, `params.${name}`]);
+
+/** Each of our keys, and where other generators and their common themes keep it. */
+const SCALARS: Record<string, string[]> = {
+  title: ["hero.name"],
+  createdAt: DATE_KEYS,
+  updatedAt: [
+    "lastmod",
+    "updated",
+    "updatedDate",
+    "modDatetime",
+    "last_modified_at",
+    "modified",
+    "last_update.date",
+    "lastUpdated",
+  ],
+  description: ["summary", "excerpt"],
+  order: ["series_order", "series_weight", "weight", "sidebar_position", "sidebar.order", "nav_order"],
+  label: ["sidebar_label", "sidebar.label", "linkTitle"],
+  canonical: inTables("canonical_url"),
+  translationKey: ["lang-ref", "ref", "page_id", "i18n_key", "translation_id"],
+};
+const TERMS: Record<string, string[]> = {
+  tags: inTables("tags", "tag"),
+  categories: inTables("categories", "category"),
+  series: inTables("series"),
+  authors: inTables("authors", "author"),
+};
+const withPaths = (name: string) => [name, ...["src", "image", "path", "url", "0"].map((key) => `${name}.${key}`)];
+const PICTURES: Record<string, string[]> = {
+  thumbnail: [
+    ...inTables(
+      "thumbnail",
+      "cover",
+      "cover_image",
+      "hero_image",
+      "featured_image",
+      "feature_image",
+      "image",
+      "images",
+      "banner",
+    ),
+    "header.image",
+    "header.teaser",
+  ].flatMap(withPaths),
+  socialImage: inTables("socialImage", "og_image", "social_media_card", "social_card").flatMap(withPaths),
+};
+
+interface Edit {
+  key: string;
+  /** Absent if the key is only renamed. */
+  value?: Value;
+  /** The path of the old key, which becomes the new one if it is at the top. */
+  from?: string;
+}
+
+function scalarEdits({ site, isOfPages }: Layout, post: OldPost): Edit[] {
+  const { fields } = post;
+  const edits = Object.entries(SCALARS).flatMap(([key, paths]): Edit[] => {
+    const from = lookUp(fields, key) === undefined ? paths.find((path) => textAt(fields, path)) : undefined;
+    return from ? [{ key, from, ...(from.includes(".") && { value: lookUp(fields, from) as Value }) }] : [];
+  });
+  const lacks = (key: string) => lookUp(fields, key) === undefined && !edits.some((edit) => edit.key === key);
+  const add = (key: string, value: Value | undefined) =>
+    value !== undefined && lacks(key) && edits.push({ key, value });
+  const isInDrafts = post.folders.includes("_drafts");
+  if (isInDrafts || lookUp(fields, "published") === false) add("draft", true);
+  // Jekyll dates a draft by its file, and titles a post by its name.
+  add(
+    "createdAt",
+    isOfPages
+      ? undefined
+      : (post.date ?? (isInDrafts ? statSync(post.file).mtime.toISOString().slice(0, 10) : undefined)),
+  );
+  if (site.generator === "Jekyll") add("title", nameToTitle(stemOf(post).replace(DATE_IN_PATH, "")));
+  if (site.generator === "Docusaurus" && isOfPages) {
+    const name = /^(?:index|readme)$/i.test(stemOf(post)) ? post.folders.at(-1) : post.name;
+    const number = NUMBER_IN_NAME.exec(name ?? "")?.[1];
+    add("order", number === undefined ? undefined : Number(number));
+    add("slug", textAt(fields, "id"));
+  }
+  return edits;
+}
+
+/** Astro's slug is the whole path, language and all, and Docusaurus's may start with a slash. */
+function slugEdits({ site, isOfPages }: Layout, { fields, language }: OldPost): Edit[] {
+  const written = textAt(fields, "slug");
+  if (!written || !["Astro", "Starlight"].includes(site.generator)) return [];
+  const path = written.replace(new RegExp(`^/?(?:${language ?? ""}/)?`), "");
+  const slug = isOfPages ? `/${path}` : path;
+  return slug === written ? [] : [{ key: "slug", value: slug }];
+}
+
+function termEdits({ site }: Layout, { fields }: OldPost, authors: Fields): Edit[] {
+  return Object.entries(TERMS).flatMap(([key, paths]): Edit[] => {
+    const from = paths.find((path) => lookUp(fields, path) !== undefined);
+    if (!from) return [];
+    const written = lookUp(fields, from);
+    const isSpaced = site.generator === "Jekyll" && (from === "tags" || from === "categories");
+    const items = isSpaced ? toJekyllList(written) : [written].flat();
+    const names = items.flatMap((item) => {
+      const id = isMap(item) ? textAt(item, "name", "label", "title", "key") : item === null ? undefined : String(item);
+      return (key === "authors" && id && textAt(authors[id], "name")) || (id ?? []);
+    });
+    const isAsWritten = !from.includes(".") && JSON.stringify(names) === JSON.stringify([written].flat());
+    // An author's other details, such as a picture, stay under the old key.
+    if (items.some(isMap) && key === "authors" && !from.includes(".")) return [];
+    return isAsWritten ? (from === "tag" ? [{ key, from }] : []) : [{ key, from, value: names }];
+  });
+}
+
+function pictureEdits(post: OldPost, links: Links): Edit[] {
+  return Object.entries(PICTURES).flatMap(([key, paths]): Edit[] => {
+    const from = paths.find((path) => typeof lookUp(post.fields, path) === "string");
+    if (!from) return [];
+    const written = textAt(post.fields, from) ?? "";
+    const value = links.findFile(post, written);
+    if (value) return [{ key, from, value }];
+    const fault = /^(?:https?:)?\/\//.test(written) ? "is on another host" : "is not among the old site's files";
+    post.left.push({
+      message: `The picture ${written} ${fault}. Put it beside the post, and name it in \`${key}\`.`,
+      near: written,
+    });
+    return from.split(".")[0] === key ? [{ key: `old_${key}`, from: key }] : [];
+  });
+}
+
+/** The aliases that the author wrote, from the site's root. */
+export function writtenAliases({ fields, oldUrls: [url = "/"] }: OldPost, { site }: Layout): string[] {
+  const written = ["aliases", "redirect_from"].flatMap((key) => lookUp(fields, key) ?? []).map(String);
+  // Hugo alone reads them as relative to the post's own folder.
+  return written.map((alias) =>
+    posix.resolve(site.generator === "Hugo" ? posix.dirname(url) : "/", alias).replace(/(?<!\/|\.html)$/, "/"),
+  );
+}
+
+/** Docusaurus and Jekyll name an author by a key of this file. */
+export function readAuthors({ site: { folder, root } }: Layout): Fields {
+  return Object.assign({}, ...[join(folder, "authors.yml"), join(root, "_data/authors.yml")].map(readData));
+}
+
+export function convertFields(layout: Layout, post: OldPost, text: string, links: Links, authors: Fields): string {
+  const edits = [
+    ...scalarEdits(layout, post),
+    ...slugEdits(layout, post),
+    ...termEdits(layout, post, authors),
+    ...pictureEdits(post, links),
+  ];
+  post.changes.push(...edits.map(() => "key"));
+  return edits.reduce((text, { key, from = "", value }) => {
+    const [oldKey, ownKey] = [findKey(post.fields, from), findKey(post.fields, key)];
+    // An empty key of our name would stand twice after a rename.
+    if (oldKey && ownKey && oldKey !== ownKey)
+      return setField(text, key, value ?? (lookUp(post.fields, from) as Value));
+    const renamed = oldKey ? renameField(text, oldKey, key) : text;
+    return value === undefined ? renamed : setField(renamed, key, value);
+  }, text);
+}

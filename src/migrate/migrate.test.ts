@@ -1,0 +1,303 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { compileFolder, select, temporaryFolder, texts } from "../../e2e/support/compile";
+import { picture, readTree, writeTree } from "../../e2e/support/files";
+import { migrate } from "./migrate";
+import { Shield, splitBytes } from "./prose";
+
+const toml = (fields, body = "Text.") => `+++\n${fields}\n+++\n\n${body}\n`;
+const yaml = (fields, body = "Text.") => `---\n${fields}\n---\n\n${body}\n`;
+const PICTURE = await picture();
+const DOCS = { type: "pages", dir: "content", route: "/[locale]/docs/[...slug]", rootLocale: "en" };
+
+/** Migrates `folder` of a site with these files, and compiles the result. */
+async function move(files, folder, options = {}) {
+  const [old, root] = [temporaryFolder({ ".git/HEAD": "", ...files }), temporaryFolder()];
+  const before = readTree(old);
+  const report = await migrate({ folder: join(old, folder), out: join(root, "content"), ...options });
+  expect(readTree(old)).toEqual(before);
+  const taxonomies = { authors: {}, categories: {}, series: {} };
+  const collections = report.type === "pages" ? { docs: DOCS } : { blog: { dir: "content", taxonomies } };
+  const site = await compileFolder(root, { collections, brokenLinks: "warn", drafts: true });
+  expect(site.errors).toEqual([]);
+  const read = (path) => String(readTree(join(root, "content")).get(path));
+  const hrefs = (name) => select(site.post(name).html, "p a").map((link) => link.getAttribute("href"));
+  return { ...site, old, report, read, hrefs };
+}
+
+const HUGO = {
+  "hugo.toml": `baseURL = "https://example.org/"
+disableKinds = ["taxonomy", "term", "section", "home", "RSS", "sitemap", "404"]
+[languages.en]
+weight = 1
+[languages.fr]
+weight = 2
+[permalinks]
+posts = "/:year/:month/:slug/"
+`,
+  "layouts/_default/single.html": "{{ .Content }}",
+  "static/img/sky.png": PICTURE,
+  "content/posts/_index.md": yaml("title: Posts"),
+  "content/posts/kites/cover.png": PICTURE,
+  "content/posts/kites/index.md": toml(
+    'title = "Red Kites, Again!"\ndate = 2021-03-04 # Windy\ntags = ["birds"]\nauthor = "News desk"\naliases = ["/old/kites"]\n[cover]\nimage = "cover.png"',
+    `See [wind]({{< ref "wind.md#uber-uns" >}}) and [it again](/2020/01/gusts/).
+
+{{< figure src="/img/sky.png" alt="Sky" caption="A *clear* day" >}}
+
+{{< highlight js >}}
+const url = "[a](/img/sky.png)";
+{{< /highlight >}}
+
+{{< youtube abc123 >}}
+
+\`[b](/img/sky.png)\` {{< param title >}}`,
+  ),
+  "content/posts/kites/index.fr.md": toml(
+    'title = "Cerfs-volants d\'été"\ndate = 2021-03-05',
+    '[Vent]({{< relref "/posts/wind" >}}) ![Couverture](cover.png)',
+  ),
+  "content/posts/wind.md": yaml(
+    "title: Wind\nslug: gusts\ndate: 2020-01-02T10:00:00+01:00\nseries: [Weather]\nweight: 2",
+    "## Über uns",
+  ).replaceAll("\n", "\r\n"),
+  "content/posts/wind.fr.md": yaml("title: Vent\ndate: 2020-01-02\nurl: /le-vent/"),
+  "content/posts/_old/Rain.md": '{\n"title": "Rain",\n"date": "2019-05-06"\n}\n\nWet.\n',
+};
+const HUGO_URLS = [
+  "/2019/05/rain/",
+  "/2020/01/gusts/",
+  "/2021/03/red-kites-again/",
+  "/fr/2021/03/cerfs-volants-dété/",
+  "/le-vent/",
+  "/old/kites/",
+];
+
+test("Hugo: languages, keys, shortcodes and links are converted, and code is not", async () => {
+  const { post, posts, report, read, hrefs } = await move(HUGO, "content/posts");
+  expect(posts.flatMap(({ aliases }) => aliases.map(decodeURI)).sort()).toEqual(HUGO_URLS);
+  expect(post("fr/kites").translationKey).toBe(post("en/kites").translationKey);
+  expect(post("en/kites")).toMatchObject({
+    tags: ["birds"],
+    terms: { authors: ["news-desk"] },
+    thumbnail: expect.any(Object),
+  });
+  expect(post("en/gusts")).toMatchObject({ order: 2, terms: { series: ["weather"] } });
+  expect(hrefs("en/kites").map(decodeURI)).toEqual(["/en/blog/gusts/#über-uns", "/en/blog/gusts/"]);
+  expect(hrefs("fr/kites")).toEqual(["/fr/blog/wind/"]);
+  expect(select(post("fr/kites").html, "picture")).toHaveLength(1);
+
+  const { html } = post("en/kites");
+  expect([texts(html, "figure figcaption em"), select(html, "figure picture, iframe").length]).toEqual([["clear"], 2]);
+  expect(texts(html, "code").map((code) => code.trim())).toEqual([
+    'const url = "[a](/img/sky.png)";',
+    "[b](/img/sky.png)",
+  ]);
+  expect(read("en/kites/index.md")).toContain("createdAt = 2021-03-04 # Windy");
+  expect(read("en/wind.md")).not.toMatch(/[^\r]\n/);
+  const { line } = report.left.find(({ message }) => message.includes("template tag"));
+  expect(read("en/kites/index.md").split("\n")[line - 1]).toContain("{{< param title >}}");
+  expect(report.posts.map(({ status }) => status).sort()).toEqual(["list", ...Array(5).fill("migrated")]);
+});
+
+test.runIf(spawnSync("hugo", ["version"]).status === 0)("those are the URLs that Hugo itself writes", () => {
+  const root = temporaryFolder(HUGO);
+  expect(spawnSync("hugo", { cwd: root }).status).toBe(0);
+  const pages = [...readTree(join(root, "public")).keys()].filter(
+    (path) => /\/.*\.html$/.test(path) && path !== "en/index.html",
+  );
+  expect(pages.map((path) => `/${path.replace("index.html", "")}`).sort()).toEqual(HUGO_URLS);
+});
+
+test("Hugo: the same section is found in each language's contentDir", async () => {
+  const { posts } = await move(
+    {
+      "config/_default/config.yaml": "defaultContentLanguage: de\ndefaultContentLanguageInSubdir: true",
+      "config/_default/languages.toml": '[de]\ncontentDir = "content/deutsch"\n[pt-br]\ncontentDir = "content/brasil"',
+      "content/deutsch/news/a.md": yaml("title: A\ndate: 2020-01-01"),
+      "content/brasil/news/a.md": yaml("title: A\ndate: 2020-01-01"),
+    },
+    "content/deutsch/news",
+  );
+  expect(posts.map(({ href, aliases }) => [href, ...aliases]).sort()).toEqual([
+    ["/de/blog/a/", "/de/news/a/"],
+    ["/pt-BR/blog/a/", "/pt-br/news/a/"],
+  ]);
+});
+
+const JEKYLL = {
+  "_config.yml": "title: Kites",
+  "_data/authors.yml": "desk:\n  name: News desk",
+  "assets/sky.png": PICTURE,
+  "README.md": "# Not a post",
+  "_posts/2020-01-02-kites.markdown": yaml(
+    "title: Kites\nref: kites\ntags: birds wind\ncategories: Field notes\nauthor: desk\nimage: /assets/sky.png\nredirect_from: /k/",
+    `[Wind]({{ site.baseurl }}{% post_url 2021-05-06-wind %}) ![Sky]({{ "/assets/sky.png" | relative_url }})
+
+{% highlight liquid %}
+{% raw %}{% post_url a %}{% endraw %}
+{% endhighlight %}`,
+  ),
+  "_posts/2021-05-06-wind.md": yaml("published: false"),
+  "_posts/2022-05-06-wind.md": yaml("title: Wind again"),
+  "_drafts/idea.md": yaml("title: Idea"),
+  "fr/blog/_posts/2020-02-03-cerfs.md": yaml("title: Cerfs\nref: kites"),
+};
+
+test("Jekyll: dates, terms, drafts, Liquid and its default URLs", async () => {
+  const { post, posts, hrefs } = await move(JEKYLL, "_posts");
+  expect(posts).toHaveLength(5);
+  expect(post("en/kites")).toMatchObject({
+    createdAt: "2020-01-02",
+    tags: ["birds", "wind"],
+    terms: { authors: ["news-desk"], categories: ["field", "notes"] },
+    aliases: ["/field/notes/2020/01/02/kites.html", "/k/"],
+    thumbnail: expect.any(Object),
+  });
+  expect(post("fr/blog/cerfs")).toMatchObject({ translationKey: "kites", aliases: ["/fr/blog/2020/02/03/cerfs.html"] });
+  expect([post("en/2021-05-06-wind"), post("en/idea")]).toMatchObject([
+    { status: "draft", title: "Wind" },
+    { status: "draft" },
+  ]);
+  expect(hrefs("en/kites")).toEqual(["/en/blog/2021-05-06-wind/"]);
+  expect(texts(post("en/kites").html, "pre code")[0].trim()).toBe("{% post_url a %}");
+});
+
+test("--locale and --old-url say what the config does not", async () => {
+  const { post } = await move(JEKYLL, ".", { locale: "de", oldUrl: "/:year/:slug/" });
+  expect(post("de/kites").aliases).toEqual(["/2020/kites/", "/k/"]);
+  await expect(move(JEKYLL, ".", { oldUrl: "/:yaer/" })).rejects.toThrow(":year");
+});
+
+test("Zola: taxonomies, links and anchors", async () => {
+  const { post, hrefs } = await move(
+    {
+      "config.toml": 'base_url = "https://example.org"\ndefault_language = "es"\n[languages.ca]',
+      "content/blog/2020-01-02-Año Nuevo.md": toml('title = "A"\n[taxonomies]\ntags = ["fiesta"]', "## Qué día"),
+      "content/blog/b.ca.md": toml('title = "B"\ndate = 2020-01-03', "[A](<@/blog/2020-01-02-Año Nuevo.md#que-dia>)"),
+    },
+    "content/blog",
+  );
+  expect(post("es/Año-Nuevo")).toMatchObject({
+    createdAt: "2020-01-02",
+    tags: ["fiesta"],
+    aliases: ["/blog/ano-nuevo/"],
+  });
+  expect(hrefs("ca/b").map(decodeURI)).toEqual(["/es/blog/Año-Nuevo/#qué-día"]);
+});
+
+test("Docusaurus: the i18n tree, numbered names, categories, partials and tabs", async () => {
+  const { post, hrefs } = await move(
+    {
+      "docusaurus.config.js": "throw new Error('never run')",
+      "docs/_note.mdx": "Mind the wind.",
+      "docs/02-guide/_category_.json": '{ "label": "The guide", "position": 2 }',
+      "docs/02-guide/01-start.md": `# Start\n\nimport Tabs from "@theme/Tabs";\nimport TabItem from "@theme/TabItem";\nimport Note from "/docs/_note.mdx";\n\n<!-- Hidden -->\n\n<Note />\n\n<Tabs>\n  <TabItem value="a" label="Linux">\n\n  Run it.\n\n  </TabItem>\n</Tabs>\n`,
+      "docs/intro.md": "# Intro",
+      "i18n/ko/docusaurus-plugin-content-docs/current/intro.md": "# 소개",
+      "i18n/ko/docusaurus-plugin-content-docs/current/faq.md": "# 질문\n\n[소개](/docs/intro)",
+    },
+    "docs",
+  );
+  expect(post("en/guide")).toMatchObject({ title: "The guide", order: 2 });
+  expect(post("en/guide/start")).toMatchObject({ order: 1, aliases: ["/docs/guide/start/"] });
+  expect(texts(post("en/guide/start").html, "p")).toEqual(["Mind the wind.", "Linux", "Run it."]);
+  expect(hrefs("ko/faq")).toEqual(["/ko/docs/intro/"]);
+});
+
+test("Starlight: a root language, asides and the sidebar's keys", async () => {
+  const body =
+    'import { Aside } from "@astrojs/starlight/components";\n\n<Aside type="tip" title="Hint">Run.</Aside>\n\n![Sky](~/assets/sky.png)';
+  const { post } = await move(
+    {
+      "src/assets/sky.png": PICTURE,
+      "src/content/docs/guides/a.mdx": yaml("title: A\nsidebar:\n  order: 3\n  label: Short", body),
+      "src/content/docs/zh-cn/guides/a.md": yaml("title: 甲"),
+    },
+    "src/content/docs",
+  );
+  expect(post("en/guides/a")).toMatchObject({
+    order: 3,
+    label: "Short",
+    aliases: expect.arrayContaining(["/guides/a/"]),
+  });
+  expect(select(post("en/guides/a").html, "[data-callout=tip], picture")).toHaveLength(2);
+  expect(post("zh-CN/guides/a").aliases).toEqual(["/zh-cn/guides/a/"]);
+});
+
+const ASTRO = {
+  "src/content/blog/good.md": yaml("title: Good\npubDate: Jul 08 2022\nheroImage: https://example.org/a.png"),
+  "src/content/blog/twin.md": yaml("title: Twin\nslug: good\npubDate: 2022-01-01"),
+  "src/content/blog/titles.md": yaml("title: One\ntitle: Two\npubDate: 2022-01-01"),
+  "src/content/blog/island.mdx": yaml(
+    "title: Island\npubDate: 2022-01-01",
+    'import Map from "../Map.astro";\n\n<Map />',
+  ),
+  "src/content/blog/latin.md": Buffer.from(yaml("title: Café\npubDate: 2022-01-01"), "latin1"),
+};
+
+test("a post that cannot be made valid is set aside whole, with its reason", async () => {
+  const { posts, report, read, root } = await move(ASTRO, "src/content/blog");
+  const aside = report.posts.filter(({ status }) => status === "set aside");
+  expect([posts.length, aside.length]).toEqual([1, 4]);
+  for (const { file, reason } of aside) expect(read(`${file}.txt`)).toContain(reason);
+  const latin = "src/content/blog/latin.md";
+  expect(readTree(join(root, "content/_set-aside")).get(latin)).toEqual(ASTRO[latin]);
+  expect(report.left).toContainEqual({ file: "en/good.md", line: 4, message: expect.stringContaining("another host") });
+});
+
+test("nothing is overwritten, a dry run writes nothing, and the old content is no place to write", async () => {
+  const old = temporaryFolder(HUGO);
+  const [folder, out] = [join(old, "content/posts"), join(temporaryFolder(), "new")];
+  await migrate({ folder, out, dryRun: true });
+  expect(existsSync(out)).toBe(false);
+  writeTree(out, { "en/wind.md": "Mine" });
+  await expect(migrate({ folder, out })).rejects.toThrow("wind.md");
+  expect([...readTree(out).keys()]).toEqual(["en/wind.md"]);
+  for (const within of ["content", "content/posts/new"])
+    await expect(migrate({ folder, out: join(old, within) })).rejects.toThrow("overlaps");
+});
+
+test("a link brings in no file from outside the old site, and no dotfile", async () => {
+  const outside = temporaryFolder({ "private.txt": "Private" });
+  const old = temporaryFolder({
+    "hugo.toml": "",
+    ".env": "Private",
+    "content/a.md": yaml("title: A\ndate: 2020-01-01", "[a](../.env) [b](../linked/private.txt)"),
+  });
+  symlinkSync(outside, join(old, "linked"));
+  const out = temporaryFolder();
+  await migrate({ folder: join(old, "content"), out });
+  expect([...readTree(out).keys()]).toEqual(["en/a.md"]);
+});
+
+test("an unknown layout is told what was looked for", async () => {
+  await expect(move({ "notes/a.md": "# A" }, "notes")).rejects.toThrow(/hugo\.toml[^]*_config\.yml[^]*\.vitepress/);
+});
+
+test("setting code aside and splitting frontmatter lose no character", () => {
+  const piece = fc.constantFrom(
+    "`",
+    "```",
+    "\n",
+    "\r\n",
+    "    ",
+    "---",
+    "> ",
+    "- ",
+    "a",
+    "凧",
+    "🪁",
+    "<code>",
+    "</code>",
+    "\t",
+  );
+  const property = fc.property(fc.array(piece, { maxLength: 30 }), fc.boolean(), (pieces, isMdx) => {
+    const [text, shield] = [pieces.join(""), new Shield()];
+    expect([shield.reveal(shield.hideCode(text, isMdx)), splitBytes(text).join("")]).toEqual([text, text]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});

@@ -1,0 +1,139 @@
+/** Makes a content folder from another generator's. The old site is only read. */
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { stringify } from "yaml";
+import { isFile, isWithin } from "../compiler/files.js";
+import { convertBody } from "./body.js";
+import { convertFields, readAuthors, writtenAliases } from "./fields.js";
+import { Links } from "./links.js";
+import { lookUp, MigrationError, textAt, type OldFile, type OldPost } from "./model.js";
+import { findSources, listOldFiles } from "./old-files.js";
+import { isPostFile, placePosts, readOldPost, targetToPath, toNewNames, toTarget, type Layout } from "./old-posts.js";
+import { findOldSite, readData } from "./old-site.js";
+import { findOldUrls } from "./old-urls.js";
+import { toReport, toSource, toWrittenPath, type MigrationReport } from "./report.js";
+import { toFinalText, tryBuilding } from "./trial.js";
+
+export interface MigrateOptions {
+  folder: string;
+  out: string;
+  locale?: string;
+  oldUrl?: string;
+  dryRun?: boolean;
+}
+
+type Output = Map<string, () => string | Buffer>;
+
+const toRealPath = (path: string): string =>
+  existsSync(path) ? realpathSync(path) : join(toRealPath(dirname(path)), basename(path));
+
+/** Two files that would share a place are told apart by the second's keeping its old path. */
+function placeFiles(layout: Layout, files: OldFile[]): Map<string, string> {
+  const taken = new Set<string>();
+  const entries = files
+    .filter(({ file }) => isFile(file))
+    .map((old): [string, string] => {
+      const usual = toTarget(layout, old, toNewNames(layout, old));
+      const target = taken.has(usual.toLowerCase()) ? `_files/${toSource(layout.site, old.file)}` : usual;
+      taken.add(target.toLowerCase());
+      return [old.file, target];
+    });
+  return new Map(entries);
+}
+
+/** Docusaurus titles and orders a folder in a file of its own, and we do so in the folder's page. */
+function categoryPages(layout: Layout, files: OldFile[], posts: OldPost[]): [string, () => string][] {
+  const paths = new Set(posts.filter(({ reason }) => !reason).map(({ target }) => targetToPath(target)));
+  return files
+    .filter(({ name }) => /^_category_\.(?:json|ya?ml)$/.test(name))
+    .flatMap((old) => {
+      const target = toTarget(layout, old, [...toNewNames(layout, old).slice(0, -1), "index.md"]);
+      const category = readData(old.file);
+      const fields = { title: textAt(category, "label"), order: lookUp(category, "position") };
+      return paths.has(targetToPath(target)) || !fields.title ? [] : [[target, () => `---\n${stringify(fields)}---\n`]];
+    });
+}
+
+/** Writes all of it or, if anything is in the way, none. A file that is already as it would be is no obstacle. */
+function write(out: string, output: Output, dryRun: boolean): void {
+  const missing = [...output].filter(([target]) => !lstatSync(join(out, target), { throwIfNoEntry: false }));
+  const isSame = ([target, make]: [string, () => string | Buffer]) =>
+    isFile(join(out, target)) && readFileSync(join(out, target)).equals(Buffer.from(make()));
+  const isMissing = new Set(missing.map(([target]) => target));
+  const obstacles = [...output]
+    .filter((entry) => !isMissing.has(entry[0]) && !isSame(entry))
+    .map(([target]) => `  ${join(out, target)}`);
+  if (obstacles.length > 0)
+    throw new MigrationError(
+      `Nothing was written, since these are there already. Choose another --out.\n${obstacles.slice(0, 20).join("\n")}`,
+    );
+  for (const [target, make] of dryRun ? [] : missing) {
+    mkdirSync(dirname(join(out, target)), { recursive: true });
+    writeFileSync(join(out, target), make(), { flag: "wx" });
+  }
+}
+
+export async function migrate({
+  folder,
+  out,
+  locale,
+  oldUrl,
+  dryRun = false,
+}: MigrateOptions): Promise<MigrationReport> {
+  const site = findOldSite(toRealPath(resolve(folder)), locale);
+  const sources = findSources(site);
+  const realOut = toRealPath(resolve(out));
+  if (isFile(realOut)) throw new MigrationError(`${out} is a file. Give --out a folder.`);
+  if (
+    isWithin(site.folder, realOut) ||
+    isWithin(realOut, site.folder) ||
+    sources.some(({ dir }) => dir !== site.root && isWithin(dir, realOut))
+  )
+    throw new MigrationError(`${out} overlaps the old site's content, which is never changed. Choose another --out.`);
+  const oldFiles = listOldFiles(site, sources);
+  const posts = oldFiles.filter(isPostFile).map((old) => readOldPost(site, old));
+  if (posts.length === 0) throw new MigrationError(`${folder} holds no .md, .mdx or .markdown file.`);
+
+  const published = posts.filter(({ role, name }) => role === "post" && !name.startsWith("_index."));
+  const isDocs = site.generator === "Starlight" || /^docs?$|^documentation$/.test(basename(site.folder));
+  const layout = { site, isOfPages: isDocs || published.filter(({ date }) => date).length * 2 < published.length };
+  placePosts(layout, posts);
+  findOldUrls(layout, posts, oldUrl);
+  for (const post of posts.filter(({ role }) => role === "post"))
+    post.oldUrls = [...new Set([...post.oldUrls, ...writtenAliases(post, layout)])];
+
+  const otherFiles = oldFiles.filter((old) => !isPostFile(old));
+  const files = placeFiles(layout, otherFiles);
+  const links = new Links(site, sources, posts, files);
+  const authors = readAuthors(layout);
+  // Links are looked up in the old texts, so none is replaced until all are converted.
+  const texts = posts.map((post) => {
+    if (post.text === undefined || post.role === "list") return post.text;
+    const text = convertBody(site, post, post.text, links);
+    return post.role === "post" ? convertFields(layout, post, text, links, authors) : text;
+  });
+  for (const [at, post] of posts.entries()) {
+    post.text = texts[at];
+    // The root of the site, and of each language, is the new site's own.
+    post.oldUrls = post.oldUrls.filter((url) => url !== "/" && url.toLowerCase() !== `/${post.locale.toLowerCase()}/`);
+  }
+  const problems = await tryBuilding(layout, posts, files);
+
+  const output: Output = new Map(Array.from(files, ([file, target]) => [target, () => readFileSync(file)]));
+  for (const post of posts) {
+    const path = toWrittenPath(site, post);
+    if (isFile(post.file)) output.set(path, () => toFinalText(post) ?? readFileSync(post.file));
+    if (post.reason) output.set(`${path}.txt`, () => `${post.reason}\nThen move it to ${post.target}.\n`);
+  }
+  for (const [target, make] of categoryPages(layout, otherFiles, posts)) output.set(target, make);
+  write(out, output, dryRun);
+
+  const report = toReport(layout, posts, problems, out, oldUrl !== undefined);
+  for (const { file } of otherFiles.filter(({ name }) => /\.(?:html?|adoc|rst|org|textile|mdoc|rmd)$/i.test(name)))
+    report.left.push({
+      file: files.get(file) ?? file,
+      line: 1,
+      message: "This is not Markdown, so it was copied and is no post.",
+    });
+  return report;
+}

@@ -1,0 +1,116 @@
+import { relative, sep } from "node:path";
+import { toPosix } from "../compiler/files.js";
+import { offsetToPosition, type Problem } from "../compiler/problems.js";
+import type { Generator, OldPost, OldSite } from "./model.js";
+import type { Layout } from "./old-posts.js";
+import { toCollection, toFinalText } from "./trial.js";
+
+export const ASIDE_FOLDER = "_set-aside";
+
+/** `source` is from the old site's root, and `file` from the new folder. */
+export interface MigrationReport {
+  generator: Generator;
+  type: "posts" | "pages";
+  defaultLocale: string;
+  posts: {
+    source: string;
+    file: string;
+    locale: string;
+    status: "migrated" | "set aside" | "partial" | "list";
+    reason?: string;
+    oldUrls: string[];
+  }[];
+  /** How many of each kind of thing were converted. */
+  converted: Record<string, number>;
+  left: { file: string; line: number; message: string }[];
+  /** What holds for the whole site. */
+  notes: string[];
+  /** For `defineConfig`. */
+  config: string[];
+}
+
+export const toSource = ({ root }: OldSite, file: string): string => toPosix(relative(root, file));
+
+export const toWrittenPath = (site: OldSite, { reason, file, target }: OldPost): string =>
+  reason ? `${ASIDE_FOLDER}/${toSource(site, file)}` : target;
+
+function listLeft(site: OldSite, post: OldPost): MigrationReport["left"] {
+  const text = toFinalText(post) ?? "";
+  // The same text may be left several times, each further down.
+  const lastFound = new Map<string, number>();
+  return post.left.map(({ message, near = "" }) => {
+    const at = text.indexOf(near, (lastFound.get(near) ?? -1) + 1);
+    lastFound.set(near, at);
+    return { file: toWrittenPath(site, post), line: offsetToPosition(text, Math.max(0, at)).line, message };
+  });
+}
+
+function listNotes({ site, isOfPages }: Layout, hasPattern: boolean): string[] {
+  const { generator, isLocaleAssumed } = site;
+  const hasRoutesInCode = !["Hugo", "Zola", "Jekyll"].includes(generator);
+  return [
+    ...(isLocaleAssumed ? ["Files with no language were taken to be English. If they are not, give --locale."] : []),
+    ...(hasRoutesInCode && !hasPattern
+      ? [`Old URLs are the usual ones of ${generator}. If the site's code made others, give --old-url.`]
+      : []),
+    ...(hasRoutesInCode && isOfPages ? ["A sidebar that was written in code is not read. Give pages an `order`."] : []),
+  ];
+}
+
+function listConfig(layout: Layout, posts: OldPost[], problems: Problem[], out: string): string[] {
+  const texts = posts.map(({ text = "" }) => text.slice(0, text.search(/\n(?:---|\+\+\+)/) + 1));
+  const uses = (keys: string) => texts.some((text) => new RegExp(`^(?:${keys})\\s*[:=]`, "im").test(text));
+  const taxonomies = {
+    ...(uses("authors?") && { authors: {} }),
+    ...(uses("categories|category") && { categories: {} }),
+    ...(uses("series") && { series: { ordered: true } }),
+  };
+  const [[name, options] = []] = Object.entries(toCollection(layout, out.split(sep).join("/")));
+  const collection = { ...options, ...(Object.keys(taxonomies).length > 0 && { taxonomies }) };
+  const code = JSON.stringify(collection, null, 1)
+    .replace(/\s*\n\s*/g, " ")
+    .replace(/"(\w+)":/g, "$1:");
+  const says = (pattern: RegExp) => problems.some(({ message }) => pattern.test(message));
+  return [
+    `defaultLocale: "${layout.site.locale}",`,
+    `collections: { ${name}: defineCollection(${code}) },`,
+    ...(says(/no post or file|no image|no anchor|Nothing in this site|starts with an alias/)
+      ? ['brokenLinks: "warn", // until the links that are left are mended']
+      : []),
+    ...(says(/not read as a formula/) ? ["markdown: { math: true }, // install temml and remark-math"] : []),
+  ];
+}
+
+export function toReport(
+  layout: Layout,
+  posts: OldPost[],
+  problems: Problem[],
+  out: string,
+  hasPattern: boolean,
+): MigrationReport {
+  const { site } = layout;
+  const converted: Record<string, number> = {};
+  for (const change of posts.flatMap(({ changes }) => changes)) converted[change] = (converted[change] ?? 0) + 1;
+  const own = posts.flatMap((post) => listLeft(site, post));
+  const places = new Set(own.map(({ file, line }) => `${file}:${line}`));
+  const others = problems
+    .filter(({ file, line }) => !places.has(`${file}:${line}`))
+    .map(({ file, line = 1, message, fix }) => ({ file, line, message: `${message} ${fix}` }));
+  return {
+    generator: site.generator,
+    type: layout.isOfPages ? "pages" : "posts",
+    defaultLocale: site.locale,
+    posts: posts.map((post) => ({
+      source: toSource(site, post.file),
+      file: toWrittenPath(site, post),
+      locale: post.locale,
+      status: post.reason ? "set aside" : post.role === "post" ? "migrated" : post.role,
+      reason: post.reason,
+      oldUrls: post.oldUrls,
+    })),
+    converted,
+    left: [...own, ...others].sort((a, b) => a.file.localeCompare(b.file, "en") || a.line - b.line),
+    notes: listNotes(layout, hasPattern),
+    config: listConfig(layout, posts, problems, out),
+  };
+}

@@ -1,0 +1,147 @@
+/** Each generator's built-in tags that have a plain equivalent. */
+import type { Generator } from "./model.js";
+
+type Groups = Record<string, string>;
+
+export interface Rule {
+  name: string;
+  pattern: RegExp;
+  /** `undefined` leaves the match as it is. */
+  convert(groups: Groups): string | undefined;
+}
+
+const escape = (text: string) => text.replace(/[&<>"{}]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** `src="a.png" wide` → `{ src: "a.png", 0: "wide" }` */
+function readArguments(text = ""): Record<string, string | undefined> {
+  let position = 0;
+  const found = text.matchAll(/(?:([\w-]+)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|'([^']*)'|([^\s,"']+))/g);
+  return Object.fromEntries(
+    Array.from(found, ([, name, double, single, bare]) => [
+      name ?? position++,
+      double?.replaceAll('\\"', '"') ?? single ?? bare,
+    ]),
+  );
+}
+
+function toFence(code = "", language = ""): string {
+  const longest = Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length));
+  const fence = "`".repeat(longest + 1);
+  const lineEnd = code.includes("\r\n") ? "\r\n" : "\n";
+  const indent = /\n([ \t]*)$/.exec(code)?.[1] ?? "";
+  return [fence + language, code.replace(/^[ \t]*\r?\n|\r?\n[ \t]*$/g, ""), indent + fence].join(lineEnd);
+}
+
+function toFigure({ args }: Groups): string | undefined {
+  const { src, alt, caption, title, link, attr, attrlink } = readArguments(args);
+  if (!src) return undefined;
+  const picture = `![${(alt ?? "").replace(/[[\]]/g, "\\$&")}](${/[\s()]/.test(src) ? `<${src}>` : src})`;
+  const linked = link ? `[${picture}](${link})` : picture;
+  const words = [title && `**${title}**`, caption, attr && attrlink ? `[${attr}](${attrlink})` : attr]
+    .filter(Boolean)
+    .join(" ");
+  return words ? `<figure>\n\n${linked}\n\n<figcaption>\n\n${words}\n\n</figcaption>\n</figure>\n` : linked;
+}
+
+function toVideo({ site, args }: Groups): string | undefined {
+  const { id, 0: first, title = site === "vimeo" ? "Vimeo" : "YouTube", start } = readArguments(args);
+  const video = id ?? first;
+  if (!video || !/^[\w-]+$/.test(video)) return undefined;
+  const player = site === "vimeo" ? "player.vimeo.com/video" : "www.youtube-nocookie.com/embed";
+  const url = `https://${player}/${video}${start ? `?start=${Number(start)}` : ""}`;
+  return `<iframe src="${url}" title="${escape(title)}" width="560" height="315" loading="lazy" allowfullscreen></iframe>`;
+}
+
+const rule = (name: string, source: string, convert: Rule["convert"]): Rule => ({
+  name,
+  pattern: new RegExp(source, "gm"),
+  convert,
+});
+const hugo = (name: string) => String.raw`\{\{[<%]\s*${name}(?<args>\s[^]*?)??\s*/?[>%]\}\}`;
+const hugoEnd = (name: string) => String.raw`\{\{[<%]\s*/\s*${name}\s*[>%]\}\}`;
+const liquid = (content: string) => String.raw`\{%-?\s*${content}\s*-?%\}`;
+const nothing = () => "";
+
+/** Tags whose content is code. They are converted before any code is set aside. */
+export const CODE_RULES: Partial<Record<Generator, Rule[]>> = {
+  Hugo: [
+    rule("highlight", `${hugo("highlight")}(?<code>[^]*?)${hugoEnd("highlight")}`, ({ code = "", args }) =>
+      code.includes("\n") ? toFence(code, readArguments(args)[0]) : `\`\`${code}\`\``,
+    ),
+  ],
+  Jekyll: [
+    rule(
+      "highlight",
+      `${liquid(String.raw`highlight\s+(?<language>[^\s%]+)[^%]*?`)}(?<code>[^]*?)${liquid("endhighlight")}`,
+      ({ code, language }) => toFence(code, language),
+    ),
+  ],
+};
+
+/** Its content is shown as it is, whether in code or in prose. */
+export const RAW = new RegExp(
+  String.raw`(?:^${liquid("raw")}\r?\n|${liquid("raw")})([^]*?)(?:^${liquid("endraw")}\r?\n|${liquid("endraw")})`,
+  "gm",
+);
+
+/** Starts a link that names a post, as `<mark><language>:<path>`, for `links.ts` to look up. No author types it. */
+export const BY_NAME = "\ue0f2";
+
+const HUGO: Rule[] = [
+  rule("link", hugo("(?:rel)?ref"), ({ args }) => {
+    const { 0: first, path = first, lang } = readArguments(args);
+    return path && `${BY_NAME}${lang ?? ""}:${encodeURI(path)}`;
+  }),
+  rule("figure", hugo("figure"), toFigure),
+  rule("video", hugo("(?<site>youtube|vimeo)"), toVideo),
+  rule("details", `${hugo("details")}(?<body>[^]*?)${hugoEnd("details")}`, ({ args, body }) => {
+    const { 0: first, summary = first ?? "Details" } = readArguments(args);
+    return `<details>\n<summary>${escape(summary)}</summary>\n${body}\n</details>`;
+  }),
+];
+
+const JEKYLL: Rule[] = [
+  rule("link", String.raw`\{\{\s*site\.(?:baseurl|url)\s*\}\}(?:/(?=\{%))?`, nothing),
+  rule(
+    "link",
+    String.raw`\{\{\s*["'](?<path>[^"']*)["']\s*\|\s*(?:(?:relative|absolute)_url|prepend:\s*site\.baseurl)\s*\}\}`,
+    ({ path = "" }) => path.replace(/^\/?/, "/"),
+  ),
+  rule(
+    "link",
+    liquid(String.raw`(?:post_url|link)\s+(?<path>\S+?)`),
+    ({ path = "" }) => `${BY_NAME}:${encodeURI(path)}`,
+  ),
+  rule("comment", `${liquid("comment")}(?<text>[^]*?)${liquid("endcomment")}`, ({ text = "" }) =>
+    text.includes("-->") ? undefined : `<!--${text}-->`,
+  ),
+];
+
+const TABS: Rule[] = [
+  rule("tabs", String.raw`^[ \t]*<TabItem\b(?<args>[^>]*)>`, ({ args }) => {
+    const { label, value } = readArguments(args);
+    return `\n**${label ?? value ?? ""}**\n`;
+  }),
+  rule("tabs", String.raw`</?Tabs\b[^>]*>|</TabItem>`, nothing),
+];
+
+const toAside = (tag: string) =>
+  rule("aside", String.raw`<${tag}\b(?<args>[^>{]*)>(?<body>[^]*?)</${tag}>`, ({ args, body = "" }) => {
+    const { type = "note", title } = readArguments(args);
+    return `:::${type}${title ? `[${title}]` : ""}\n${body.trim()}\n:::`;
+  });
+
+export const PROSE_RULES: Record<Generator, Rule[]> = {
+  Hugo: HUGO,
+  Jekyll: JEKYLL,
+  Zola: [rule("video", String.raw`\{\{\s*(?<site>youtube|vimeo)\((?<args>[^)]*)\)\s*\}\}`, toVideo)],
+  // The route lists a folder's pages, and every page has a table of contents.
+  Docusaurus: [
+    ...TABS,
+    toAside("Admonition"),
+    rule("list of pages", String.raw`<(?:DocCardList|TOCInline)\b[^>]*/>`, nothing),
+  ],
+  Starlight: [...TABS, toAside("Aside"), rule("steps", String.raw`</?Steps>`, nothing)],
+  Astro: [],
+  VitePress: [rule("table of contents", String.raw`^\[\[toc\]\]`, nothing)],
+};
