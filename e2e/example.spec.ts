@@ -99,7 +99,7 @@ test.describe("a post", () => {
 
   test("names its author in the reader's language, and tells when it is behind its original", async () => {
     const outdated = await readPage(buildExample, "ja/blog/翻訳");
-    expect(outdated.querySelector("article footer").text).toContain("言語モデルによる執筆");
+    expect(outdated.querySelector("article header").text).toContain("言語モデルによる執筆");
     expect(outdated.querySelector(".notice a").getAttribute("href")).toBe("/en/blog/translations/");
     expect((await readPage(buildExample, "pt-BR/blog/traducoes")).querySelector(".notice")).toBeNull();
   });

@@ -24,10 +24,13 @@ const selectInXml = (page, xml, selector) =>
 test("every feed and sitemap is well formed", async ({ page }) => {
   const files = [...readTree(await buildAwkward()), ...readTree(await buildExample())];
   const xmlFiles = files.filter(([path]) => path.endsWith(".xml"));
-  expect(xmlFiles).toHaveLength((8 + 4) * 2 + 2);
+  expect(xmlFiles).toHaveLength((8 + 4 + 4) * 2 + 2);
   for (const [path, xml] of xmlFiles) {
     expect(await selectInXml(page, String(xml), "parsererror"), path).toEqual([]);
-    if (path !== "sitemap.xml") expect((await new RssParser().parseString(String(xml))).title).toBe("qwik-collections");
+    if (path !== "sitemap.xml")
+      expect((await new RssParser().parseString(String(xml))).title).toMatch(
+        path.includes("/authors/") ? /qwik-collections/ : /^qwik-collections$/,
+      );
   }
   for (const [, json] of files.filter(([path]) => path.endsWith("feed.json"))) {
     expect(JSON.parse(json)).toMatchObject({ version: "https://jsonfeed.org/version/1.1", items: expect.any(Array) });

@@ -35,6 +35,8 @@ export interface CollectionRoutes {
   taxonomies: Record<string, Taxonomy>;
   pageSize: number;
   feeds: boolean;
+  /** The config gives it no folder. */
+  isOff: boolean;
 }
 
 /** Other than `published` only in development and preview builds. */

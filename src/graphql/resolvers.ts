@@ -88,8 +88,11 @@ function collectionQueries({ collection, ...names }: CollectionNames) {
   };
 }
 
+const collectionNames = ({ index }: Catalog) =>
+  Object.entries(index.collections).flatMap(([name, { isOff }]) => (isOff ? [] : name));
+
 const sharedQueries = {
-  collections: root(({ index }) => Object.keys(index.collections).map((name) => ({ name }))),
+  collections: root((catalog) => collectionNames(catalog).map((name) => ({ name }))),
   locales: root(({ index: { site, locales } }) =>
     site.locales.map((code) => ({
       ...locales[code],
@@ -101,7 +104,7 @@ const sharedQueries = {
   ),
   tags: root((catalog, { locale, collection }: { locale: string; collection: Optional<string> }) => {
     knownLocale(catalog, locale);
-    const name = known("collection", Object.keys(catalog.index.collections), collection);
+    const name = known("collection", collectionNames(catalog), collection);
     return selectTags(catalog, name ?? catalog.defaultCollection, locale);
   }),
   async image(_: unknown, { name }: { name: string }) {

@@ -1,6 +1,6 @@
 import type { RequestEvent, RequestHandler } from "@builder.io/qwik-city";
 import { SET_ASIDE, type Site } from "../content/model.js";
-import { fillRoute, needsSpelling } from "../content/routes.js";
+import { createRouteFinder, fillRoute, needsSpelling } from "../content/routes.js";
 import { loadCatalog, store } from "../content/store.js";
 import { encodePath, fileHref, homeHref, pathnameToKey, pathnameToLocale, pathnameToRoute } from "../content/urls.js";
 import { acceptLanguageToTags, LOCALE_COOKIE, negotiateLocale } from "../i18n/negotiate.js";
@@ -46,7 +46,11 @@ function reachablePathname(site: Site, pathname: string): string {
   const { routes, find } = appRoutes(site);
   const match = store.development && needsSpelling(site, routes) && find(pathname);
   if (!match || !match.locale) return pathname;
-  return site.base + SET_ASIDE + encodePath(fillRoute(match.route, { ...match.params, locale: match.locale }));
+  const path = encodePath(fillRoute(match.route, { ...match.params, locale: match.locale }));
+  // A catch-all may have matched a translated route's untranslated spelling, which must not reach that route.
+  const findByFolders = createRouteFinder({ ...site, prefixDefaultLocale: true, translatedSegments: {} }, routes);
+  const isReached = findByFolders(site.base + path.slice(1))?.route === match.route;
+  return site.base + SET_ASIDE + (isReached ? path : "");
 }
 
 /** Where the request must be sent in development, if it has not reached the route that a build would give it. */

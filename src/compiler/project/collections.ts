@@ -44,7 +44,7 @@ function toRoutes(name: string, given: Given): CollectionRoutes | undefined {
   const taxonomies = Object.entries(declared).map(
     ([name, { ordered, feeds }]) => [name, { route: `${list ?? posts}/${name}`, ordered, feeds }] as const,
   );
-  return { type, posts, list, taxonomies: Object.fromEntries(taxonomies), pageSize, feeds };
+  return { type, posts, list, taxonomies: Object.fromEntries(taxonomies), pageSize, feeds, isOff: given.dir === false };
 }
 
 function toCollection(root: string, configFile: string, name: string, given: Given): Collection {

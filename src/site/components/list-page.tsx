@@ -1,9 +1,10 @@
 import { component$ } from "@builder.io/qwik";
 import { Link, type DocumentHead } from "@builder.io/qwik-city";
-import { Picture, textDirection, usePage, usePosts, type PostList } from "qwik-collections";
+import { localeHref, Picture, textDirection, usePage, usePosts, type PostList } from "qwik-collections";
 import { $localize, plural } from "qwik-collections/localize";
 import { pageLabel, Pager } from "./pager";
 import { PostFacts } from "./post-facts";
+import { LIST_ROUTE } from "./site-links";
 import { TermCloud } from "./term-cloud";
 
 function countPosts(total: number, locale: string): string {
@@ -18,13 +19,16 @@ function countPosts(total: number, locale: string): string {
   });
 }
 
-function titleOf({ tag, taxonomy }: PostList): string {
-  if (tag) return tag.name;
+function taxonomyTitle(taxonomy: string): string {
+  if (taxonomy === "tags") return $localize`:@@tags.title:Tags`;
   if (taxonomy === "authors") return $localize`:@@authors.title:Authors`;
   if (taxonomy === "categories") return $localize`:@@categories.title:Categories`;
   if (taxonomy === "series") return $localize`:@@series.title:Series`;
-  return taxonomy ?? $localize`:@@list.title:Latest posts`;
+  return taxonomy;
 }
+
+const titleOf = ({ tag, taxonomy }: PostList) =>
+  tag?.name ?? (taxonomy ? taxonomyTitle(taxonomy) : $localize`:@@list.title:Latest posts`);
 
 export const listHead: DocumentHead = ({ resolveValue }) => {
   const list = resolveValue(usePosts);
@@ -42,6 +46,9 @@ export const ListPage = component$(() => {
   return (
     <>
       <header class="page-heading">
+        {list.taxonomy && (
+          <a href={localeHref(locale, `${LIST_ROUTE}/${list.taxonomy}`)}>{taxonomyTitle(list.taxonomy)}</a>
+        )}
         <h1>
           <bdi dir={textDirection(title, dir)}>{title}</bdi>
         </h1>
