@@ -33,6 +33,10 @@ for (const [name, build, origin] of [
   });
 }
 
+test("the build tells GitHub Pages to publish every file", async () => {
+  expect(readTree(await buildExample()).has(".nojekyll")).toBe(true);
+});
+
 test.describe("a post", () => {
   const server = useServer(test, async () => serveFiles(await buildExample()));
 

@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Progress } from "../compiler/progress.js";
 import type { Project } from "../compiler/project/project.js";
@@ -7,7 +7,7 @@ import { ContentBuild } from "../output/content-build.js";
 import { allOnceSettled, writeFiles } from "../output/write-files.js";
 import { routeFiles, routesOf, withoutAppsOwn } from "../vite/route-files.js";
 import { prerender } from "./prerender.js";
-import { createStagingFolder, replaceFolder } from "./staging.js";
+import { createStagingFolder, removeStagingFolder, replaceFolder } from "./staging.js";
 
 async function bundleSite(content: ContentBuild, staging: string) {
   const { bundleClient, bundleServer } = await import("./bundle.js");
@@ -43,9 +43,11 @@ export async function buildStatic(project: Project, outDir: string, progress: Pr
     const feeds = withoutAppsOwn(config, catalog, content.feeds());
     await writeFiles(siteDir, new Map([...feeds, ...routeFiles(config, catalog, "files", siteDir)]));
     content.printUnwrittenLinks(siteDir);
+    // Without it, GitHub Pages drops every file whose name starts with `_`, as some hashes do.
+    writeFileSync(join(siteDir, ".nojekyll"), "");
     replaceFolder(outDir, siteDir, staging);
     compiler.cache.prune();
   } finally {
-    rmSync(staging, { recursive: true, force: true });
+    removeStagingFolder(staging, outDir);
   }
 }

@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../../e2e/support/compile";
-import { createStagingFolder, replaceFolder } from "./staging";
+import { writeTree } from "../../e2e/support/files";
+import { createStagingFolder, removeStagingFolder, replaceFolder } from "./staging";
 
 function lastBuild() {
   const root = temporaryFolder({ "dist/index.html": "last", "next/index.html": "next" });
@@ -31,4 +32,27 @@ test("a build that was killed after both renames keeps its place", () => {
   replaceFolder(dist, next, stage());
   stage();
   expect(page()).toBe("next");
+});
+
+test("dist/.git is kept, even by a build that was killed before it had moved it back", () => {
+  const { dist, next, stage, page } = lastBuild();
+  const head = () => readFileSync(join(dist, ".git/HEAD"), "utf8");
+  writeTree(dist, { ".git/HEAD": "pages" });
+  const staging = stage();
+  replaceFolder(dist, next, staging);
+  expect([page(), head()]).toEqual(["next", "pages"]);
+
+  renameSync(join(dist, ".git"), join(staging, readdirSync(staging)[0], ".git"));
+  removeStagingFolder(staging, dist);
+  stage();
+  expect([page(), head()]).toEqual(["next", "pages"]);
+});
+
+test.each([true, false])("dist as a symbolic link is followed, when its folder exists: %s", (exists) => {
+  const { dist, next, stage, page } = lastBuild();
+  renameSync(dist, `${dist}-real`);
+  if (!exists) rmSync(`${dist}-real`, { recursive: true });
+  symlinkSync("dist-real", dist);
+  replaceFolder(dist, next, stage());
+  expect([page(), lstatSync(dist).isSymbolicLink()]).toEqual(["next", true]);
 });

@@ -1,13 +1,36 @@
 /** A build is made in a folder of its own and takes the place of the last one only when it is whole. */
-import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { digest } from "../compiler/files.js";
 
 /** Where the last build waits while it is being replaced. */
 const setAside = (folder: string, target: string) => join(folder, `previous-${digest(target)}`);
 
+/** Puts back the last build if there is no new one, and in any case its `.git`, by which many sites are deployed. */
 function putBack(folder: string, target: string): void {
-  if (!existsSync(target) && existsSync(setAside(folder, target))) renameSync(setAside(folder, target), target);
+  const previous = setAside(folder, target);
+  if (!existsSync(target) && existsSync(previous)) renameSync(previous, target);
+  if (!existsSync(join(previous, ".git"))) return;
+  rmSync(join(target, ".git"), { recursive: true, force: true });
+  renameSync(join(previous, ".git"), join(target, ".git"));
+}
+
+/** A symbolic link stays, and the folder that it names is replaced, even if that is not there yet. */
+function followLink(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  const parent = followLink(dirname(path));
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? followLink(resolve(parent, readlinkSync(path))) : join(parent, basename(path));
 }
 
 function isRunning(pid: number): boolean {
@@ -24,7 +47,7 @@ export function createStagingFolder(workDir: string, target: string): string {
   mkdirSync(parent, { recursive: true });
   for (const name of readdirSync(parent)) {
     if (isRunning(Number(name))) continue;
-    putBack(join(parent, name), target);
+    putBack(join(parent, name), followLink(target));
     rmSync(join(parent, name), { recursive: true, force: true });
   }
   const folder = join(parent, String(process.pid));
@@ -32,7 +55,8 @@ export function createStagingFolder(workDir: string, target: string): string {
   return folder;
 }
 
-export function replaceFolder(target: string, replacement: string, staging: string): void {
+export function replaceFolder(path: string, replacement: string, staging: string): void {
+  const target = followLink(path);
   const swap = (next: string, folder: string) => {
     // Two renames with nothing between them: Node has no call that exchanges two folders.
     if (existsSync(target)) renameSync(target, setAside(folder, target));
@@ -53,4 +77,10 @@ export function replaceFolder(target: string, replacement: string, staging: stri
     swap(join(beside, "next"), beside);
     rmSync(beside, { recursive: true, force: true });
   }
+}
+
+/** A folder that still holds the last build's `.git` is left for the next build to put back. */
+export function removeStagingFolder(staging: string, target: string): void {
+  if (!existsSync(join(setAside(staging, followLink(target)), ".git")))
+    rmSync(staging, { recursive: true, force: true });
 }
