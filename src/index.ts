@@ -18,6 +18,7 @@ export { TableOfContents } from "./ui/table-of-contents.jsx";
 export type { Language } from "./content/languages.js";
 export type { Heading, PostStatus, ResponsiveImage, TranslationState } from "./content/model.js";
 export type { Page } from "./content/page.js";
+export type { Section } from "./content/sections.js";
 export type {
   Entry,
   MenuItem,
