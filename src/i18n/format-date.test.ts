@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { formatDate } from "./format-date";
 
@@ -19,4 +20,11 @@ test("a Date is shown in UTC, or in the time zone that is asked for", () => {
     "March 1, 2025",
     "March 2, 2025",
   ]);
+});
+
+test("a locale that the runtime lacks is written in English, whatever the machine's language", () => {
+  const module = JSON.stringify(new URL("../../lib/i18n/format-date.js", import.meta.url));
+  const code = `import(${module}).then(({ formatDate }) => console.log(formatDate("2025-03-01", "qaa")))`;
+  const printed = execFileSync(process.execPath, ["-e", code], { env: { LC_ALL: "de_DE.UTF-8" }, encoding: "utf8" });
+  expect(printed).toBe("March 1, 2025\n");
 });

@@ -15,6 +15,7 @@ export function formatDate(
   const zoned = { ...options, timeZone: (!isText && options.timeZone) || "UTC" };
   const key = locale + JSON.stringify(zoned);
   let format = formats.get(key);
-  if (!format) formats.set(key, (format = new Intl.DateTimeFormat(locale, zoned)));
+  // A locale that the runtime lacks would otherwise get the language of the machine.
+  if (!format) formats.set(key, (format = new Intl.DateTimeFormat([locale, "en"], zoned)));
   return format.format(isText ? new Date(`${date.slice(0, 10)}T${date.slice(11, 19) || "00:00:00"}Z`) : date);
 }

@@ -10,7 +10,9 @@ test.each([
 
 test("a locale has a name in itself, a lineage and an Open Graph spelling", () => {
   expect(["pt-BR", "ja", "ar"].map(localeToName)).toEqual(["Português (Brasil)", "日本語", "العربية"]);
-  expect(localeToLineage("zh-Hant-TW")).toEqual(["zh-Hant-TW", "zh-Hant", "zh"]);
+  expect(localeToLineage("zh-Hant-TW")).toEqual(["zh-Hant-TW", "zh-Hant"]);
+  expect(localeToLineage("zh-TW")).toEqual(["zh-TW", "zh-Hant"]);
+  expect(localeToLineage("zh-CN")).toEqual(["zh-CN", "zh-Hans", "zh"]);
   expect(["ja", "zh-Hant", "pt-PT"].map(localeToOpenGraph)).toEqual(["ja_JP", "zh_TW", "pt_PT"]);
 });
 

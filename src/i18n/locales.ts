@@ -37,10 +37,14 @@ export function localeToName(locale: string): string {
   return first.toLocaleUpperCase(locale) + rest.join("");
 }
 
-/** `zh-Hant-TW` → `zh-Hant-TW`, `zh-Hant`, `zh`. */
+/** `pt-BR` → `pt-BR`, `pt-Latn`, `pt`, and `zh-TW` → `zh-TW`, `zh-Hant`. */
 export function localeToLineage(locale: string): string[] {
   const subtags = locale.split("-");
-  return subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join("-"));
+  const shorter = subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join("-"));
+  const { language, script } = new Intl.Locale(locale).maximize();
+  const tags = new Set([...shorter.slice(0, -1), ...(script ? [`${language}-${script}`] : []), language]);
+  // A reader of one script may be unable to read the language's other one.
+  return [...new Set([locale, ...tags])].filter((tag) => new Intl.Locale(tag).maximize().script === script);
 }
 
 /** `ja` → `ja_JP`: Open Graph wants a language and a territory. */

@@ -5,7 +5,8 @@ const minuteFormats = new Map<string, Intl.NumberFormat>();
 
 function formatMinutes(minutes: number, locale: string): string {
   const format =
-    minuteFormats.get(locale) ?? new Intl.NumberFormat(locale, { style: "unit", unit: "minute", unitDisplay: "long" });
+    minuteFormats.get(locale) ??
+    new Intl.NumberFormat([locale, "en"], { style: "unit", unit: "minute", unitDisplay: "long" });
   minuteFormats.set(locale, format);
   return format.format(minutes);
 }
