@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import sirv from "sirv";
 import type { Site } from "../content/model.js";
+import { decodeReserved } from "../content/urls.js";
 
 const IMMUTABLE = "public, max-age=31536000, immutable";
 
@@ -25,6 +26,10 @@ export function servePublicFiles(dir: string, site: Site): FileHandler {
     const isPage = path === "/" || path.endsWith("/") === site.trailingSlash;
     const handler = /^\/(build|assets)\//.test(path) ? hashed : isPage ? pages : files;
     // sirv reads these three alone, and the router still needs the request's true URL.
-    handler({ url: path, method: request.method, headers: request.headers } as IncomingMessage, response, next);
+    handler(
+      { url: decodeReserved(path), method: request.method, headers: request.headers } as IncomingMessage,
+      response,
+      next,
+    );
   };
 }

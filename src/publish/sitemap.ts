@@ -5,9 +5,9 @@ import type { Site } from "../content/model.js";
 import { routeToShape } from "../content/routes.js";
 import { pageHref, pathnameToRoute } from "../content/urls.js";
 
-// The protocol allows 50,000 URLs and 50 MB in a file. URLs are ASCII, so characters are bytes.
+// The protocol allows 50,000 URLs in a file, and Cloudflare Pages 25 MiB. URLs are ASCII, so characters are bytes.
 const MOST_URLS = 50_000;
-const MOST_BYTES = 49_000_000;
+const MOST_BYTES = 25_000_000;
 const PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
 

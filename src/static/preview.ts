@@ -3,6 +3,7 @@ import { createServer, type Server } from "node:http";
 import { join } from "node:path";
 import sirv from "sirv";
 import { isFile } from "../compiler/files.js";
+import { decodeReserved } from "../content/urls.js";
 
 /** A plain file host: files below `base`, `index.html` for a folder, and the root `404.html` for anything else. */
 export function createPreviewServer(dir: string, base: string): Server {
@@ -18,7 +19,7 @@ export function createPreviewServer(dir: string, base: string): Server {
         .end(isFile(page) ? readFileSync(page) : "Not found");
     };
     if (!url.startsWith(base)) return notFound();
-    request.url = url.slice(base.length - 1);
+    request.url = decodeReserved(url.slice(base.length - 1));
     serveFile(request, response, notFound);
   });
 }
