@@ -114,7 +114,7 @@ function termEdits({ site }: Layout, { fields }: OldPost, authors: Fields): Edit
       const id = isMap(item) ? textAt(item, "name", "label", "title", "key") : item === null ? undefined : String(item);
       return (key === "authors" && id && textAt(authors[id], "name")) || (id ?? []);
     });
-    const isAsWritten = !from.includes(".") && JSON.stringify(names) === JSON.stringify([written].flat());
+    const isAsWritten = !from.includes(".") && JSON.stringify(names) === JSON.stringify([written].flat().map(String));
     // An author's other details, such as a picture, stay under the old key.
     if (items.some(isMap) && key === "authors" && !from.includes(".")) return [];
     return isAsWritten ? (from === "tag" ? [{ key, from }] : []) : [{ key, from, value: names }];
@@ -159,6 +159,7 @@ export function convertFields(layout: Layout, post: OldPost, text: string, links
     ...pictureEdits(post, links),
   ];
   post.changes.push(...edits.map(() => "key"));
+  post.readKeys = edits.flatMap(({ from = "" }) => findKey(post.fields, from.replace(/\..*/, "")) ?? []);
   return edits.reduce((text, { key, from = "", value }) => {
     const [oldKey, ownKey] = [findKey(post.fields, from), findKey(post.fields, key)];
     // An empty key of our name would stand twice after a rename.

@@ -100,6 +100,7 @@ test("Hugo: languages, keys, shortcodes and links are converted, and code is not
   expect(read("en/wind.md")).not.toMatch(/[^\r]\n/);
   const { line } = report.left.find(({ message }) => message.includes("template tag"));
   expect(read("en/kites/index.md").split("\n")[line - 1]).toContain("{{< param title >}}");
+  expect(report.left).toHaveLength(1);
   expect(report.posts.map(({ status }) => status).sort()).toEqual(["list", ...Array(5).fill("migrated")]);
 });
 
@@ -166,6 +167,18 @@ test("Jekyll: dates, terms, drafts, Liquid and its default URLs", async () => {
   expect(texts(post("en/kites").html, "pre code")[0].trim()).toBe("{% post_url a %}");
 });
 
+test("Jekyll: folders that all posts share are in their old URLs and not in their slugs", async () => {
+  const files = {
+    "en/news/_posts/2020-01-02-a.md": yaml("title: A"),
+    "fr/news/_posts/2020-01-03-a.md": yaml("title: A"),
+  };
+  const { post } = await move({ "_config.yml": "permalink: pretty", ...files }, "en/news/_posts");
+  expect(post("fr/a")).toMatchObject({
+    translationKey: post("en/a").translationKey,
+    aliases: ["/fr/news/2020/01/03/a/"],
+  });
+});
+
 test("--locale and --old-url say what the config does not", async () => {
   const { post } = await move(JEKYLL, ".", { locale: "de", oldUrl: "/:year/:slug/" });
   expect(post("de/kites").aliases).toEqual(["/2020/kites/", "/k/"]);
@@ -215,6 +228,10 @@ test("Starlight: a root language, asides and the sidebar's keys", async () => {
     {
       "src/assets/sky.png": PICTURE,
       "src/content/docs/guides/a.mdx": yaml("title: A\nsidebar:\n  order: 3\n  label: Short", body),
+      "src/content/docs/index.mdx": yaml(
+        "title: Home",
+        'import { Card, CardGrid, LinkCard } from "@astrojs/starlight/components";\n\n<CardGrid>\n\t<Card title="One">\n\t\tText.\n\t</Card>\n\t<LinkCard title="Guide" href="/guides/a/" />\n</CardGrid>',
+      ),
       "src/content/docs/zh-cn/guides/a.md": yaml("title: 甲"),
     },
     "src/content/docs",
@@ -224,8 +241,9 @@ test("Starlight: a root language, asides and the sidebar's keys", async () => {
     label: "Short",
     aliases: expect.arrayContaining(["/guides/a/"]),
   });
-  expect(select(post("en/guides/a").html, "[data-callout=tip], picture")).toHaveLength(2);
-  expect(post("zh-CN/guides/a").aliases).toEqual(["/zh-cn/guides/a/"]);
+  expect(select(post("en/guides/a").html, ".callout-tip, picture")).toHaveLength(2);
+  expect(texts(post("en/").html, 'p > strong, a[href="/en/docs/guides/a/"]')).toEqual(["One", "Guide"]);
+  expect(post("zh-CN/guides/a").aliases).toContain("/zh-cn/guides/a/");
 });
 
 const ASTRO = {

@@ -50,6 +50,8 @@ export interface OldPost extends OldFile {
   imports: string[];
   /** What was done to it, one word for each change. */
   changes: string[];
+  /** The old keys that ours were made from. */
+  readKeys?: string[];
   /** What could not be done. `near` is text on the line that is meant. */
   left: { message: string; near?: string }[];
 }

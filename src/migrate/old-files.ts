@@ -96,5 +96,13 @@ export function listOldFiles(site: OldSite, sources: Source[]): OldFile[] {
     site.generator === "Jekyll"
       ? files.filter(({ folders }) => folders.some((name) => /^_(?:posts|drafts)$/.test(name)))
       : [];
-  return posts.length > 0 ? posts : files;
+  if (posts.length === 0) return files;
+  // Folders above `_posts` that every post shares would only lengthen each slug.
+  const above = ({ folders }: OldFile) =>
+    folders.slice(
+      0,
+      folders.findIndex((name) => /^_(?:posts|drafts)$/.test(name)),
+    );
+  const isShared = new Set(posts.map((post) => above(post).join("/"))).size === 1;
+  return isShared ? posts.map((post) => ({ ...post, folders: post.folders.slice(above(post).length) })) : posts;
 }

@@ -5,7 +5,9 @@ import type { Generator, OldPost, OldSite } from "./model.js";
 import type { Layout } from "./old-posts.js";
 import { toCollection, toFinalText } from "./trial.js";
 
-export const ASIDE_FOLDER = "_set-aside";
+const ASIDE_FOLDER = "_set-aside";
+/** Keys that become aliases, or that the suggested config reads. */
+const ALWAYS_READ = ["url", "path", "permalink", "redirect_from", "categories", "category", "series"];
 
 /** `source` is from the old site's root, and `file` from the new folder. */
 export interface MigrationReport {
@@ -70,13 +72,12 @@ function listConfig(layout: Layout, posts: OldPost[], problems: Problem[], out: 
   const code = JSON.stringify(collection, null, 1)
     .replace(/\s*\n\s*/g, " ")
     .replace(/"(\w+)":/g, "$1:");
+  const isUnfinished = problems.length > 0 || posts.some(({ left }) => left.length > 0);
   const says = (pattern: RegExp) => problems.some(({ message }) => pattern.test(message));
   return [
     `defaultLocale: "${layout.site.locale}",`,
     `collections: { ${name}: defineCollection(${code}) },`,
-    ...(says(/no post or file|no image|no anchor|Nothing in this site|starts with an alias/)
-      ? ['brokenLinks: "warn", // until the links that are left are mended']
-      : []),
+    ...(isUnfinished ? ['brokenLinks: "warn", // until what is left is mended'] : []),
     ...(says(/not read as a formula/) ? ["markdown: { math: true }, // install temml and remark-math"] : []),
   ];
 }
@@ -93,7 +94,10 @@ export function toReport(
   for (const change of posts.flatMap(({ changes }) => changes)) converted[change] = (converted[change] ?? 0) + 1;
   const own = posts.flatMap((post) => listLeft(site, post));
   const places = new Set(own.map(({ file, line }) => `${file}:${line}`));
+  // The compiler points out keys that it does not read, which is no news of those that were converted.
+  const readKeys = new Set([...posts.flatMap(({ readKeys = [] }) => readKeys), ...ALWAYS_READ]);
   const others = problems
+    .filter(({ field = "", message }) => !(readKeys.has(field) && message.includes("nothing reads it")))
     .filter(({ file, line }) => !places.has(`${file}:${line}`))
     .map(({ file, line = 1, message, fix }) => ({ file, line, message: `${message} ${fix}` }));
   return {

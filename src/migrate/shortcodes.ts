@@ -131,6 +131,24 @@ const toAside = (tag: string) =>
     return `:::${type}${title ? `[${title}]` : ""}\n${body.trim()}\n:::`;
   });
 
+const CARDS: Rule[] = [
+  rule("card", String.raw`<LinkCard\b(?<args>[^>{]*)/>`, ({ args }) => {
+    const { title, href, description } = readArguments(args);
+    return title && href && `\n[${title}](${href})${description ? `: ${description}` : ""}\n`;
+  }),
+  rule("card", String.raw`<LinkButton\b(?<args>[^>{]*)>(?<body>[^]*?)</LinkButton>`, ({ args, body = "" }) => {
+    const { href } = readArguments(args);
+    return href && `[${body.trim()}](${href})`;
+  }),
+  rule(
+    "card",
+    String.raw`<Card\b(?<args>[^>{]*)>(?<body>[^]*?)</Card>`,
+    ({ args, body }) => `\n**${readArguments(args).title ?? ""}**\n\n${body}\n`,
+  ),
+  rule("badge", String.raw`<Badge\b(?<args>[^>{]*)/>`, ({ args }) => `(${readArguments(args).text ?? ""})`),
+  rule("wrapper", String.raw`</?(?:CardGrid|Steps|FileTree)\b[^>]*>`, nothing),
+];
+
 export const PROSE_RULES: Record<Generator, Rule[]> = {
   Hugo: HUGO,
   Jekyll: JEKYLL,
@@ -141,7 +159,7 @@ export const PROSE_RULES: Record<Generator, Rule[]> = {
     toAside("Admonition"),
     rule("list of pages", String.raw`<(?:DocCardList|TOCInline)\b[^>]*/>`, nothing),
   ],
-  Starlight: [...TABS, toAside("Aside"), rule("steps", String.raw`</?Steps>`, nothing)],
+  Starlight: [...TABS, toAside("Aside"), ...CARDS],
   Astro: [],
   VitePress: [rule("table of contents", String.raw`^\[\[toc\]\]`, nothing)],
 };
