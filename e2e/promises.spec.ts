@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "node-html-parser";
 import { expect, test } from "./support/browser";
@@ -11,8 +11,31 @@ test("the public surface is the one in the report", async () => {
   expect(stdout, advice).toBe(readFileSync(join(REPO, "e2e/api-report.txt"), "utf8"));
 });
 
+/** Each line of a report beside the declaration or command that it belongs to, without what no caller depends on. */
+function toPromises(report) {
+  let owner = "";
+  return report.split("\n").map((written) => {
+    const line = written
+      .replace(/\(\{ [\w, .]+ \}:/, "(options:") // The names that a function takes out of its argument.
+      .replace(/\s+/g, " ") // The padding of a column of flags.
+      .trim();
+    if (/^(##|const|function|interface|type|enum|input) /.test(written)) owner = line;
+    return `${owner} > ${line}`;
+  });
+}
+
+test("the report has every line that was released", () => {
+  const read = (name) => readFileSync(join(REPO, "e2e", name), "utf8");
+  const current = new Set(toPromises(read("api-report.txt")));
+  // An argument that had to be given may become optional.
+  const asOptional = (line) => line.replace(" (Required)", "").replace(/<([A-Z]+)>/g, "[$1]");
+  const released = toPromises(read("api-report.first-release.txt")).filter((line) => !line.endsWith("> "));
+  expect(released.length).toBeGreaterThan(400);
+  expect(released.filter((line) => !current.has(line) && !current.has(asOptional(line)))).toEqual([]);
+});
+
 /** Copies a frozen site, and checks its types. Never edit one to make a test pass: it stands for what users have stored. */
-function useFrozenSite(name) {
+function useFrozenSite(name, moreTypes = "") {
   const root = join(WORK, name);
   const restore = () => {
     rmSync(root, { recursive: true, force: true });
@@ -21,6 +44,7 @@ function useFrozenSite(name) {
   test.beforeAll(restore);
 
   test("has types that check, and flow from its schemas", async () => {
+    writeFileSync(join(root, "src/more-types.ts"), moreTypes);
     expect(await run("node", [join(REPO, "node_modules/typescript/bin/tsc")], { cwd: root })).toMatchObject({
       code: 0,
       output: "",
@@ -33,8 +57,24 @@ function useFrozenSite(name) {
   return { root, restore, read, find, cli, text: (path, selector) => find(path, selector).text };
 }
 
+// The first release named few of its types, so a program had to derive them.
+const DERIVED_TYPES = `import { formatDate, staticParams } from "qwik-collections";
+import { defineCollection, defineConfig } from "qwik-collections/config";
+import type { GenericSchema } from "valibot";
+
+type Collection = Parameters<typeof defineCollection>[0];
+type Config = Parameters<typeof defineConfig>[0];
+type Kind = Parameters<typeof staticParams>[0];
+
+export const read = ({ dir, listRoute, schema }: Collection): [string, string?, GenericSchema?] => [dir, listRoute, schema];
+export const folders = (config: Config): string[] => Object.values(config.collections ?? {}).map(({ dir }) => dir);
+export const day = (date: Parameters<typeof formatDate>[0]): string => date.slice(0, 10);
+export const kinds: Record<Kind, number> = { locales: 1, posts: 2, pages: 3, tags: 4, tagPages: 5 };
+export const handler = (kind: Kind) => staticParams(kind);
+`;
+
 test.describe("a site written for the first release", () => {
-  const { root, cli, text } = useFrozenSite("first-release");
+  const { root, cli, text } = useFrozenSite("first-release", DERIVED_TYPES);
 
   test("builds, with its posts, stamps, data and messages read as before", async () => {
     expect((await cli("build")).output).not.toContain("warning");

@@ -20,10 +20,9 @@ type StandardResult<Output> =
 
 export type Schema = GenericSchema | StandardSchema;
 
-/** What `defineCollection` takes. */
+/** A collection, with the types that `dir`, `schema` and `listRoute` were released with. `AnyCollection` takes more. */
 export interface CollectionConfig {
-  /** Its folder, from the project's root or absolute. With `false` it is empty, and its routes answer 404. */
-  dir: string | false;
+  dir: string;
   /**
    * `pages` are undated and read in the order of their menu, as an About page and documentation are. They have
    * `pageSchema`, and no list or feed, unless you say otherwise. Default: `posts`.
@@ -31,15 +30,13 @@ export interface CollectionConfig {
   type?: "posts" | "pages";
   /** The locale of the files at the root of `dir`. Other locales are then in folders beside them. Default: none. */
   rootLocale?: string;
-  /** An object schema: valibot's, or any other synchronous Standard Schema. Default: `blogSchema`. */
-  schema?: Schema;
+  schema?: GenericSchema;
   /**
    * Where posts are served, as in `/[locale]/notes/[...slug]`. A collection named `blog` has `/[locale]/blog/[...slug]`
    * by default; any other with no route holds YAML or JSON data.
    */
   route?: string;
-  /** Where the first page of the list is. Default: `/[locale]` for `blog`, and otherwise the route without its slug. With `false` there is no list. */
-  listRoute?: string | false;
+  listRoute?: string;
   /** Default: 10. */
   pageSize?: number;
   /** Whether its posts are in the site's feeds. Default: `true` for posts, and `false` for pages. */
@@ -60,6 +57,19 @@ export interface CollectionConfig {
       feeds?: boolean;
     }
   >;
+}
+
+/** What `defineCollection` takes. */
+export interface AnyCollection extends Omit<CollectionConfig, "dir" | "schema" | "listRoute"> {
+  /** Its folder, from the project's root or absolute. With `false` it is empty, and its routes answer 404. */
+  dir: string | false;
+  /** An object schema: valibot's, or any other synchronous Standard Schema. Default: `blogSchema`. */
+  schema?: Schema;
+  /**
+   * Where the first page of the list is, or `false` for no list. Default: `/[locale]` for `blog`, and otherwise the
+   * route without its slug.
+   */
+  listRoute?: string | false;
 }
 
 /** What a social card's template is given. */
@@ -96,7 +106,7 @@ export type MachineTranslator = (request: {
 
 type PerLocale = string | Record<string, string>;
 
-/** What `defineConfig` takes. */
+/** A config whose collections have the released types. `AnyConfig` takes more. */
 export interface Config {
   /** Origin and base path, as in `https://example.org/blog/`. Default: `http://localhost:4173/`. */
   site?: string;
@@ -132,7 +142,6 @@ export interface Config {
   drafts?: boolean;
   /** What a broken link or a missing image is. Default: `error`. */
   brokenLinks?: "error" | "warn";
-  /** Default: one `blog` in `content`. */
   collections?: Record<string, CollectionConfig>;
   /** The folder of message files, one `<locale>.json` each. Default: `src/messages`. */
   messages?: string;
@@ -187,6 +196,12 @@ export interface Config {
         /** Lays out a card of 1200 by 630 pixels. */
         template?: (content: CardContent) => CardNode;
       };
+}
+
+/** What `defineConfig` takes. */
+export interface AnyConfig extends Omit<Config, "collections"> {
+  /** Default: one `blog` in `content`. */
+  collections?: Record<string, AnyCollection>;
 }
 
 export type ImageFormat = "avif" | "webp" | "jpeg" | "png";

@@ -7,6 +7,9 @@ import { formatByPatterns } from "../i18n/date-patterns.js";
  *
  * @example formatDate("2025-03-01T00:30:00+03:30", "pt-BR") // "1 de março de 2025"
  */
+export function formatDate(date: string | Date, locale: string, options?: Intl.DateTimeFormatOptions): string;
+/** The released signature, which `Parameters<typeof formatDate>` gives. */
+export function formatDate(date: string, locale: string, options?: Intl.DateTimeFormatOptions): string;
 export function formatDate(
   date: string | Date,
   locale: string,

@@ -7,11 +7,7 @@ import type { MenuItem, PostCollection } from "./types.js";
 // A longer list is shown in part, so that a page's size does not grow with its folder's.
 const MOST_SIBLINGS = 60;
 
-interface MenuQuery extends InCollection<PostCollection> {
-  locale: string;
-  /** The slug of the page being shown. It is marked, and only the folders on the way to it are open. */
-  current?: string;
-}
+type MenuQuery = Parameters<typeof getMenu>[0];
 
 function toWholeItem(branch: Branch, isOfPages: boolean): MenuItem {
   const { post, name } = branch;
@@ -64,6 +60,12 @@ function toMenu(catalog: Catalog, query: MenuQuery): MenuItem[] {
 }
 
 /** A locale's posts as a tree that follows their folders, by frontmatter `order` and then newest first. Server only. */
-export async function getMenu(query: MenuQuery): Promise<MenuItem[]> {
+export async function getMenu(
+  query: InCollection<PostCollection> & {
+    locale: string;
+    /** The slug of the page being shown. It is marked, and only the folders on the way to it are open. */
+    current?: string;
+  },
+): Promise<MenuItem[]> {
   return answerQuery("getMenu", query, (catalog) => toMenu(catalog, query));
 }

@@ -30,14 +30,20 @@ export type DataCollection = Exclude<AnyName, PostCollection>;
 
 export type DefaultCollection = "blog" extends PostCollection ? "blog" : PostCollection;
 
+/** A Standard Schema that is not valibot's, whose schemas alone have `~run`. */
+interface OtherLibrarySchema<Output> {
+  "~standard": { types?: { output: Output } | undefined };
+  "~run"?: undefined;
+}
+
 /** Frontmatter as its schema gives it, before references are resolved. */
 export type Fields<Name> = Name extends AnyName
-  ? Collections[Name] extends { schema: infer Schema extends GenericSchema }
-    ? InferOutput<Schema>
-    : Collections[Name] extends { schema: { "~standard": { types?: { output: infer Output } | undefined } } }
+  ? Collections[Name] extends { type: "pages"; schema?: undefined }
+    ? InferOutput<typeof pageSchema>
+    : Collections[Name] extends { schema: OtherLibrarySchema<infer Output> }
       ? Output
-      : Collections[Name] extends { type: "pages" }
-        ? InferOutput<typeof pageSchema>
+      : Collections[Name] extends { schema: infer Schema extends GenericSchema }
+        ? InferOutput<Schema>
         : never
   : never;
 
@@ -76,6 +82,8 @@ export interface TagLink {
   slug: string;
   name: string;
   href: string;
+  /** Set on a term's own page, if the term is an entry that has one. */
+  description?: string;
 }
 
 /** A tag, with the number of listed posts that have it. */
@@ -150,8 +158,8 @@ export interface Paged<Item> {
 
 /** What `usePosts` gives: a page of posts, and the way to its neighbours. */
 export interface PostList<Name extends PostCollection = DefaultCollection> extends Paged<PostSummary<Name>> {
-  /** Set on the page of a tag or another term. A term that is an entry has that entry's `description`. */
-  tag: (TagLink & { description?: string }) | undefined;
+  /** Set on the page of a tag or another term. */
+  tag: TagLink | undefined;
   /** The taxonomy of `tag` or `terms`. */
   taxonomy?: string;
   /** Set on a taxonomy's index, which has these and no posts. */

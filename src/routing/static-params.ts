@@ -35,14 +35,27 @@ const PARAMS = {
 } satisfies Record<string, ToParams>;
 
 /**
+ * The `onStaticGenerate` of a taxonomy's route. `terms` suits `[...term]`, one route for its index and all of its pages.
+ *
+ * @example export const onStaticGenerate = staticParams("terms", "blog", "authors");
+ */
+export function staticParams(
+  kind: "terms" | "tags" | "tagPages",
+  collection?: PostCollection,
+  taxonomy?: string,
+): StaticGenerateHandler;
+/**
  * A route's `onStaticGenerate`. `locales` suits a route whose only parameter is `[locale]`; `posts` adds `[...slug]`,
- * `pages` adds `[page]`, `tags` adds `[tag]`, and `tagPages` adds both. `terms` suits `[...term]`, one route for a
- * taxonomy's index and all of its pages.
+ * `pages` adds `[page]`, `tags` adds `[tag]`, and `tagPages` adds both.
  *
  * @example export const onStaticGenerate = staticParams("posts");
  */
 export function staticParams(
-  kind: "locales" | "posts" | "pages" | "tags" | "tagPages" | "terms",
+  kind: "locales" | "posts" | "pages" | "tags" | "tagPages",
+  collection?: PostCollection,
+): StaticGenerateHandler;
+export function staticParams(
+  kind: "locales" | keyof typeof PARAMS,
   collection?: PostCollection,
   taxonomy = "tags",
 ): StaticGenerateHandler {

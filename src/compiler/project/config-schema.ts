@@ -1,10 +1,10 @@
 import * as v from "valibot";
 import { proxySchema } from "./proxy-schema.js";
-import type { Config, MachineTranslator, Schema } from "../../config/types.js";
+import type { AnyConfig, MachineTranslator, Schema } from "../../config/types.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 
-type Plugins = NonNullable<NonNullable<Config["markdown"]>["remarkPlugins"]>;
-type Template = NonNullable<Exclude<Config["socialCards"], false | undefined>["template"]>;
+type Plugins = NonNullable<NonNullable<AnyConfig["markdown"]>["remarkPlugins"]>;
+type Template = NonNullable<Exclude<AnyConfig["socialCards"], false | undefined>["template"]>;
 
 function isTimeZone(timeZone: string): boolean {
   try {

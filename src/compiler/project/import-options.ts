@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Config } from "../../config/types.js";
+import type { AnyConfig } from "../../config/types.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import { errorToMessage, suggest, type Problem } from "../problems.js";
 import { ContentError } from "../report.js";
@@ -27,7 +27,7 @@ const SPREAD_SCHEMA = /\.\.\.\w+Schema\s*[,}]/;
 
 /** Reports `{ dir, ...blogSchema }` once. Validation would report each of the schema's own keys as an unknown option. */
 function refuseSpreadSchema(configFile: string, given: unknown): void {
-  const collections = Object.entries((given as Config | undefined)?.collections ?? {});
+  const collections = Object.entries((given as AnyConfig | undefined)?.collections ?? {});
   const [name] = collections.find(([, collection]) => collection instanceof Object && "~run" in collection) ?? [];
   if (!name) return;
   const message = "A schema is given where a collection is meant.";
@@ -38,7 +38,7 @@ function refuseSpreadSchema(configFile: string, given: unknown): void {
 /** A code such as `eng` is read as `en`, so the site's URLs will not say what the author wrote. */
 function warnOfOtherCode(
   configFile: string,
-  { defaultLocale: written }: Config,
+  { defaultLocale: written }: AnyConfig,
   { defaultLocale }: Options,
 ): Problem[] {
   const languageOf = (tag = "") => tag.toLowerCase().split(/[-_]/)[0];
@@ -91,6 +91,6 @@ export async function importOptions(
   if (!result.success)
     throw new ContentError(result.issues.map((issue) => configProblem(configFile, ...describeIssue(issue))));
   refuseFallbackCycle(configFile, result.output);
-  warnings.push(...warnOfOtherCode(configFile, given as Config, result.output));
+  warnings.push(...warnOfOtherCode(configFile, given as AnyConfig, result.output));
   return result.output;
 }
