@@ -255,7 +255,7 @@ test("migrate writes a folder that check accepts, and says what it did", async (
   const { cli, refuses } = project({ "old/_config.yml": "", "old/_posts/2020-01-02-kites.md": "{% include a.html %}" });
   await refuses([["migrate", "old/_posts"], "--out"]);
   const { stdout } = await cli("migrate", "old/_posts", "--out", "content");
-  expect(stdout).toMatch(/kites\.md:\d+ +This template tag[^]*1 of 1 post from Jekyll/);
+  expect(stdout).toMatch(/kites\.md:\d+ +The template tag \{% include a\.html %\}[^]*1 of 1 post from Jekyll/);
   const { posts } = JSON.parse((await cli("migrate", "old/_posts", "--out", "content", "--json")).stdout);
   expect(posts).toMatchObject([{ file: "en/kites.md", oldUrls: ["/2020/01/02/kites.html"] }]);
   await cli("check");

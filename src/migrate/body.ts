@@ -26,6 +26,7 @@ const THEME_MODULE = /^@theme\/|^@astrojs\/starlight\/components$/;
 const PLAIN_FILE = /\.(?:png|jpe?g|gif|webp|avif|svg|json)$/i;
 // Matches from the start of a tag such as `{{</* note */>}}` to the end of its line.
 const ESCAPED_TAG = /\{[{%][<%]?\/\*.*/g;
+const MOST_TAG_SHOWN = 40;
 
 function applyRules(post: OldPost, text: string, rules: Rule[]): string {
   return rules.reduce(
@@ -107,12 +108,12 @@ export function convertBody(site: OldSite, post: OldPost, text: string, links: L
   const { templateTag } = DIALECTS[generator];
   const tags = templateTag ? (prose.match(templateTag) ?? []) : [];
   const escapedTags = templateTag ? (converted.match(ESCAPED_TAG) ?? []) : [];
-  const leave = (message: string) => (tag: string) => ({ message, near: shield.reveal(tag).split(/\r?\n/)[0] });
-  post.left.push(
-    ...tags
-      .filter((tag) => !tag.includes("/*"))
-      .map(leave("This template tag has no plain equivalent, so readers see it as text.")),
-  );
-  post.left.push(...escapedTags.map(leave("Readers now see the /* and */ that escaped this tag. Remove them.")));
+  const firstLineOf = (tag: string) => shield.reveal(tag).split(/\r?\n/)[0] ?? "";
+  for (const near of tags.filter((tag) => !tag.includes("/*")).map(firstLineOf)) {
+    const start = near.length > MOST_TAG_SHOWN ? `${near.slice(0, MOST_TAG_SHOWN)}…` : near;
+    post.left.push({ message: `The template tag ${start} has no plain equivalent, so readers see it as text.`, near });
+  }
+  for (const near of escapedTags.map(firstLineOf))
+    post.left.push({ message: "Readers now see the /* and */ that escaped this tag. Remove them.", near });
   return frontmatter + converted;
 }

@@ -164,7 +164,7 @@ export function convertFields(layout: Layout, post: OldPost, text: string, links
     ...termEdits(layout, post, authors),
     ...pictureEdits(post, links),
   ];
-  post.changes.push(...edits.map(() => "key"));
+  post.changes.push(...edits.map(() => "frontmatter key"));
   post.readKeys = edits.flatMap(({ from = "" }) => findKey(post.fields, from.replace(/\..*/, "")) ?? []);
   return edits.reduce((text, { key, from = "", value }) => {
     const [oldKey, ownKey] = [findKey(post.fields, from), findKey(post.fields, key)];

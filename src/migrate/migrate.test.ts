@@ -105,6 +105,17 @@ test("Hugo: languages, keys, shortcodes and links are converted, and code is not
   expect(report.posts.map(({ status }) => status).sort()).toEqual(["list", ...Array(5).fill("migrated")]);
 });
 
+test("Hugo: a figure keeps its size, and the line below it stays Markdown", async () => {
+  const body = '{{< figure src="/img/sky.png" alt="A <b> sky" width="32" >}}\nVery *blue*.';
+  const { post } = await move(
+    { ...HUGO, "content/posts/sky.md": yaml("title: Sky\ndate: 2021-03-04", body) },
+    "content/posts",
+  );
+  const { html } = post("en/sky");
+  expect(select(html, "picture img")[0].attributes).toMatchObject({ width: "32", height: "24", alt: "A <b> sky" });
+  expect(texts(html, "em")).toEqual(["blue"]);
+});
+
 test.runIf(spawnSync("hugo", ["version"]).status === 0)("those are the URLs that Hugo itself writes", () => {
   const root = temporaryFolder(HUGO);
   expect(spawnSync("hugo", { cwd: root }).status).toBe(0);

@@ -37,16 +37,28 @@ function toFence(code = "", language = "", options = ""): string {
   return [fence + info, code.replace(/^[ \t]*\r?\n|\r?\n[ \t]*$/g, ""), indent + fence].join(lineEnd);
 }
 
-function toFigure({ args }: Groups): string | undefined {
-  const { src, alt, caption, title, link, attr, attrlink } = readArguments(args);
-  if (!src) return undefined;
-  const escapedAlt = (alt ?? "").replace(/[[\]]/g, "\\$&");
+/** Markdown cannot give a picture a size, so one that has a size becomes HTML. */
+function toPicture(src: string, { alt = "", width, height }: Record<string, string | undefined>): string {
+  if (width || height) {
+    const sides = Object.entries({ width, height }).map(([name, size]) => (size ? ` ${name}="${escape(size)}"` : ""));
+    return `<img src="${src.replaceAll('"', "%22")}" alt="${escape(alt)}"${sides.join("")} />`;
+  }
+  const escapedAlt = alt.replace(/[[\]]/g, "\\$&");
   const destination = /[\s()]/.test(src) ? `<${src}>` : src;
-  const picture = `![${escapedAlt}](${destination})`;
+  return `![${escapedAlt}](${destination})`;
+}
+
+function toFigure({ args, breakBeforeText = "" }: Groups): string | undefined {
+  const given = readArguments(args);
+  const { src, caption, title, link, attr, attrlink } = given;
+  if (!src) return undefined;
+  const picture = toPicture(src, given);
   const linked = link ? `[${picture}](${link})` : picture;
   const credit = attr && attrlink ? `[${attr}](${attrlink})` : attr;
   const words = [title && `**${title}**`, caption, credit].filter(Boolean).join(" ");
-  return words ? `<figure>\n\n${linked}\n\n<figcaption>\n\n${words}\n\n</figcaption>\n</figure>\n` : linked;
+  if (words) return `<figure>\n\n${linked}\n\n<figcaption>\n\n${words}\n\n</figcaption>\n</figure>\n`;
+  // Without an empty line after it, a tag would make HTML of the text below.
+  return linked.startsWith("<") ? linked + breakBeforeText : linked;
 }
 
 function toVideo({ site, args }: Groups): string | undefined {
@@ -100,7 +112,7 @@ const HUGO: Rule[] = [
     const { 0: first, path = first, lang } = readArguments(args);
     return path && `${BY_NAME}${lang ?? ""}:${encodeURI(path)}`;
   }),
-  rule("figure", hugo("figure"), toFigure),
+  rule("figure", String.raw`${hugo("figure")}(?=(?<breakBeforeText>\r?\n(?=[^\r\n]))?)`, toFigure),
   rule("video", hugo("(?<site>youtube|vimeo)"), toVideo),
   rule("details", `${hugo("details")}(?<body>[^]*?)${hugoEnd("details")}`, ({ args, body }) => {
     const { 0: first, summary = first ?? "Details" } = readArguments(args);

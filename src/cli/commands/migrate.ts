@@ -26,7 +26,7 @@ function describe({ generator, posts, converted, left, notes, config }: Migratio
       [...having("partial"), ...having("list")].map(({ file, status }) => `${join(out, file)}  (${status})`),
     ),
     ...section(
-      "Converted:",
+      "Converted, and how many times:",
       Object.entries(converted).map(([kind, number]) => `${kind}: ${number}`),
     ),
     ...section("In src/content.config.ts, merged with the collections and options that it has:", config),
