@@ -181,13 +181,14 @@ test("a refused unit is named, and leaves its file untouched", async () => {
   });
   await refuses(
     [["import", "lost.po"], "The placeholder {1}, for `fly`, is missing"],
-    [["import", "script.po"], `error ${EN}:6`],
+    [["import", "script.po"], `error script.po:14, which translates ${EN}:6`],
     [["import", "stale.po"], "Its source has changed since the export: We flew 4 kites."],
     [["import", "broken.xlf"], "broken.xlf:2"],
     [["translate", "--done", "ja/kites", "--blocks", "9"], "--diff lists 2 changes"],
     [["translate", "--machine", "ja"], "has none"],
     [["translate", "--update", "--json"], "--json goes with --diff"],
   );
+  expect((await cli("translate", "--machine", "ja", "--dry-run")).stdout).toContain("would send 2 blocks");
 });
 
 test("--machine resumes after a failure, spares a person's words, and marks its posts until they are done", async () => {
@@ -248,4 +249,24 @@ test("a post that is imported in two parts follows what its original gained betw
   expect(read(JA)).toContain(
     "気温は -5 度でした。\n\n[記録](https://example.org/b)を見てください。\n\n凧を 4 つ揚げました。",
   );
+});
+
+test("a copy counts as work, and a block that its original changes meanwhile is not taken for translated", async () => {
+  const { cli, read, write } = project({ [EN]: ORIGINAL });
+  await cli("translate", "en/kites", "ja");
+  write({
+    [JA]: read(JA).replace("Kites", "凧").replace("It was 5 degrees.", "気温は 5 度でした。"),
+    [EN]: `${ORIGINAL.replace("3 kites", "4 kites")}\n> [!TIP] Hold on\n> Use gloves.\n`,
+  });
+  expect((await cli("status")).stdout).toContain("ja has 3 blocks and 11 words to do");
+  await cli("export", "ja", "--out", "ja.po");
+  expect(read("ja.po").match(/^msgid ".+"/gm)).toEqual([
+    'msgid "See [the log]({1})."',
+    'msgid "We flew 4 kites."',
+    'msgid "Hold on{1}Use gloves."',
+  ]);
+  expect(read("ja.po")).toContain("#. {1} = a line break");
+
+  write({ [JA]: read(JA).replace("draft: true\n", "") });
+  expect((await cli("translate", "--adopt")).stdout).toContain("took the original as it was copied, 2 changes since");
 });

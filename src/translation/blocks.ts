@@ -11,7 +11,7 @@ import { findCodeWords, findCopiedWords, urlToToken, type Shape } from "../conte
 import { readFields, splitText, type Field, type FieldName } from "./fields.js";
 import { findInlineFormulas, maskFencedFormulas, maskSpans } from "./formulas.js";
 import { findTags, isSpace, readInline, spanOf, tidyCode, tidyProse, type Inline } from "./inline.js";
-import type { Span } from "./spans.js";
+import { overlaps, type Span } from "./spans.js";
 
 export type Format = "md" | "mdx";
 
@@ -163,9 +163,9 @@ function readBody(body: string, firstLine: number, format: Format, formulas: Spa
   const withoutFormulas = maskFencedFormulas(maskSpans(body, formulas));
   const tree = parseBody(body, mask(maskCallouts(withoutFormulas, () => true)), parse);
   const blocks = cutIntoBlocks(tree.children, body, firstLine);
-  for (const { start, end } of formulas) {
-    const holder = blocks.find((block) => block.start < end && block.end > start);
-    holder?.markup.push(body.slice(start, end));
+  for (const formula of formulas) {
+    const holder = blocks.find((block) => overlaps(block, formula));
+    holder?.markup.push(body.slice(formula.start, formula.end));
   }
   return blocks;
 }

@@ -1,6 +1,6 @@
 /** The marks of a callout must stay where they are on its first line, so a translator gets only what is between them. */
 import { TITLE_AND_ATTRIBUTES } from "../compiler/markdown/callout-syntax.js";
-import type { Protected } from "./spans.js";
+import { overlaps, type Protected } from "./spans.js";
 
 // Captures the parts of `[!NOTE] Title\n> Text`: the marker with its space, the title, and the line break with its `> `.
 const ALERT_START = /^(\[![\w-]+\][+-]?[ \t]*)([^\n]*)(\n[ \t>]*)?/;
@@ -21,7 +21,7 @@ function withAlertParts(parts: Protected[], start: number, source: string): Prot
   const others = parts.filter((part) => part.start !== start);
   const breakPart = toPart("markup", start + whole.length - lineBreak.length, lineBreak);
   // A hard break is protected already.
-  const needsBreak = lineBreak && !others.some((part) => part.start < breakPart.end && part.end > breakPart.start);
+  const needsBreak = lineBreak && !others.some((part) => overlaps(part, breakPart));
   if (title) return [toPart("opening", start, marker), ...(needsBreak ? [breakPart] : []), ...others];
   return [toPart("opening", start, needsBreak ? whole : marker.trimEnd()), ...others];
 }

@@ -35,6 +35,12 @@ export function findFileId(text: string): Pick<Answer, "id" | "locale"> {
 
 const MOST_NOTE_LENGTH = 120;
 
+// A line break and nothing else, with the backslash before a hard one and the `> ` that may follow.
+const LINE_BREAK = /^[\\\s]*\n[\s>]*$/;
+
+const describePart = (value: string) =>
+  LINE_BREAK.test(value) ? "a line break" : value.replace(/\s+/g, " ").slice(0, MOST_NOTE_LENGTH);
+
 /** `{1} = https://example.org/`, so that a translator can tell what a placeholder is. */
 export const describePlaceholders = ({ template }: Unit): string[] =>
-  template.parts.map(({ value }, at) => `{${at + 1}} = ${value.replace(/\s+/g, " ").slice(0, MOST_NOTE_LENGTH)}`);
+  template.parts.map(({ value }, at) => `{${at + 1}} = ${describePart(value)}`);

@@ -4,7 +4,7 @@ import { CALLOUT_ATTRIBUTES } from "../compiler/markdown/callout-syntax.js";
 import { HEADING_ATTRIBUTES } from "../compiler/markdown/heading-attributes.js";
 import { reveal } from "../compiler/markdown/mask.js";
 import { withCalloutParts } from "./callout-parts.js";
-import type { Protected, Span } from "./spans.js";
+import { overlaps, type Protected, type Span } from "./spans.js";
 
 export interface Inline {
   /** Its words and marks, in a form that no formatter changes. URLs are left out. */
@@ -95,7 +95,7 @@ class InlineReader implements Inline {
   }
 
   isProtected(span: Span): boolean {
-    return this.protectedParts.some(({ start, end }) => start < span.end && end > span.start);
+    return this.protectedParts.some((part) => overlaps(part, span));
   }
 
   addText(text: string): void {

@@ -4,6 +4,8 @@ export interface Span {
   end: number;
 }
 
+export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && a.end > b.start;
+
 /** A part of a block that is not for translating. */
 export interface Protected extends Span {
   /**

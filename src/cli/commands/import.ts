@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { defineCommand } from "citty";
 import { Compiler } from "../../compiler/compiler.js";
-import { Refusal, refusalToFinding } from "../../compiler/problems.js";
+import { offsetToPosition, Refusal, refusalToFinding } from "../../compiler/problems.js";
 import { loadProject } from "../../compiler/project/project.js";
 import { decodeText } from "../../compiler/read/decode.js";
 import { ContentError, count } from "../../compiler/report.js";
@@ -13,7 +13,7 @@ import { readPo } from "../../translation/po.js";
 import { toUnitId, type Unit, type UnitRefusal } from "../../translation/units.js";
 import { readXliff } from "../../translation/xliff.js";
 import { UsageError } from "../failure.js";
-import { toPrintableLine } from "../terminal.js";
+import { shownPath, toPrintableLine } from "../terminal.js";
 import { describeRefusal } from "../translating/machine.js";
 import {
   catchRefusal,
@@ -24,7 +24,10 @@ import {
   type Task,
 } from "../translating/tasks.js";
 
-function readAnswers(file: string): Import {
+/** Gives the file and line of the unit that has this id. */
+type PlaceOf = (id: string) => string;
+
+function readAnswers(file: string): Import & { placeOf: PlaceOf } {
   const bytes = readFileSync(file);
   try {
     const text = decodeText(bytes);
@@ -35,7 +38,8 @@ function readAnswers(file: string): Import {
         "The file does not say which language it is in.",
         "Set `target-language` in XLIFF, or `Language` in PO.",
       );
-    return { ...read, targetLocale };
+    const lineOf = (id: string) => offsetToPosition(text, Math.max(0, text.indexOf(`${id}@`))).line;
+    return { ...read, targetLocale, placeOf: (id) => `${shownPath(file)}:${lineOf(id)}` };
   } catch (error) {
     throw new ContentError([{ ...refusalToFinding(error), file }]);
   }
@@ -44,18 +48,18 @@ function readAnswers(file: string): Import {
 /** A unit's id starts with a digest of its owner, which is a post or the interface strings. */
 const ownerPart = (id: string) => id.split("-")[0] ?? "";
 
-const describeStale = ({ id, source }: Answer, file = "a post that is gone") =>
-  `error ${file} (${toPrintableLine(id)})\n  Its source has changed since the export: ${toPrintableLine(source.slice(0, 80))}\n  Fix: Export again, or remove this unit.`;
+const describeStale = ({ id, source }: Answer, placeOf: PlaceOf, file = "a post that is gone") =>
+  `error ${placeOf(id)}, which translates ${file} (${toPrintableLine(id)})\n  Its source has changed since the export: ${toPrintableLine(source.slice(0, 80))}\n  Fix: Export again, or remove this unit.`;
 
 /** Returns the refusals. If there is one, the task's file is left as it was. */
-function importTask(task: Task, answers: Answer[]): string[] {
+function importTask(task: Task, answers: Answer[], placeOf: PlaceOf): string[] {
   const units = new Map(task.units.map((unit) => [unit.id, unit]));
   const accepted = new Map<Unit, string>();
   const refusals: string[] = [];
-  const refuse = (refusal: UnitRefusal) => refusals.push(describeRefusal(refusal));
+  const refuse = (refusal: UnitRefusal) => refusals.push(describeRefusal(refusal, placeOf(refusal.unit.id)));
   for (const answer of answers) {
     const unit = units.get(answer.id);
-    if (!task.allIds.has(answer.id) && !answer.isUnreviewed) refusals.push(describeStale(answer, task.file));
+    if (!task.allIds.has(answer.id) && !answer.isUnreviewed) refusals.push(describeStale(answer, placeOf, task.file));
     // The export offers the earlier translation as a start. Unchanged and unreviewed, it is no answer.
     if (!unit || (answer.isUnreviewed && answer.text === unit.earlier?.text)) continue;
     accepted.set(unit, answer.text);
@@ -69,7 +73,7 @@ export default defineCommand({
   meta: { name: "import", description: "Take in a translated XLIFF or PO file" },
   args: { file: { type: "positional", required: true, description: "A file that `export` wrote" } },
   async run({ args }) {
-    const { targetLocale, answers } = readAnswers(resolve(args.file));
+    const { targetLocale, answers, placeOf } = readAnswers(resolve(args.file));
     const byOwner = new Map<string, Answer[]>();
     for (const answer of answers.filter(({ text }) => text.trim())) appendTo(byOwner, ownerPart(answer.id), answer);
 
@@ -87,7 +91,7 @@ export default defineCommand({
         console.log(`Nothing is open in ${targetLocale} for ${ownerOf(member)}, so its units are passed over.`);
         continue;
       }
-      const refusals = task ? importTask(task, own) : own.map((answer) => describeStale(answer));
+      const refusals = task ? importTask(task, own, placeOf) : own.map((answer) => describeStale(answer, placeOf));
       for (const refusal of refusals) console.error(refusal);
       if (refusals.length > 0) refusedFiles++;
     }

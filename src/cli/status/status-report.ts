@@ -6,8 +6,9 @@ import { findMissingStrings } from "../../compiler/read/messages.js";
 import { readText } from "../../compiler/read/decode.js";
 import { splitPost } from "../../compiler/read/frontmatter.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
-import { count } from "../../compiler/report.js";
+import { ContentError, count } from "../../compiler/report.js";
 import type { TranslationState } from "../../content/model.js";
+import { PLACEHOLDER } from "../../translation/placeholders.js";
 import type { Standing } from "../../translation/state.js";
 import type { Workload } from "../../translation/workload.js";
 import { countWords } from "../../translation/words.js";
@@ -62,6 +63,22 @@ function estimateWhole({ file, known }: SourcePost): Workload {
   };
 }
 
+/** What `export` would give of a draft that is still being translated. */
+async function measureUnfinished(compiler: Compiler, post: SourcePost): Promise<Workload | undefined> {
+  const { findPostTask } = await import("../translating/tasks.js");
+  try {
+    const units = (await findPostTask(compiler, post, post.locale))?.units ?? [];
+    return {
+      blocks: units.length,
+      words: countWords(units.map(({ template }) => template.text.replace(PLACEHOLDER, " ")).join(" ")),
+    };
+  } catch (error) {
+    // A post that cannot be parsed is for `check` to report.
+    if (error instanceof ContentError) return undefined;
+    throw error;
+  }
+}
+
 export async function toStatusReport(compiler: Compiler): Promise<StatusReport> {
   const { project, sources, indexed } = compiler;
   const { translations, catalog, shown } = indexed;
@@ -78,9 +95,11 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
     for (const [locale, total] of Object.entries(toDo)) {
       const post = group.find((it) => it.locale === locale);
       const { state = "missing", changes } = post ? await compiler.standingOf(post) : ({} as Partial<Standing>);
-      const needsWork = (state === "missing" || state === "outdated") && !original.known.draft;
+      const isUnfinished = state === "untracked" && post?.known.draft;
+      const needsWork = (state === "missing" || state === "outdated" || isUnfinished) && !original.known.draft;
       if (needsWork) {
-        const work = changes ?? (whole ??= estimateWhole(original));
+        const measured = isUnfinished ? await measureUnfinished(compiler, post) : changes;
+        const work = measured ?? (whole ??= estimateWhole(original));
         total.blocks += work.blocks;
         total.words += work.words;
       }

@@ -22,11 +22,13 @@ function listLines(file: string, lines: number[], lackingFile: string): string[]
 
 function adopt({ post, original }: Pair, isDryRun: boolean): string[] {
   const name = shownPath(post.file);
-  if (readComparison(post, original)) return [];
-  const todaysStamp = postToStamp(original);
   const stampedDigest = parseStamp(post.known.translatedFrom ?? "")?.digest;
+  // A copy has a baseline from the start, and is untracked until it gets a stamp.
+  const copied = readComparison(post, original)?.baseline.text;
+  if (copied && stampedDigest) return [];
+  const todaysStamp = postToStamp(original);
   const isStampCurrent = stampedDigest && todaysStamp.endsWith(stampedDigest);
-  const earlier = isStampCurrent ? undefined : findTranslatedVersion(post, original);
+  const earlier = isStampCurrent ? undefined : (copied ?? findTranslatedVersion(post, original));
   // Today's original would make a translation that is known to be outdated look current.
   if (stampedDigest && !isStampCurrent && !earlier)
     return [
@@ -55,8 +57,9 @@ function adopt({ post, original }: Pair, isDryRun: boolean): string[] {
   );
   const extra = stamped.blocks.filter((block) => !paired.has(block)).map(({ line }) => line);
   const state = changes.length > 0 ? `${count(changes.length, "change")} since` : "current";
+  const taken = earlier ? `the original ${copied ? "as it was copied" : "from git"}` : "today's original";
   return [
-    `${name}: ${isDryRun ? "would take" : "took"} ${earlier ? "the original from git" : "today's original"}, ${state}.`,
+    `${name}: ${isDryRun ? "would take" : "took"} ${taken}, ${state}.`,
     ...listLines(original.file, untranslated, post.file),
     ...listLines(post.file, extra, original.file),
   ];

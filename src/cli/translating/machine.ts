@@ -48,8 +48,10 @@ async function askMachine(translator: MachineTranslator, task: Task, locale: str
   );
 }
 
-export function describeRefusal({ unit, reason }: UnitRefusal): string {
-  const text = `error ${unit.place} (${unit.id})\n  ${reason.message}\n  Fix: ${reason.finding.fix}`;
+/** `answerPlace` is where the answer stands, if it came from a file. */
+export function describeRefusal({ unit, reason }: UnitRefusal, answerPlace?: string): string {
+  const place = answerPlace ? `${answerPlace}, which translates ${unit.place}` : unit.place;
+  const text = `error ${place} (${unit.id})\n  ${reason.message}\n  Fix: ${reason.finding.fix}`;
   return text.split("\n").map(toPrintableLine).join("\n");
 }
 
@@ -90,7 +92,7 @@ export async function translateByMachine(
 ): Promise<void> {
   const { project, indexed } = compiler;
   const translator = project.options.machineTranslator;
-  if (!translator)
+  if (!translator && !options.isDryRun)
     throw new UsageError(`--machine calls \`machineTranslator\`, and ${shownPath(project.configFile)} has none.`);
   const namesTranslation = named && indexed.translations.originalOf(named) !== named;
   const locale = given ?? (namesTranslation ? named.locale : undefined);
@@ -110,7 +112,7 @@ export async function translateByMachine(
     const characters = units.reduce((sum, { template }) => sum + template.text.length, 0);
     if (options.isDryRun)
       console.log(`${task.file}: would send ${count(units.length, "block")}, of ${count(characters, "character")}.`);
-    else await translateTask(compiler, translator, task, locale, units);
+    else if (translator) await translateTask(compiler, translator, task, locale, units);
   }
   if (!hasWork) console.log(`Nothing is missing or outdated in ${locale}.`);
 }

@@ -4,6 +4,9 @@ import { translationKeyOf } from "../../compiler/index/translations.js";
 import { readText } from "../../compiler/read/decode.js";
 import { MACHINE_KEY } from "../../compiler/read/page-fields.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
+import { ContentError } from "../../compiler/report.js";
+import { createBaseline } from "../../translation/comparison.js";
+import { readDocument, writeBaseline } from "../../translation/files.js";
 import { createPost } from "../authoring/create-post.js";
 import { UsageError } from "../failure.js";
 import { shownPath, toShellWord } from "../terminal.js";
@@ -36,6 +39,17 @@ export function createTranslation(
   return createPost(sources, { collection, locale, slug: slug ?? original.slug ?? path, path, fileName, text });
 }
 
+/** With it, a block that the original changes while the copy is being translated is still known to be untranslated. */
+function storeCopyBaseline(original: SourcePost, file: string): void {
+  try {
+    const document = readDocument(original);
+    writeBaseline({ file }, createBaseline(document, document, original.locale));
+  } catch (error) {
+    // An original that cannot be parsed can still be copied.
+    if (!(error instanceof ContentError)) throw error;
+  }
+}
+
 export function startTranslation(compiler: Compiler, original: SourcePost, locale: string, slug?: string): string[] {
   if (original.locale === locale)
     throw new UsageError(`${shownPath(original.file)} is in ${locale} already. Name the locale to translate it into.`);
@@ -46,5 +60,6 @@ export function startTranslation(compiler: Compiler, original: SourcePost, local
     );
   const text = asUnstampedDraft(toCopyText(original, slug), original);
   const { file, report } = createTranslation(compiler, original, locale, text, slug);
+  storeCopyBaseline(original, file);
   return [...report, `Translate the post, then run ${translateCommand("--done", file)}.`];
 }
