@@ -132,3 +132,17 @@ test("a name that nothing defines fails the build at its line, and a link to a p
   ]);
   expect(output).not.toContain("    at ");
 });
+
+test("a route that names a collection which the config lacks is a problem with a fix", async () => {
+  const { root } = await builtSite("unknown-collection");
+  const route = readFileSync(join(root, "src/routes/[locale]/index.tsx"), "utf8")
+    .replace("staticParams, usePosts", "createLoaders, staticParams")
+    .replace("export { usePosts };", 'export const usePosts = createLoaders("blogs").usePosts;');
+  writeTree(root, { "src/routes/[locale]/notes/index.tsx": route });
+  const { code, output } = await run("node", [CLI, "build"], { cwd: root });
+  expect([code, output]).toEqual([
+    1,
+    expect.stringMatching(/\/notes\/ asks for posts of "blogs"[^]*Did you mean "blog"/),
+  ]);
+  expect(output).not.toContain("    at ");
+});

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { Tinypool } from "tinypool";
 import type { Compiler } from "../compiler/compiler.js";
 import { digest } from "../compiler/files.js";
-import { locateUndefinedName } from "../compiler/link/missing-names.js";
 import type { Step } from "../compiler/progress.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError, count } from "../compiler/report.js";
@@ -13,7 +12,8 @@ import { createRouteFinder } from "../content/routes.js";
 import { fileHref, pathnameToKey } from "../content/urls.js";
 import type { Bundle } from "./bundle-cache.js";
 import type { ContentBuild } from "./content-build.js";
-import { FAILED_TO_RENDER, type PageNote, type RenderBatch, type RenderSetup } from "./render-worker.js";
+import { explainFailure } from "./render-failures.js";
+import type { PageNote, RenderBatch, RenderSetup } from "./render-worker.js";
 import { toRoutes } from "./route-files.js";
 import type { SiteFolder } from "./site-folder.js";
 import type { ContentPlace } from "./worker-store.js";
@@ -36,21 +36,6 @@ function refuseUnservedPosts({ indexed, project }: Compiler, written: string[]):
     return configProblem(project.configFile, `collections.${name}`, message, fix);
   });
   if (problems.length > 0) throw new ContentError(problems);
-}
-
-/** Captures `Chart` from "ReferenceError: Chart is not defined", or from MDX's "Error: Expected component `Chart.Bar` to be defined". */
-const UNDEFINED_NAME = /^ReferenceError: (\S+) is not defined|^Error: Expected \w+ `([^`.]+)[^`]*` to be defined/;
-
-/** A name that a post's code reads and nothing defines is the post's fault. Any other failure keeps its stack trace. */
-async function blamePost(compiler: Compiler, error: unknown): Promise<unknown> {
-  if (!(error instanceof Error)) return error;
-  const pathname = error.message.replace(FAILED_TO_RENDER, "");
-  const [, variable, component] = UNDEFINED_NAME.exec(String(error.cause)) ?? [];
-  const name = variable ?? component;
-  const page = compiler.indexed.catalog.pageAt(pathname);
-  const post = page?.kind === "post" ? compiler.indexed.shown[page.post.id] : undefined;
-  const problem = name && post && (await locateUndefinedName(compiler, post, name));
-  return problem ? new ContentError([problem]) : error;
 }
 
 interface Rendering {
@@ -141,7 +126,7 @@ export async function prerender(
     );
     return pages;
   } catch (error) {
-    throw await blamePost(compiler, error);
+    throw await explainFailure(compiler, error);
   } finally {
     await pool.destroy();
   }

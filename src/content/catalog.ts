@@ -53,6 +53,9 @@ export const isIndexed = (post: IndexedPost): boolean => isAnnounced(post) && !p
 export const mayLeadTo = (post: IndexedPost, translation: IndexedPost): boolean =>
   post.unlisted || !translation.unlisted;
 
+/** Captures the name in the error that `routes` throws. Only an error's text gets out of a thread that renders. */
+export const UNKNOWN_COLLECTION = /There is no collection of posts named "(.*)"\./;
+
 /** Constant-time lookups over the index, built in one pass. */
 export class Catalog {
   readonly defaultCollection: string;

@@ -1,0 +1,37 @@
+/** Turns a page that failed to render into a problem with a file and a fix, where the cause is known. */
+import type { Compiler } from "../compiler/compiler.js";
+import { locateUndefinedName } from "../compiler/link/missing-names.js";
+import { suggest, type Problem } from "../compiler/problems.js";
+import { configProblem } from "../compiler/project/config-problem.js";
+import { ContentError } from "../compiler/report.js";
+import { UNKNOWN_COLLECTION } from "../content/catalog.js";
+import { FAILED_TO_RENDER } from "./render-worker.js";
+
+/** Captures `Chart` from "ReferenceError: Chart is not defined", or from MDX's "Error: Expected component `Chart.Bar` to be defined". */
+const UNDEFINED_NAME = /^ReferenceError: (\S+) is not defined|^Error: Expected \w+ `([^`.]+)[^`]*` to be defined/;
+
+/** A name that a post's code reads and nothing defines is the post's fault. */
+async function blamePost(compiler: Compiler, pathname: string, cause: string): Promise<Problem | undefined> {
+  const [, variable, component] = UNDEFINED_NAME.exec(cause) ?? [];
+  const name = variable ?? component;
+  const page = compiler.indexed.catalog.pageAt(pathname);
+  const post = page?.kind === "post" ? compiler.indexed.shown[page.post.id] : undefined;
+  return name && post ? locateUndefinedName(compiler, post, name) : undefined;
+}
+
+function blameConfig({ project, indexed }: Compiler, pathname: string, cause: string): Problem | undefined {
+  const name = UNKNOWN_COLLECTION.exec(cause)?.[1];
+  if (name === undefined) return undefined;
+  const message = `The page ${pathname} asks for posts of "${name}", and the config has no such collection.`;
+  const near = suggest(name, Object.keys(indexed.catalog.index.collections));
+  const fix = `${near}Add it to \`collections\`, with a \`route\`, or change the name in that page's code.`;
+  return configProblem(project.configFile, "collections", message, fix);
+}
+
+/** A failure that is neither a post's fault nor the config's keeps its stack trace. */
+export async function explainFailure(compiler: Compiler, error: unknown): Promise<unknown> {
+  if (!(error instanceof Error)) return error;
+  const [pathname, cause] = [error.message.replace(FAILED_TO_RENDER, ""), String(error.cause)];
+  const problem = blameConfig(compiler, pathname, cause) ?? (await blamePost(compiler, pathname, cause));
+  return problem ? new ContentError([problem]) : error;
+}
