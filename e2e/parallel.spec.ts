@@ -61,6 +61,13 @@ test("any two languages pair up, each with its own direction", async ({ page }) 
   await expectNoViolation(page);
 });
 
+test("a figure shows its picture once, and both captions", async ({ page }) => {
+  await open(page, "en/blog/sky/?with=ja");
+  await expect(page.locator("figure img")).toHaveCount(1);
+  const [own, other] = [await boxOf(page, "The sky at 6"), await boxOf(page, "6 時の空")];
+  expect(other.y + other.height).toBeCloseTo(own.y + own.height, 0);
+});
+
 test("on a phone, each paragraph is followed by its counterpart", async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.emulateMedia({ colorScheme: "dark" });

@@ -1,6 +1,6 @@
 /** The example site's routes below a base path, over translations that differ from their original in shape. */
 import { execFileSync } from "node:child_process";
-import { post, writeTree } from "../../src/testing/files";
+import { picture, post, writeTree } from "../../src/testing/files";
 import { buildOnce, CLI, SUB_PATH_URL } from "./projects";
 
 const CODE = "```sh\nnpm run fly -- --height 30\n```";
@@ -56,7 +56,12 @@ const ARABIC = `تحتاج الطائرة الورقية إلى ريح بين 10
 const TIDES = ["High tide is at 6.", "Low tide is at 12.", "Bring 2 towels."];
 const dated = (day, fields = {}) => ({ createdAt: `2025-03-0${day}`, ...fields });
 
+const figure = (caption) => `<figure>\n\n![](./sky.png)\n\n<figcaption>${caption}</figcaption>\n</figure>`;
+
 const FILES = {
+  "content/en/sky/sky.png": await picture({ width: 400, height: 300 }),
+  "content/en/sky/post.md": post({ title: "Sky", createdAt: "2025-02-01" }, figure("The sky at 6")),
+  "content/ja/sky/post.md": post({ title: "空", createdAt: "2025-02-01" }, figure("6 時の空")),
   "content/en/kites/post.md": post(dated(4, { title: "Kites" }), ENGLISH),
   "content/ja/kites/post.md": post(dated(4, { title: "凧", slug: "凧" }), JAPANESE),
   "content/ar/kites/post.md": post(dated(4, { title: "طائرات" }), ARABIC),

@@ -22,6 +22,15 @@ function toItem(text: OtherText, list: HTMLElement, { own, other }: Row): HTMLEl
   return item;
 }
 
+/** Of a figure that both languages have, only the caption differs. */
+function removeRepeatedPictures(passage: HTMLElement, own: HTMLElement[]): void {
+  const shown = new Set(own.flatMap((block) => Array.from(block.querySelectorAll("img"), ({ src }) => src)));
+  for (const part of passage.querySelectorAll(":scope > figure > :not(figcaption)")) {
+    const picture = part instanceof HTMLImageElement ? part : part.querySelector("img");
+    if (picture && shown.has(picture.src) && !part.textContent?.trim()) part.remove();
+  }
+}
+
 function addCounterparts(parent: HTMLElement, rows: Row[], text: OtherText, noCounterpart: string): void {
   const isList = parent.matches("ul, ol");
   const toGap = (side: string) => createAdded(isList ? "li" : "p", side, noCounterpart);
@@ -39,6 +48,7 @@ function addCounterparts(parent: HTMLElement, rows: Row[], text: OtherText, noCo
     for (const block of own) block.dataset.paired = "";
     const toOther = () => (isList ? toItem(text, parent, row) : toPassage("other", text, other));
     const passage = other.length > 0 ? toOther() : toGap("other-gap");
+    removeRepeatedPictures(passage, own);
     passage.style.gridRow = `span ${own.length || 1}`;
     const added = own.length > 0 ? [passage] : [toGap("own-gap"), passage];
     if (last) insertAfter(last, ...added);

@@ -40,6 +40,7 @@ export const STYLE = `
   }
   [data-parallel="columns"] > :nth-child(3) > * { grid-column: 1 / -1; margin-block: 0 1.25rem; }
   [data-parallel="columns"] > :nth-child(3) > :is([data-paired=""], [data-added="own-gap"]) { grid-column: 1; }
+  [data-parallel="columns"] [data-added="other"]:has(> figure > figcaption:only-child) { align-self: end; }
   [data-parallel="columns"] > :nth-child(3) > button { justify-self: center; }
   [data-parallel="columns"] > :nth-child(3) > [data-paired="items"] { display: grid; grid-template-columns: subgrid; padding: 0; }
   [data-parallel="columns"] [data-paired="items"] > li { grid-column: 1; margin-block: 0.25rem; margin-inline: 1.4rem 0; }
