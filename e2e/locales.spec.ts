@@ -39,7 +39,7 @@ test.describe("awkward content under a base path", () => {
     expect(pages.get(url("en/tags/sea-birds/")).document.querySelector("a[hreflang=pt]").getAttribute("href")).toBe(
       "/a/b/pt/tags/aves/",
     );
-    expect(pages.get(url("fr/")).document.querySelector(".notice").text).toContain("content/fr/hello/post.md");
+    expect(pages.get(url("fr/")).document.querySelector(".notice").text).toBe("Il n’y a pas encore d’articles.");
   });
 
   test("an unlisted post has a page and is in no other file; drafts and scheduled posts are in none", async () => {

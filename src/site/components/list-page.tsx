@@ -1,10 +1,11 @@
-import { component$, useStyles$ } from "@builder.io/qwik";
+import { component$, isDev, useStyles$ } from "@builder.io/qwik";
 import { Link, type DocumentHead } from "@builder.io/qwik-city";
 import { localeHref, Picture, textDirection, usePage, usePosts, type PostList } from "qwik-collections";
 import { $localize, plural } from "qwik-collections/localize";
 import { pageLabel, Pager } from "./pager";
 import { PostFacts } from "./post-facts";
 import { LIST_ROUTE } from "./site-links";
+import { taxonomyTitle } from "./taxonomy-title";
 import { TermCloud } from "./term-cloud";
 import styles from "../styles/lists.css?inline";
 
@@ -20,13 +21,16 @@ function countPosts(total: number, locale: string): string {
   });
 }
 
-function taxonomyTitle(taxonomy: string): string {
-  if (taxonomy === "tags") return $localize`:@@tags.title:Tags`;
-  if (taxonomy === "authors") return $localize`:@@authors.title:Authors`;
-  if (taxonomy === "categories") return $localize`:@@categories.title:Categories`;
-  if (taxonomy === "series") return $localize`:@@series.title:Series`;
-  return taxonomy;
-}
+/** Only the author, in development, is told where the first post goes. */
+const EmptyNotice = ({ locale }: { locale: string }) =>
+  isDev ? (
+    <p class="notice">
+      {$localize`:@@list.empty:There are no posts yet. The first one goes in:`}{" "}
+      <code dir="ltr">content/{locale}/hello/post.md</code>
+    </p>
+  ) : (
+    <p class="notice">{$localize`:@@list.none:There are no posts yet.`}</p>
+  );
 
 const titleOf = ({ tag, taxonomy }: PostList) =>
   tag?.name ?? (taxonomy ? taxonomyTitle(taxonomy) : $localize`:@@list.title:Latest posts`);
@@ -58,12 +62,7 @@ export const ListPage = component$(() => {
           <bdi dir={textDirection(summary, dir)}>{summary}</bdi>
         </p>
       </header>
-      {list.total === 0 && (
-        <p class="notice">
-          {$localize`:@@list.empty:There are no posts yet. The first one goes in:`}{" "}
-          <code dir="ltr">content/{locale}/hello/post.md</code>
-        </p>
-      )}
+      {list.total === 0 && <EmptyNotice locale={locale} />}
       <ul class="cards">
         {list.items.map((post, position) => (
           <li key={post.href}>

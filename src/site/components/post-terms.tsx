@@ -1,29 +1,38 @@
-import type { Post } from "qwik-collections";
+import type { Post, Term } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
+import { taxonomyTitle } from "./taxonomy-title";
 
-/** The post's authors, series and so on, if its collection declares such `taxonomies`. */
-export const PostTerms = ({ post }: { post: Post }) => {
-  const terms = Object.values(post.terms ?? {}).flatMap((list) => list ?? []);
-  const format = (number: number) => number.toLocaleString(post.locale);
-  if (terms.length === 0) return null;
-  return (
-    <p class="facts">
-      {terms.map(({ href, name, part }) => (
-        <span key={href}>
-          <a href={href}>
-            <bdi>{name}</bdi>
-          </a>{" "}
-          {part && $localize`:@@series.part:Part ${format(part.number)}:part: of ${format(part.total)}:total:`}
-          {part?.next && (
-            <>
-              {" › "}
-              <a href={part.next.href}>
-                <bdi lang={part.next.lang}>{part.next.title}</bdi>
-              </a>
-            </>
-          )}
-        </span>
-      ))}
-    </p>
-  );
-};
+const Part = ({ part: { number, total, next }, locale }: { part: Required<Term>["part"]; locale: string }) => (
+  <span>
+    {$localize`:@@series.part:Part ${number.toLocaleString(locale)}:part: of ${total.toLocaleString(locale)}:total:`}
+    {next && (
+      <>
+        {" › "}
+        <a href={next.href}>
+          <bdi lang={next.lang}>{next.title}</bdi>
+        </a>
+      </>
+    )}
+  </span>
+);
+
+/** The post's authors, series and so on, if its collection declares such `taxonomies`. Each has a line. */
+export const PostTerms = ({ post }: { post: Post }) => (
+  <>
+    {Object.entries(post.terms ?? {}).map(([taxonomy, terms = []]) => {
+      if (terms.length === 0) return null;
+      const isByline = taxonomy === "authors";
+      return (
+        <p key={taxonomy} class="facts terms">
+          {!isByline && <span>{taxonomyTitle(taxonomy)}</span>}
+          {terms.flatMap(({ href, name, part }) => [
+            <a key={href} href={href} rel={isByline ? "author" : undefined}>
+              <bdi>{name}</bdi>
+            </a>,
+            part && <Part key={`${href} part`} part={part} locale={post.locale} />,
+          ])}
+        </p>
+      );
+    })}
+  </>
+);
