@@ -48,7 +48,7 @@ export async function inspectImage(bytes: Buffer): Promise<ImageFacts> {
     // The decoder takes a truncated animation for a whole, shorter one, so its end is checked here.
     // `stripAnimation` is called only because it throws if the file is cut short.
     if (format === "gif" && !bytes.subarray(-GIF_END_WITHIN).includes(GIF_END)) throw new Error("the GIF has no end");
-    if (facts.isAnimated && format !== "gif") stripAnimation(bytes, format);
+    if (facts.isAnimated) stripAnimation(bytes, format);
 
     const small = openImage(bytes).resize(PLACEHOLDER_SIZE, PLACEHOLDER_SIZE, {
       fit: "inside",

@@ -36,12 +36,12 @@ export async function reachableHash(
   hash: string,
 ): Promise<string> {
   const { status, id } = target.indexed;
-  const shownFile = toPosix(relative(context.project.root, target.source.file));
+  const shownFile = () => toPosix(relative(context.project.root, target.source.file));
   const isWithheld = id < 0;
   const breaksOnRelease = context.isCheck && status !== "published" && from.indexed.status === "published";
   if (isWithheld || breaksOnRelease) {
     throw new Refusal(
-      `The link leads to a ${status === "draft" ? "draft" : "scheduled post"}, ${shownFile}.`,
+      `The link leads to a ${status === "draft" ? "draft" : "scheduled post"}, ${shownFile()}.`,
       "Publish that post first, or remove the link.",
     );
   }
@@ -55,7 +55,7 @@ export async function reachableHash(
   // A link that was copied from an original names the original's heading.
   const translated = await context.translatedIdsOf(target.source).then((pairs) => pairs.get(wanted));
   if (translated && ids.has(translated)) return `#${encodeURIComponent(ids.get(translated) ?? translated)}`;
-  const where = target.source === from.source ? "This post" : shownFile;
+  const where = target.source === from.source ? "This post" : shownFile();
   const knownHashes = Array.from(ids.values(), (it) => `#${it}`);
   const near = suggest(decodePath(hash), knownHashes);
   throw new Refusal(

@@ -78,6 +78,7 @@ export async function startEngine<Context>(options: EndpointOptions<Context>): P
         if (method === "POST") body = await readJsonBody(request, limits.bodyBytes);
       } catch (error) {
         if (!(error instanceof BodyError)) throw error;
+        event.headers.set("cache-control", "no-store");
         return void event.json(error.status, {
           errors: [{ message: error.message, extensions: { code: error.code } }],
         });
