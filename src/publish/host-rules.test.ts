@@ -26,5 +26,6 @@ test("a header that the site sets itself is not set again", () => {
     "/build/*\n  Cache-Control: no-store\n/assets/*\n  Cache-Control: public, max-age=31536000, immutable\n",
   );
   expect(render("/*\n  cache-control: no-cache")).not.toContain("immutable");
+  expect(render("/build/a.js\n  Cache-Control: no-cache")).not.toContain("/build/*");
   expect(render("/*\n  X-Frame-Options: DENY").match(/immutable/g)).toHaveLength(2);
 });

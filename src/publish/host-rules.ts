@@ -77,9 +77,10 @@ export function renderHeaderRules(host: Host, index: ContentIndex, hashedFolders
   const lines = toLines(own);
   const ownRules = parseHeaderRules(lines);
   // A host joins the values of two rules that set one header, and Cloudflare keeps one rule for each path.
+  const overlap = (a: string, b: string) => toMatcher(a).test(b) || toMatcher(b).test(a);
   const isTaken = ({ path, name }: (typeof wanted)[number]) =>
     ownRules.some(
-      (rule) => rule.path === path || (rule.names.includes(name.toLowerCase()) && toMatcher(rule.path).test(path)),
+      (rule) => rule.path === path || (rule.names.includes(name.toLowerCase()) && overlap(rule.path, path)),
     );
   const room = Math.max(0, LIMITS[host].headerRules - ownRules.length);
   const ours = wanted.filter((rule) => !isTaken(rule)).slice(0, room);

@@ -1,7 +1,7 @@
 import type { Server } from "node:http";
 import type { Connect, Plugin, PreviewServer, ViteDevServer } from "vite";
 import { splitSiteUrl, type Project } from "../compiler/project/project.js";
-import { createNodeProxy } from "../server/node/proxy.js";
+import { createNodeProxy, NO_HTTPXY } from "../server/node/proxy.js";
 import type { ProxyRoute } from "../server/proxy/routes.js";
 import { VIRTUAL } from "./virtual-modules.js";
 
@@ -35,6 +35,11 @@ export function proxyPlugin(project: () => Project, isStatic: () => boolean): Pl
     enforce: "pre",
     configureServer: { order: "pre", handler: (server) => attach(server, proxyRoutes(project())) },
     configurePreviewServer: { order: "pre", handler: (server) => attach(server, proxyRoutes(project())) },
+    // Only a Node server's bundle has this module. It loads httpxy as it starts, which is late to learn that it is missing.
+    async moduleParsed({ id }) {
+      if (!id.endsWith("/server/node/proxy.js") || proxyRoutes(project()).length === 0) return;
+      if (!(await this.resolve("httpxy"))) console.warn(NO_HTTPXY);
+    },
     load(id, options) {
       if (id !== `\0${VIRTUAL}proxy`) return undefined;
       // A backend's address is no business of the browser's.

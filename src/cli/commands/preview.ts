@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { defineCommand } from "citty";
 import { errorToMessage } from "../../compiler/problems.js";
 import { loadProject, splitSiteUrl } from "../../compiler/project/project.js";
@@ -20,8 +20,10 @@ export default defineCommand({
     const { port = process.env.PORT || "4173", host = process.env.HOST || "localhost" } = args;
     const dir = resolve(args.dir);
     if (!existsSync(dir)) throw new UsageError(`There is no ${args.dir} folder. Build the site first.`);
-    if (hasAdapter(process.cwd()) && readBuiltBase(dir) === undefined)
-      console.warn(`${args.dir} may hold only a server's files, and no pages. \`npm run serve\` runs a Node server.`);
+    if (hasAdapter(process.cwd()) && !existsSync(join(dir, "index.html")))
+      console.warn(
+        `${args.dir} has no home page, so it may hold only a server's files. \`npm run serve\` runs that server.`,
+      );
     const base = readBuiltBase(dir) ?? splitSiteUrl((await loadProject(process.cwd())).options.site).base;
     const server = createPreviewServer(dir, base);
     try {

@@ -116,13 +116,15 @@ function passUpgrade(proxy: ProxyServer, match: Match, request: IncomingMessage,
   proxy.ws(request, socket, { ...options, upgradeTimeout: match.route.timeout }, head).catch(() => socket.destroy());
 }
 
+export const NO_HTTPXY = "The proxy needs a package that is not installed. Run: npm install httpxy";
+
 async function importHttpxy(): Promise<typeof import("httpxy")> {
   // The name is in a variable so that bundling a server with no proxy does not look for it.
   const name = "httpxy";
   try {
     return (await import(/* @vite-ignore */ name)) as typeof import("httpxy");
   } catch (cause) {
-    throw new Error("The proxy needs a package that is not installed. Run: npm install httpxy", { cause });
+    throw new Error(NO_HTTPXY, { cause });
   }
 }
 
