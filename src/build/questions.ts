@@ -3,7 +3,7 @@
  * same page, so a later build has only to ask again.
  */
 import { AsyncLocalStorage } from "node:async_hooks";
-import { digest } from "../compiler/files.js";
+import { digest, toDigestible } from "../compiler/files.js";
 import type { QuestionName } from "../content/model.js";
 
 /** A digest of each answer, by its question as JSON. */
@@ -13,11 +13,6 @@ export type Ask = (name: QuestionName, query: unknown) => Promise<unknown>;
 
 /** Stands for a question that cannot be asked again, such as a query with a `filter`. Any change to the content changes its answer. */
 const EVERYTHING = "*";
-
-function toPlain(_: string, value: unknown): unknown {
-  if (typeof value === "bigint" || value instanceof RegExp) return String(value);
-  return value instanceof Map || value instanceof Set ? [...value] : value;
-}
 
 export class Questions {
   /** Those that were asked outside any page, as at the top of a module. Every page may depend on them. */
@@ -33,7 +28,7 @@ export class Questions {
     const canRepeat = outcome && !Object.values(query).some((value) => typeof value === "function");
     if (canRepeat) {
       const question = JSON.stringify([name, query]);
-      answers[question] = digest(JSON.stringify([outcome.answer], toPlain));
+      answers[question] = digest(JSON.stringify([outcome.answer], toDigestible));
     } else {
       answers[EVERYTHING] = this.contentDigest;
     }

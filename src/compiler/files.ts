@@ -12,6 +12,12 @@ import {
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
+/** A `JSON.stringify` replacer for text that is to be digested. JSON alone would drop or refuse these values. */
+export function toDigestible(_: string, value: unknown): unknown {
+  if (typeof value === "bigint" || value instanceof RegExp) return String(value);
+  return value instanceof Map || value instanceof Set ? [...value] : value;
+}
+
 export function digest(...parts: (string | Uint8Array)[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(`${part.length}:`).update(part);

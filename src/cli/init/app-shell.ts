@@ -7,7 +7,7 @@ import { WORK_FOLDER } from "../../compiler/project/project.js";
 import type { App } from "./app.js";
 import type { Change } from "./change.js";
 import { planTemplate } from "./site-files.js";
-import { isCallOf, nodesIn, withLineEndsOf } from "./syntax-nodes.js";
+import { isCallOf, moduleToCode, nodesIn, withLineEndsOf } from "./syntax-nodes.js";
 import { listFiles, readShell } from "./templates.js";
 
 const ENTRY_BY_HAND =
@@ -47,7 +47,7 @@ function addRenderOptions(code: string): string | undefined {
       list[1] = wrapped;
     }
     module.imports.$append({ from: "qwik-collections", imported: "localeRenderOptions" });
-    return `${module.generate({ objectCurlySpacing: true }).code.trimEnd()}\n`;
+    return moduleToCode(module);
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;

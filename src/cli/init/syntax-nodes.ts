@@ -1,4 +1,7 @@
-import type { ASTNode } from "magicast";
+import type { ASTNode, ProxifiedModule } from "magicast";
+
+export const moduleToCode = (module: ProxifiedModule): string =>
+  `${module.generate({ objectCurlySpacing: true }).code.trimEnd()}\n`;
 
 export function* nodesIn(value: unknown): Generator<ASTNode> {
   if (Array.isArray(value)) for (const item of value) yield* nodesIn(item);

@@ -4,7 +4,7 @@ import { builders, parseModule } from "magicast";
 import { isFile } from "../../compiler/files.js";
 import { VITE_CONFIG_FILES } from "../../compiler/project/vite-config-text.js";
 import type { Change } from "./change.js";
-import { isCallOf, nodesIn, withLineEndsOf } from "./syntax-nodes.js";
+import { isCallOf, moduleToCode, nodesIn, withLineEndsOf } from "./syntax-nodes.js";
 
 const PLUGIN = { from: "qwik-collections/vite", imported: "qwikCollections" };
 const BY_HAND = `Import { ${PLUGIN.imported} } from "${PLUGIN.from}", and put ${PLUGIN.imported}() first in \`plugins\`.`;
@@ -23,7 +23,7 @@ function addPlugin(code: string): string | undefined {
   for (const { elements } of lists)
     elements.unshift(builders.functionCall(imported ?? PLUGIN.imported).$ast as (typeof elements)[number]);
   if (!imported) module.imports.$append(PLUGIN);
-  return withLineEndsOf(code, `${module.generate({ objectCurlySpacing: true }).code.trimEnd()}\n`);
+  return withLineEndsOf(code, moduleToCode(module));
 }
 
 export function planViteConfig(root: string): Change[] {

@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import { appendTo } from "../../content/catalog.js";
 import { localeToDirection } from "../../i18n/locales.js";
 import type { Cache } from "../cache.js";
-import { digest, toPosix } from "../files.js";
+import { digest, toPosix, toDigestible } from "../files.js";
 import type { Memo } from "../memo.js";
 import { refusalToFinding } from "../problems.js";
 import type { Project } from "../project/project.js";
@@ -24,12 +24,13 @@ const BATCH_SIZE = 20;
 /** A `JSON.stringify` replacer for plugins' options, which may hold functions, cycles and other things that JSON cannot. */
 function describeAnything() {
   const seen = new Map<object, number>();
-  return (_: string, value: unknown): unknown => {
-    if (typeof value === "function" || typeof value === "bigint" || value instanceof RegExp) return String(value);
-    if (typeof value !== "object" || value === null) return value;
-    if (seen.has(value)) return { sameAs: seen.get(value) };
-    seen.set(value, seen.size);
-    return value instanceof Map || value instanceof Set ? [...value] : value;
+  return (key: string, value: unknown): unknown => {
+    if (typeof value === "function") return String(value);
+    if (typeof value === "object" && value !== null) {
+      if (seen.has(value)) return { sameAs: seen.get(value) };
+      seen.set(value, seen.size);
+    }
+    return toDigestible(key, value);
   };
 }
 

@@ -4,6 +4,7 @@ import { findReferences, type Reference } from "../../content/references.js";
 import { decodePath } from "../../content/urls.js";
 import type { Report } from "../problems.js";
 import type { Collection } from "../project/project.js";
+import { POST_FILE } from "./discover.js";
 import { simplifyKey } from "./known-fields.js";
 import type { ParsedFields } from "./parsed-fields.js";
 import { shapeOf } from "./schema-shape.js";
@@ -71,7 +72,7 @@ function readTerms(values: Fields, output: Fields, { taxonomyFields }: Collectio
 export function findLinkedNames(body: string): string[] {
   const names = Array.from(body.matchAll(LINK_PATH), ([, path = ""]) => {
     const [firstSegment = ""] = posix.normalize(decodePath(path)).split("/");
-    return firstSegment.replace(/\.(?:mdx?|markdown)$/i, "").normalize("NFC");
+    return firstSegment.replace(POST_FILE, "$1").normalize("NFC");
   });
   return [...new Set(names)];
 }
