@@ -269,4 +269,9 @@ test("a copy counts as work, and a block that its original changes meanwhile is 
 
   write({ [JA]: read(JA).replace("draft: true\n", "") });
   expect((await cli("translate", "--adopt")).stdout).toContain("took the original as it was copied, 2 changes since");
+
+  await cli("translate", "en/kites", "de");
+  expect((await cli("translate", "--done", "de/kites")).output).toMatch(
+    /de\/kites\.md:\d+ It has 3 blocks in the original's/,
+  );
 });

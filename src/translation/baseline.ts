@@ -8,7 +8,7 @@ import { isFile } from "../compiler/files.js";
 import { Refusal } from "../compiler/problems.js";
 import { readText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
-import type { Field } from "./fields.js";
+import { fieldNameToKey, type Field } from "./fields.js";
 
 /** What a block's translation was when it was last settled. */
 export interface Mark {
@@ -37,7 +37,10 @@ export function toBaselineText(
   fields: Pick<Field, "name" | "value">[],
   body: string,
 ): string {
-  const lines = fields.map(({ name, value }) => `\n${name}: ${JSON.stringify(value)}\n`);
+  const lines = fields.map(({ name, value }) => {
+    const written = JSON.stringify(name === "alt" ? { alt: value } : value);
+    return `\n${fieldNameToKey(name)}: ${written}\n`;
+  });
   const text = `---\nbaseline: 1\nstamp: ${stamp}\nformat: ${format}\n${lines.join("")}\n---\n`;
   return text + body.replace(/^\n/, "");
 }

@@ -31,6 +31,15 @@ function withNewUrls(before: Block, after: Block, own: Block): string | undefine
   );
 }
 
+/** The counterpart with the original's new kind of callout, if only that changed, as from `[!NOTE]` to `[!TIP]`. */
+function withNewOpening(before: Block, after: Block, own: Block): string | undefined {
+  const openingOf = ({ protectedParts }: Block) => protectedParts.find(({ role }) => role === "opening")?.value ?? "";
+  const [old, now] = [openingOf(before), openingOf(after)];
+  const isSameOtherwise =
+    before.place === after.place && before.source.slice(old.length) === after.source.slice(now.length);
+  return old && now && isSameOtherwise && openingOf(own) === old ? now + own.source.slice(old.length) : undefined;
+}
+
 /** Undefined if the step needs a translator. An edit with no `source` only moves or removes the counterpart. */
 function toEdit(
   { kind, before, after, counterpart, isShared }: PlacedStep,
@@ -42,7 +51,8 @@ function toEdit(
   const isLeftAlone = own?.signature === before?.signature && !(own && hasProse(own));
   if (!after) return !own || isLeftAlone || mayDelete ? {} : undefined;
   if (!hasProse(after) && (!before || isLeftAlone)) return { source: after.source };
-  const source = before && own && counterpart.length === 1 ? withNewUrls(before, after, own) : undefined;
+  if (!before || !own || counterpart.length > 1) return undefined;
+  const source = withNewUrls(before, after, own) ?? withNewOpening(before, after, own);
   return source ? { source } : undefined;
 }
 

@@ -110,6 +110,11 @@ test.each([
   ["a moved item", ["- A 1\n- B 2\n- C 3", "- C 3\n- A 1\n- B 2", "- Á 1\n- Bê 2\n- Cê 3"], "- Cê 3\n- Á 1\n- Bê 2"],
   ["a moved paragraph", ["A 1\n\n## B\n\nC 3", "## B\n\nC 3\n\nA 1", "Á 1\n\n## Bê\n\nCê 3"], "## Bê\n\nCê 3\n\nÁ 1"],
   ["no deletion of prose", ["One 1.\n\nTwo 2.", "Two 2.", "Um 1.\n\nDois 2."], "Um 1.\n\nDois 2."],
+  [
+    "a callout's kind",
+    ["> [!NOTE]\n> Hold on.", "> [!TIP]\n> Hold on.", "> [!NOTE]\n> Segure."],
+    "> [!TIP]\n> Segure.",
+  ],
 ])("an update carries over %s", (_, texts, expected) => {
   expect(updated(texts)).toBe(expected);
 });

@@ -100,7 +100,9 @@ function pairEdits({ removed, added }: Hunk, moves: Map<Block, Block>, moved: Se
 
 /** One step for every block of either version, in the order of the later one. */
 export function compareBlocks(before: Block[], after: Block[]): Step[] {
-  const parts = findHunks(before, after);
+  // A baseline need not hold the thumbnail's alt text, so its lack of one is no sign of a change.
+  const followsAlt = before.some(({ kind }) => kind === "alt");
+  const parts = findHunks(before, followsAlt ? after : after.filter(({ kind }) => kind !== "alt"));
   const moves = findMoves(parts.filter((part) => "added" in part));
   const moved = new Set(moves.values());
   return parts.flatMap((part) => ("added" in part ? pairEdits(part, moves, moved) : part));

@@ -2,7 +2,7 @@
 import { digest } from "../compiler/files.js";
 import { alignShapes } from "../content/align.js";
 import { toBaselineText, type Baseline, type Mark } from "./baseline.js";
-import { toShape, type Block, type Document } from "./blocks.js";
+import { hasProse, toShape, type Block, type Document } from "./blocks.js";
 import { compareBlocks, type Step } from "./changes.js";
 import { parseBaseline } from "./workload.js";
 
@@ -43,6 +43,12 @@ export function findCounterparts(
       .map((block) => [block, { counterpart, isShared: left.length > 1 }] as const);
   });
   return new Map(entries);
+}
+
+/** The translation's prose that is word for word the original's. */
+export function findCopiedBlocks(original: Document, translation: Document): Block[] {
+  const signatures = new Set(original.blocks.map(({ signature }) => signature));
+  return translation.blocks.filter((block) => hasProse(block) && signatures.has(block.signature));
 }
 
 /** The baseline of a translation that is current with this original. */

@@ -1,22 +1,24 @@
 /** The frontmatter that a translator translates. */
+import { removeField, setField, setPictureAlt } from "../compiler/edit/set-field.js";
 import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
 import { writtenKeyToKnown } from "../compiler/read/known-fields.js";
 import { countLineEnds } from "../compiler/markdown/markdown-nodes.js";
 import { valueToText } from "../compiler/read/parsed-fields.js";
 
-export const FIELD_NAMES = ["title", "description", "label"] as const;
+/** `alt` is the thumbnail's. */
+export const FIELD_NAMES = ["title", "description", "label", "alt"] as const;
 
 export type FieldName = (typeof FIELD_NAMES)[number];
 
 export interface Field {
   name: FieldName;
-  /** As the author spelled it, such as `summary`. */
+  /** As the author spelled it, such as `summary`. For `alt`, the key of the picture. */
   key: string;
   value: string;
   line: number;
 }
 
-export const isFieldName = (kind: string): kind is FieldName => FIELD_NAMES.some((name) => name === kind);
+export const fieldNameToKey = (name: FieldName): string => (name === "alt" ? "thumbnail" : name);
 
 /** `text` is `head + body`, and `body` starts on the line `firstLine`. */
 export function splitText(text: string): { head: string; body: string; firstLine: number } {
@@ -30,10 +32,19 @@ export function readFields(text: string): Field[] {
   const parsed = parseFrontmatter(splitPost(text));
   const keys = Object.keys(parsed.values);
   return FIELD_NAMES.flatMap((name) => {
-    const key = keys.includes(name) ? name : keys.find((it) => writtenKeyToKnown(it) === name);
-    const given = key && parsed.values[key];
-    if (!key || given === null || typeof given === "object") return [];
-    const value = valueToText(parsed, [key], given);
-    return value ? { name, key, value, line: parsed.locate([key]).line } : [];
+    const wanted = fieldNameToKey(name);
+    const key = keys.includes(wanted) ? wanted : keys.find((it) => writtenKeyToKnown(it) === wanted);
+    if (!key) return [];
+    const path = name === "alt" ? [key, name] : [key];
+    const given = name === "alt" ? (parsed.values[key] as { alt?: unknown } | null)?.alt : parsed.values[key];
+    if (given === undefined || typeof given === "object") return [];
+    const value = valueToText(parsed, path, given);
+    return value ? { name, key, value, line: parsed.locate(path).line } : [];
   });
+}
+
+/** With no `value`, the field is removed. A picture stays, and its `alt` becomes empty. */
+export function writeField(text: string, { name, key }: Pick<Field, "name" | "key">, value?: string): string {
+  if (name === "alt") return setPictureAlt(text, key, value ?? "");
+  return value === undefined ? removeField(text, key) : setField(text, key, value);
 }

@@ -79,6 +79,20 @@ function toSeparateLink(address: string, format: Format): string {
   return format === "md" ? `<${address}>` : `[${address}](${address})`;
 }
 
+// Captures a placeholder's number, and the text from there to the next one.
+const AFTER_PLACEHOLDER = /(?<=\{(\d+)\})(?:(?!\{\d+\}).)+/g;
+
+/**
+ * In `{1}A "big" kite{2}`, where `{1}` is `<img alt="`, a quotation mark would end the attribute. Text that looks like
+ * more attributes or tags is left as it is, to be refused.
+ */
+function escapeWithinAttributes(line: string, parts: Template["parts"]): string {
+  return line.replace(AFTER_PLACEHOLDER, (text, number: string) => {
+    const isInAttribute = parts[Number(number) - 1]?.value.endsWith('="');
+    return isInAttribute && !/[=<>{]/.test(text) ? text.replaceAll('"', "&quot;") : text;
+  });
+}
+
 const LINE_BREAK = /\s*[\n\r\u2028\u2029]\s*/g;
 const CONTROL_EXCEPT_TAB = /[^\P{Cc}\t]/gu;
 
@@ -92,7 +106,8 @@ export function fillTemplate({ parts, prefix, suffix }: Template, translated: st
   if (extra !== undefined) throw new Refusal(`The placeholder {${extra}} is one too many.`, fix);
 
   // A line break could start a block of another kind, such as an import.
-  const line = translated.replace(LINE_BREAK, " ").replace(CONTROL_EXCEPT_TAB, "").trim();
+  const plain = translated.replace(LINE_BREAK, " ").replace(CONTROL_EXCEPT_TAB, "").trim();
+  const line = escapeWithinAttributes(plain, parts);
   const filled = line.replace(PLACEHOLDER, (whole, number: string, at: number) => {
     const { role, value = "" } = parts[Number(number) - 1] ?? {};
     const isTouched = /[^\s("]$/.test(line.slice(0, at)) || /^[^\s.,;:!?)"]/.test(line.slice(at + whole.length));

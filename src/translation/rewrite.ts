@@ -1,7 +1,7 @@
 /** Puts a text together again from its blocks, with some replaced, added, moved or left out, and all else as it was. */
-import { removeField, setField } from "../compiler/edit/set-field.js";
 import { Refusal } from "../compiler/problems.js";
 import { markupAndUrlsOf, toDocument, type Block, type Document } from "./blocks.js";
+import { fieldNameToKey, writeField } from "./fields.js";
 
 /** One block of the new text. */
 export interface Piece {
@@ -27,10 +27,11 @@ function findSeparators({ body, blocks }: Document): Map<Block, { gap: string; p
 function rewriteHead({ head, blocks }: Document, pieces: Piece[]): string {
   const kept = new Set(pieces.map(({ own }) => own));
   let text = head && `${head}\n`;
-  for (const block of blocks) if (block.field && !kept.has(block)) text = removeField(text, block.field.key);
+  for (const block of blocks) if (block.field && !kept.has(block)) text = writeField(text, block.field);
   for (const { own, model, source } of pieces) {
-    const key = own?.field?.key ?? model?.field?.name;
-    if (key && source !== undefined) text = setField(text, key, source);
+    const name = (own ?? model)?.field?.name;
+    if (!name || source === undefined) continue;
+    text = writeField(text, { name, key: own?.field?.key ?? fieldNameToKey(name) }, source);
   }
   return head ? text.slice(0, -1) : text;
 }

@@ -29,7 +29,12 @@ interface Context {
 
 function toTodaysText(original: SourcePost, stamp: string): string {
   const { known, page, titleFrom, format, file } = original;
-  const values = { title: titleFrom ? undefined : known.title, description: known.description, label: page.label };
+  const values = {
+    title: titleFrom ? undefined : known.title,
+    description: known.description,
+    label: page.label,
+    alt: known.thumbnail?.alt,
+  };
   const fields = FIELD_NAMES.flatMap((name) => (values[name] ? { name, value: values[name] } : []));
   return toBaselineText(stamp, format, fields, splitText(readText(file)).body);
 }

@@ -61,6 +61,41 @@ test("a component whose name starts as a code tag's does is still offered", () =
   expect(units.map(({ template }) => template.text)).toEqual(["Kites", "{1}A kite{2}", "{1}Wind{2}"]);
 });
 
+test("a quotation mark stays within its attribute, and text outside a lone tag is refused as that", () => {
+  const work = unitsOf('<img src="a.png" alt="A map" />', "md");
+  expect(translate(work, (source) => source.replace("A map", 'Die "Karte"')).text).toContain(
+    'alt="Die &quot;Karte&quot;" />',
+  );
+  expect(() => translate(work, (source) => `${source} too`)).toThrow("text outside its tag");
+});
+
+test.each([
+  ["---\nthumbnail:\n  # Ours\n  src: a.png\n  alt: Two kites # Seen\ntitle: A\n---", '  alt: "TWO KITES" # Seen\n'],
+  ["---\nthumbnail: { alt: Two kites, src: a.png }\n---", '{ alt: "TWO KITES", src: a.png }'],
+  ["---\nthumbnail:\n  alt: >\n    Two kites\n  src: a.png\n---", '  alt: "TWO KITES"\n  src: a.png'],
+  ['+++\nthumbnail = { src = "a.png", alt = "Two kites" }\n+++', 'src = "a.png", alt = "TWO KITES" }'],
+  ["+++\n[cover]\nalt = 'Other'\n[thumbnail]\nalt = 'Two kites'\n+++", `'Other'\n[thumbnail]\nalt = "TWO KITES"`],
+])("the thumbnail's alt text is translated where it stands in %j", (head, expected) => {
+  const original = toDocument(`${head}\n\nText.\n`, "md");
+  const work = new PostUnits({ ...WORK, original, translation: original, scope: "copy" });
+  const { text, baseline } = translate(work, (source) => source.toUpperCase());
+  expect(text).toContain(expected);
+  expect(baseline.text).toContain('thumbnail: {"alt":"Two kites"}');
+});
+
+test("a change to alt text is work, also for a translation that has none, unless the baseline lacks it", () => {
+  const withHead = (head) => toDocument(`---\ntitle: Kites\n${head}\n---\n\nText.\n`, "md");
+  const [original, translation] = [withHead("thumbnail: { alt: Three kites }"), withHead("thumbnail: b.png")];
+  const since = (head) => {
+    const baseline = createBaseline(withHead(head), translation, WORK.stamp);
+    return new PostUnits({ ...WORK, original, translation, baseline, scope: "changes" });
+  };
+  const { text, baseline } = translate(since("thumbnail: { alt: Two kites }"), () => "Drei Drachen");
+  expect(text).toContain('thumbnail: {"src":"b.png","alt":"Drei Drachen"}');
+  expect(baseline.text).toContain('thumbnail: {"alt":"Three kites"}');
+  expect(since("").units).toEqual([]);
+});
+
 test("answers make a post with the original's structure", () => {
   const { text, baseline } = translate(unitsOf(POST), (source) => source.toUpperCase());
   expect(text).toContain("title: KITES\ntranslatedFrom: en@000000000000\n");

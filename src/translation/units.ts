@@ -73,6 +73,11 @@ function refuseOtherMarkup(source: string, model: Block, original: Document): vo
   // Out of its quotation, a paragraph would end at a line that starts with `>`.
   const alone = model.kind === "paragraph" && model.place.includes(">") ? source.replace(LINE_START, "\n") : source;
   const block = toDocument(lead + tableHead + alone, original.format).blocks.at(-1);
+  if (model.kind === "markup" && block?.kind === "paragraph")
+    throw new Refusal(
+      "It has text outside its tag.",
+      "Start and end it with the placeholders that the source has there.",
+    );
   if (!block || !haveSameMarkup(block, model)) throw otherMarkup();
 }
 

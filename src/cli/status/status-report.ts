@@ -56,7 +56,7 @@ const FENCED_CODE = /^[ \t]*(```|~~~)[^]*?^[ \t]*\1.*/gm;
 /** Counts from the lines alone, since parsing every post would take several times as long as the rest of the report. */
 function estimateWhole({ file, known }: SourcePost): Workload {
   const prose = splitPost(readText(file)).body.replace(FENCED_CODE, "");
-  const fields = [known.title, known.description].filter(Boolean);
+  const fields = [known.title, known.description, known.thumbnail?.alt].filter(Boolean);
   return {
     blocks: (prose.match(BLOCK_START)?.length ?? 0) + fields.length,
     words: countWords([...fields, prose].join(" ")),

@@ -2,8 +2,8 @@ import { editFile } from "../../compiler/edit/edit-file.js";
 import { setField } from "../../compiler/edit/set-field.js";
 import { Refusal } from "../../compiler/problems.js";
 import { ContentError, count } from "../../compiler/report.js";
-import { hasProse, toDocument } from "../../translation/blocks.js";
-import { compare, createBaseline } from "../../translation/comparison.js";
+import { toDocument } from "../../translation/blocks.js";
+import { compare, createBaseline, findCopiedBlocks } from "../../translation/comparison.js";
 import { readComparison, readDocument, writeBaseline } from "../../translation/files.js";
 import { findTranslatedVersion, textToStamp } from "../../translation/history.js";
 import { parseStamp, postToStamp } from "../../translation/stamps.js";
@@ -36,8 +36,7 @@ function adopt({ post, original }: Pair, isDryRun: boolean): string[] {
     ];
 
   const [today, translation] = [readDocument(original), readDocument(post)];
-  const originalSignatures = new Set(today.blocks.map(({ signature }) => signature));
-  const hasCopiedText = translation.blocks.some((block) => hasProse(block) && originalSignatures.has(block.signature));
+  const hasCopiedText = findCopiedBlocks(today, translation).length > 0;
   if (hasCopiedText && post.known.draft && !stampedDigest)
     return [
       `${name} is a draft that is not translated yet, so it is left alone. Once it is, run ${translateCommand("--done", post.file)}.`,

@@ -5,14 +5,25 @@ import { Refusal } from "../../compiler/problems.js";
 import { MACHINE_KEY } from "../../compiler/read/page-fields.js";
 import { ContentError, count } from "../../compiler/report.js";
 import { baselineFileOf } from "../../translation/baseline.js";
-import { blocksToDigest, createBaseline, type Comparison, type PlacedStep } from "../../translation/comparison.js";
+import type { Document } from "../../translation/blocks.js";
+import {
+  blocksToDigest,
+  createBaseline,
+  findCopiedBlocks,
+  type Comparison,
+  type PlacedStep,
+} from "../../translation/comparison.js";
 import { readComparison, readDocument, writeBaseline } from "../../translation/files.js";
 import { settleBaseline } from "../../translation/settle.js";
-import { postToStamp } from "../../translation/stamps.js";
+import { parseStamp, postToStamp } from "../../translation/stamps.js";
+import { countWords } from "../../translation/words.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
 import { needBaseline } from "./diff.js";
 import type { Pair } from "./select.js";
+
+// A name, such as a product's, is often the same in every language.
+const MOST_WORDS_OF_A_NAME = 3;
 
 // Matches `1` or `3-4`.
 const NUMBER_OR_RANGE = /^\s*(\d+)(?:-(\d+))?\s*$/;
@@ -33,7 +44,8 @@ function argumentToChanges(argument: string, changes: PlacedStep[]): PlacedStep[
 function warnOfUnedited({ post }: Pair, { steps, translation }: Comparison, settled: PlacedStep[]): void {
   const paired = new Set(steps.flatMap(({ counterpart }) => counterpart));
   const hasNewBlocks =
-    translation.blocks.some((block) => !paired.has(block)) || steps.some(({ counterpart }) => counterpart.length > 1);
+    translation.blocks.some((block) => !block.field && !paired.has(block)) ||
+    steps.some(({ counterpart }) => counterpart.length > 1);
   for (const { kind, counterpart, mark, line } of settled) {
     const isUnedited = counterpart.length > 0 && mark?.digest === blocksToDigest(counterpart);
     const place = `warning ${shownPath(post.file)}:${line}`;
@@ -42,6 +54,16 @@ function warnOfUnedited({ post }: Pair, { steps, translation }: Comparison, sett
     else if (isUnedited && kind !== "moved")
       console.warn(`${place} This block was ${kind} in the original, and has not been edited here.`);
   }
+}
+
+function warnOfCopied({ post, original }: Pair, today: Document, translation: Document): void {
+  const [language, originalLanguage] = [post, original].map(({ locale }) => new Intl.Locale(locale).language);
+  const copied = findCopiedBlocks(today, translation).filter(({ prose }) => countWords(prose) > MOST_WORDS_OF_A_NAME);
+  if (!copied[0] || language === originalLanguage) return;
+  const blocks = count(copied.length, "block");
+  console.warn(
+    `warning ${shownPath(post.file)}:${copied[0].line} It has ${blocks} in the original's words, from here on.`,
+  );
 }
 
 export function settleBlocks(pair: Pair, argument: string): string[] {
@@ -67,7 +89,10 @@ function storeBaseline(pair: Pair, stamp: string): void {
   try {
     const comparison = readComparison(post, original);
     if (comparison) warnOfUnedited(pair, comparison, comparison.changes);
-    writeBaseline(post, createBaseline(readDocument(original), readDocument(post), stamp));
+    const [today, translation] = [readDocument(original), readDocument(post)];
+    const isFirstTime = !parseStamp(post.known.translatedFrom ?? "")?.digest;
+    if (isFirstTime) warnOfCopied(pair, today, translation);
+    writeBaseline(post, createBaseline(today, translation, stamp));
   } catch (error) {
     if (!(error instanceof ContentError)) throw error;
     rmSync(baselineFileOf(post), { force: true });

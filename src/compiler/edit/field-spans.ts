@@ -1,4 +1,4 @@
-/** Where the top-level keys of frontmatter are written, as offsets into it. */
+/** Where the keys of frontmatter are written, as offsets into it. */
 import { parse as parseToml } from "smol-toml";
 import { isMap, isNode, isScalar, parseDocument } from "yaml";
 import { unwrapQuotes } from "../read/parse-yaml.js";
@@ -23,9 +23,9 @@ export function yamlToSpans(text: string): { spans: FieldSpan[]; isFlow: boolean
   return { spans, isFlow: Boolean(contents.flow) };
 }
 
-function keysOfToml(text: string): string[] | undefined {
+function readToml(text: string): Record<string, unknown> | undefined {
   try {
-    return Object.keys(parseToml(text));
+    return parseToml(text);
   } catch {
     return undefined;
   }
@@ -40,7 +40,7 @@ export function tomlToSpans(text: string): FieldSpan[] {
     const start = found.index + (found[1]?.length ?? 0);
     for (const { index } of text.slice(start).matchAll(/[#\n]/g)) {
       const written = text.slice(start, start + index).trimEnd();
-      const [key] = keysOfToml(written) ?? [];
+      const [key] = Object.keys(readToml(written) ?? {});
       if (key === undefined) continue;
       spans.push({ key, start, keyEnd: start + found[2].length, end: start + written.length });
       assignment.lastIndex = start + index;
@@ -48,4 +48,30 @@ export function tomlToSpans(text: string): FieldSpan[] {
     }
   }
   return spans;
+}
+
+type Range = Pick<FieldSpan, "start" | "end">;
+
+/** Where the text of `inner` is, within the map under `key`. */
+export function findInnerInYaml(text: string, key: string, inner: string): Range | undefined {
+  const value = parseDocument(unwrapQuotes(text), { uniqueKeys: false }).getIn([key, inner], true);
+  if (!isScalar(value) || !value.range || value.value === null) return undefined;
+  return { start: value.range[0], end: text.slice(0, value.range[1]).trimEnd().length };
+}
+
+// A string in any of TOML's four kinds of quotes.
+const TOML_STRING = String.raw`"""[^]*?"""|\x27{3}[^]*?\x27{3}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'`;
+
+/** TOML can write it in a table, an inline table or a dotted key. So each `inner = "…"` is swapped for a mark in turn. */
+export function findInnerInToml(text: string, key: string, inner: string): Range | undefined {
+  const assigned = new RegExp(String.raw`(?<=\b${inner}["']?[ \t]*=[ \t]*)(?:${TOML_STRING})`, "g");
+  const ranges = Array.from(text.matchAll(assigned), ({ 0: value, index }) => ({
+    start: index,
+    end: index + value.length,
+  }));
+  return ranges.find(({ start, end }) => {
+    const table = readToml(`${text.slice(0, start)}"~"${text.slice(end)}`)?.[key] as
+      Record<string, unknown> | undefined;
+    return table?.[inner] === "~";
+  });
 }

@@ -1,9 +1,9 @@
 /** Sets one key of a post's frontmatter and leaves every other character as the author wrote it. */
 import { stringify } from "yaml";
 import { offsetToPosition } from "../problems.js";
-import { splitPost, type SplitPost } from "../read/frontmatter.js";
+import { parseFrontmatter, splitPost, type SplitPost } from "../read/frontmatter.js";
 import { simplifyKey } from "../read/known-fields.js";
-import { tomlToSpans, yamlToSpans } from "./field-spans.js";
+import { findInnerInToml, findInnerInYaml, tomlToSpans, yamlToSpans } from "./field-spans.js";
 
 export type Value = string | number | boolean | string[] | Record<string, string>;
 
@@ -80,6 +80,16 @@ function editFrontmatter(text: string, findEdits: (split: SplitPost) => Edit[]):
 
 export const setField = (text: string, key: string, value: Value): string =>
   editFrontmatter(text, (split) => toEdits(split, key, value));
+
+/** Sets the `alt` of the picture under `key`, which may be absent, a path, or a map with a `src`. */
+export const setPictureAlt = (text: string, key: string, alt: string): string =>
+  editFrontmatter(text, (split) => {
+    const findInner = split.syntax === "toml" ? findInnerInToml : findInnerInYaml;
+    const written = findInner(split.frontmatter, key, "alt");
+    if (written) return [{ ...written, text: JSON.stringify(alt) }];
+    const picture = parseFrontmatter(split).values[key] as Record<string, string> | string | undefined;
+    return toEdits(split, key, { ...(typeof picture === "string" ? { src: picture } : picture), alt });
+  });
 
 export const renameField = (text: string, key: string, name: string): string =>
   editFrontmatter(text, (split) =>
