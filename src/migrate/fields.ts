@@ -1,7 +1,7 @@
 /** Gives frontmatter our spelling. Other keys, comments and the order of lines stay as they are. */
 import { statSync } from "node:fs";
 import { join, posix } from "node:path";
-import { renameField, setField, type Value } from "../compiler/edit/set-field.js";
+import { removeField, renameField, setField, type Value } from "../compiler/edit/set-field.js";
 import { nameToTitle } from "../content/menu-tree.js";
 import type { Links } from "./links.js";
 import { findKey, isMap, lookUp, textAt, type Fields, type OldPost } from "./model.js";
@@ -166,6 +166,8 @@ export function convertFields(layout: Layout, post: OldPost, text: string, links
   ];
   post.changes.push(...edits.map(() => "frontmatter key"));
   post.readKeys = edits.flatMap(({ from = "" }) => findKey(post.fields, from.replace(/\..*/, "")) ?? []);
+  // Its URLs are among the post's aliases now.
+  const withoutRedirects = removeField(text, findKey(post.fields, "redirect_from") ?? "");
   return edits.reduce((text, { key, from = "", value }) => {
     const [oldKey, ownKey] = [findKey(post.fields, from), findKey(post.fields, key)];
     // An empty key of our name would stand twice after a rename.
@@ -173,5 +175,5 @@ export function convertFields(layout: Layout, post: OldPost, text: string, links
       return setField(text, key, value ?? (lookUp(post.fields, from) as Value));
     const renamed = oldKey ? renameField(text, oldKey, key) : text;
     return value === undefined ? renamed : setField(renamed, key, value);
-  }, text);
+  }, withoutRedirects);
 }

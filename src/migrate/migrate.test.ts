@@ -105,6 +105,19 @@ test("Hugo: languages, keys, shortcodes and links are converted, and code is not
   expect(report.posts.map(({ status }) => status).sort()).toEqual(["list", ...Array(5).fill("migrated")]);
 });
 
+test("a dead link from the root is left for the author, and only one that would stop a build asks for brokenLinks", async () => {
+  const reportOn = async (body) => {
+    const text = yaml("title: Kites\nredirect_from:\n  - /old/", body);
+    const files = { "_config.yml": "", "_posts/2020-01-02-kites.md": text, "_drafts/idea.md": yaml("title: Idea") };
+    const { report, read } = await move(files, "_posts");
+    expect(read("en/kites.md")).toMatch(/^(?![^]*redirect_from)[^]*aliases: .*"\/old\/"/);
+    expect(read("en/idea.md")).not.toContain("aliases");
+    return [report.left.length, report.config.join().includes("brokenLinks")];
+  };
+  expect(await reportOn("[a](/2020/01/01/gone.html)")).toEqual([1, false]);
+  expect(await reportOn("[a](./gone.md)")).toEqual([1, true]);
+});
+
 test("Hugo: a figure keeps its size, and the line below it stays Markdown", async () => {
   const body = '{{< figure src="/img/sky.png" alt="A <b> sky" width="32" >}}\nVery *blue*.';
   const { post } = await move(

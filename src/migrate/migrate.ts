@@ -115,7 +115,7 @@ export async function migrate({
     // The root of the site, and of each language, is the new site's own.
     post.oldUrls = post.oldUrls.filter((url) => url !== "/" && url.toLowerCase() !== `/${post.locale.toLowerCase()}/`);
   }
-  const problems = await tryBuilding(layout, posts, files);
+  const trial = await tryBuilding(layout, posts, files);
 
   const output: Output = new Map(Array.from(files, ([file, target]) => [target, () => readFileSync(file)]));
   for (const post of posts) {
@@ -126,7 +126,7 @@ export async function migrate({
   for (const [target, make] of categoryPages(layout, otherFiles, posts)) output.set(target, make);
   write(out, output, dryRun);
 
-  const report = toReport(layout, posts, problems, out, oldUrl !== undefined);
+  const report = toReport(layout, posts, trial, out, oldUrl !== undefined);
   for (const { file } of otherFiles.filter(({ name }) => /\.(?:html?|adoc|rst|org|textile|mdoc|rmd)$/i.test(name)))
     report.left.push({
       file: files.get(file) ?? file,

@@ -73,6 +73,7 @@ function hugoUrls({ layout: { site }, post, above, name, prefix, fill }: Address
 
 function jekyllUrls({ layout: { site }, post, name, prefix, fill }: Address): string[] {
   const way = relative(site.root, post.file).split(sep);
+  if (way.includes("_drafts")) return [];
   const folders = way.slice(0, Math.max(0, way.indexOf("_posts"))).filter((it) => it !== "_i18n");
   const written = [textAt(post.fields, "category") ?? [], toJekyllList(lookUp(post.fields, "categories"))].flat();
   const categories = [...new Set([...folders, ...written].map((it) => it.toLowerCase()))].join("/");

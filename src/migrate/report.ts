@@ -1,14 +1,14 @@
 import { relative } from "node:path";
 import { toPosix } from "../compiler/files.js";
-import { offsetToPosition, type Problem } from "../compiler/problems.js";
+import { offsetToPosition } from "../compiler/problems.js";
 import type { Generator, OldPost, OldSite } from "./model.js";
 import type { Layout } from "./old-posts.js";
 import { splitBytes } from "./prose.js";
-import { toCollection, toFinalText } from "./trial.js";
+import { toCollection, toFinalText, type Trial } from "./trial.js";
 
 const ASIDE_FOLDER = "_set-aside";
 /** Keys that become aliases, or that the suggested config reads. */
-const ALWAYS_READ = ["url", "path", "permalink", "redirect_from", "categories", "category", "series"];
+const ALWAYS_READ = ["url", "path", "permalink", "categories", "category", "series"];
 
 /** `source` is from the old site's root, and `file` from the new folder. */
 export interface MigrationReport {
@@ -60,13 +60,7 @@ function listNotes({ site, isOfPages }: Layout, hasPattern: boolean): string[] {
   ];
 }
 
-function listConfig(
-  layout: Layout,
-  posts: OldPost[],
-  problems: Problem[],
-  out: string,
-  isUnfinished: boolean,
-): string[] {
+function listConfig(layout: Layout, posts: OldPost[], { problems, hasBrokenLinks }: Trial, out: string): string[] {
   const texts = posts.map(({ text = "" }) => splitBytes(text)[0]);
   const uses = (keys: string) => texts.some((text) => new RegExp(`^(?:${keys})\\s*[:=]`, "im").test(text));
   const taxonomies = {
@@ -83,7 +77,7 @@ function listConfig(
   return [
     `defaultLocale: "${layout.site.locale}",`,
     `collections: { ${name}: defineCollection(${code}) },`,
-    ...(isUnfinished ? ['brokenLinks: "warn", // until what is left is mended'] : []),
+    ...(hasBrokenLinks ? ['brokenLinks: "warn", // until the broken links above are mended'] : []),
     ...(says(/not read as a formula/) ? ["markdown: { math: true }, // install temml and remark-math"] : []),
   ];
 }
@@ -91,7 +85,7 @@ function listConfig(
 export function toReport(
   layout: Layout,
   posts: OldPost[],
-  problems: Problem[],
+  trial: Trial,
   out: string,
   hasPattern: boolean,
 ): MigrationReport {
@@ -102,7 +96,7 @@ export function toReport(
   const places = new Set(own.map(({ file, line }) => `${file}:${line}`));
   // The compiler warns of keys that it does not read. Those that were converted need no such warning.
   const readKeys = new Set([...posts.flatMap(({ readKeys = [] }) => readKeys), ...ALWAYS_READ]);
-  const others = problems
+  const others = trial.problems
     .filter(({ field = "", message }) => !(readKeys.has(field) && message.includes("nothing reads it")))
     .filter(({ file, line }) => !places.has(`${file}:${line}`))
     .map(({ file, line = 1, message, fix }) => ({ file, line, message: `${message} ${fix}` }));
@@ -121,6 +115,6 @@ export function toReport(
     converted,
     left: [...own, ...others].sort((a, b) => a.file.localeCompare(b.file, "en") || a.line - b.line),
     notes: listNotes(layout, hasPattern),
-    config: listConfig(layout, posts, problems, out, own.length + others.length > 0),
+    config: listConfig(layout, posts, trial, out),
   };
 }

@@ -53,19 +53,26 @@ function setAsideOrDropUrls(post: OldPost, errors: Problem[]): void {
   post.left.push({ message: `The old URL ${lost.join(" and ")} does not lead here. ${messages}`, near: "aliases" });
 }
 
-/** Returns what the compiler still has to say, with paths from the new folder. `files` are as in `Links`. */
-export async function tryBuilding(layout: Layout, posts: OldPost[], files: Map<string, string>): Promise<Problem[]> {
+export interface Trial {
+  /** What the compiler still has to say, with paths from the new folder. */
+  problems: Problem[];
+  /** Whether the folder builds only with `brokenLinks: "warn"`. */
+  hasBrokenLinks: boolean;
+}
+
+/** `files` are as in `Links`. */
+export async function tryBuilding(layout: Layout, posts: OldPost[], files: Map<string, string>): Promise<Trial> {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "qwik-collections-")));
   const dir = join(root, "content");
   const prepare = (target: string) => {
     mkdirSync(dirname(join(dir, target)), { recursive: true });
     return join(dir, target);
   };
-  const options = v.parse(configSchema, {
-    collections: toCollection(layout, dir),
-    brokenLinks: "warn",
-    defaultLocale: layout.site.locale,
-  });
+  const compile = (brokenLinks: "warn" | "error") => {
+    const config = { collections: toCollection(layout, dir), brokenLinks, defaultLocale: layout.site.locale };
+    const project = toProject(root, join(root, "src/content.config.ts"), v.parse(configSchema, config));
+    return compileSite(new Compiler(project, "check"), new Progress(false));
+  };
   const shorten = (text: string) => text.replaceAll(dir + sep, "");
   try {
     for (const [file, target] of files) copyFileSync(file, prepare(target));
@@ -75,8 +82,9 @@ export async function tryBuilding(layout: Layout, posts: OldPost[], files: Map<s
       for (const { target } of posts) rmSync(join(dir, target), { force: true });
       for (const [target, post] of kept) writeFileSync(prepare(target), toFinalText(post) ?? "");
 
-      const compiler = new Compiler(toProject(root, join(root, "src/content.config.ts"), options), "check");
-      const found = sortProblems((await compileSite(compiler, new Progress(false))).problems);
+      const site = await compile("warn");
+      // With no routes to ask, the compiler is unsure of each link from the root that leads to no post.
+      const found = sortProblems([...site.problems, ...site.unsureLinks.map(({ problem }) => problem)]);
       const problems = found.map((it) => ({
         ...it,
         file: toPosix(relative(dir, it.file)),
@@ -84,7 +92,10 @@ export async function tryBuilding(layout: Layout, posts: OldPost[], files: Map<s
         fix: shorten(it.fix),
       }));
       const errors = problems.filter((problem) => isError(problem) && kept.has(problem.file));
-      if (errors.length === 0) return problems.filter(({ file }) => !file.startsWith(".."));
+      if (errors.length === 0) {
+        const hasBrokenLinks = site.problems.length > 0 && (await compile("error")).problems.some(isError);
+        return { problems: problems.filter(({ file }) => !file.startsWith("..")), hasBrokenLinks };
+      }
       for (const [target, post] of kept) {
         const own = errors.filter(({ file }) => file === target);
         if (own.length > 0) setAsideOrDropUrls(post, own);
