@@ -111,7 +111,7 @@ test("2,000 posts build with 256 open files at most", async () => {
   expect(readFileSync(join(root, "dist/ja/blog/post-999/index.html"), "utf8")).toContain("edition of post 1999.");
 });
 
-test("a name that nothing defines fails the build at its line, and a link to a page that was not written warns", async () => {
+test("a name that nothing defines fails the build at its line, and pages that were not written warn", async () => {
   const { root } = await builtSite("undefined-name");
   const route = readFileSync(join(root, "src/routes/[locale]/index.tsx"), "utf8").replace(
     'staticParams("locales")',
@@ -119,11 +119,15 @@ test("a name that nothing defines fails the build at its line, and a link to a p
   );
   writeTree(root, {
     "src/routes/[locale]/team/[name]/index.tsx": route,
+    "src/routes/[locale]/tags/[...term]/index.tsx": route.replace(
+      /onStaticGenerate = .*/,
+      "onStaticGenerate = staticParams('terms', 'blog', 'series');",
+    ),
     "content/en/links.md": post({}, "[a](/en/team/ana/)\n\n[b](/en/team/nobody/)"),
   });
-  expect((await build(root)).output).toMatch(
-    /links\.md:7:1\s+Nothing in this site answers \/en\/team\/nobody\/[^]* 1 warning\n/,
-  );
+  const built = await build(root);
+  expect(built.output).toMatch(/\[\.\.\.term\]\/index\.tsx\s+This route gave no page of "tags"/);
+  expect(built.output).toMatch(/links\.md:7:1\s+Nothing in this site answers \/en\/team\/nobody\/[^]* 1 warning\n/);
   writeTree(root, { "content/en/names.mdx": post({}, "Intro\n\n{[1].map(() => kite)}") });
   const { code, output } = await run("node", [CLI, "build"], { cwd: root });
   expect([code, output]).toEqual([
@@ -142,7 +146,7 @@ test("a route that names a collection which the config lacks is a problem with a
   const { code, output } = await run("node", [CLI, "build"], { cwd: root });
   expect([code, output]).toEqual([
     1,
-    expect.stringMatching(/\/notes\/ asks for posts of "blogs"[^]*Did you mean "blog"/),
+    expect.stringMatching(/notes\/index\.tsx:4:\d+[^]*\/notes\/ asks for posts of "blogs"[^]*Did you mean "blog"/),
   ]);
   expect(output).not.toContain("    at ");
 });

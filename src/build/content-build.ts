@@ -8,7 +8,7 @@ import { colorsFor, ContentError, count, formatProblems } from "../compiler/repo
 import { decodePath } from "../content/urls.js";
 import { pathnameToPageFile } from "./page-files.js";
 
-function printProblems(problems: Problem[]): void {
+export function printProblems(problems: Problem[]): void {
   if (problems.length > 0) console.warn(`${formatProblems(problems, colorsFor(process.stderr))}\n`);
 }
 

@@ -4,39 +4,24 @@ import { Tinypool } from "tinypool";
 import type { Compiler } from "../compiler/compiler.js";
 import { digest } from "../compiler/files.js";
 import type { Step } from "../compiler/progress.js";
-import { configProblem } from "../compiler/project/config-problem.js";
-import { ContentError, count } from "../compiler/report.js";
+import { count } from "../compiler/report.js";
 import { THREAD_LIMITS, threadCount } from "../compiler/threads.js";
 import type { Site } from "../content/model.js";
 import { createRouteFinder } from "../content/routes.js";
-import { fileHref, pathnameToKey } from "../content/urls.js";
+import { fileHref } from "../content/urls.js";
 import type { Bundle } from "./bundle-cache.js";
 import type { ContentBuild } from "./content-build.js";
 import { explainFailure } from "./render-failures.js";
 import type { PageNote, RenderBatch, RenderSetup } from "./render-worker.js";
 import { toRoutes } from "./route-files.js";
 import type { SiteFolder } from "./site-folder.js";
+import { checkUnservedPages } from "./unserved-pages.js";
 import type { ContentPlace } from "./worker-store.js";
 
 const BATCH_SIZE = 20;
 const POSTS_PER_WORKER = 150;
 
 const hasFiles = ({ files }: PageNote) => Object.keys(files).length > 0;
-
-/** No post may vanish quietly because its route is missing. */
-function refuseUnservedPosts({ indexed, project }: Compiler, written: string[]): void {
-  const served = new Set(written.map(pathnameToKey));
-  const unserved = indexed.catalog.index.posts.filter((post) => !served.has(pathnameToKey(post.href)));
-  const problems = project.collections.flatMap(({ name, routes }) => {
-    const posts = unserved.filter((post) => post.collection === name);
-    if (!posts[0]) return [];
-    const message = `No route serves ${count(posts.length, "post")}, such as ${decodeURI(posts[0].href)}.`;
-    const params = name === indexed.catalog.defaultCollection ? '"posts"' : `"posts", "${name}"`;
-    const fix = `Have routes/[locale]${routes?.posts}/[...slug]/index.tsx export \`onStaticGenerate = staticParams(${params})\`.`;
-    return configProblem(project.configFile, `collections.${name}`, message, fix);
-  });
-  if (problems.length > 0) throw new ContentError(problems);
-}
 
 interface Rendering {
   bundle: Bundle;
@@ -91,7 +76,7 @@ async function renderAll(pool: Tinypool, compiler: Compiler, rendering: Renderin
     step(pages.size, wanted.length);
   });
   await Promise.all(batches);
-  refuseUnservedPosts(compiler, [...pages.keys()]);
+  checkUnservedPages(compiler, [...pages.keys()]);
   return { pages, reused };
 }
 

@@ -1,7 +1,8 @@
 /** Turns a page that failed to render into a problem with a file and a fix, where the cause is known. */
+import { readFileSync } from "node:fs";
 import type { Compiler } from "../compiler/compiler.js";
 import { locateUndefinedName } from "../compiler/link/missing-names.js";
-import { suggest, type Problem } from "../compiler/problems.js";
+import { offsetToPosition, suggest, type Problem } from "../compiler/problems.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError } from "../compiler/report.js";
 import { UNKNOWN_COLLECTION } from "../content/catalog.js";
@@ -19,12 +20,22 @@ async function blamePost(compiler: Compiler, pathname: string, cause: string): P
   return name && post ? locateUndefinedName(compiler, post, name) : undefined;
 }
 
-function blameConfig({ project, indexed }: Compiler, pathname: string, cause: string): Problem | undefined {
+/** Placed in the route that has the name, if one does, and else in the config. */
+function blameCollectionName(
+  { project, indexed, sources }: Compiler,
+  pathname: string,
+  cause: string,
+): Problem | undefined {
   const name = UNKNOWN_COLLECTION.exec(cause)?.[1];
   if (name === undefined) return undefined;
   const message = `The page ${pathname} asks for posts of "${name}", and the config has no such collection.`;
   const near = suggest(name, Object.keys(indexed.catalog.index.collections));
-  const fix = `${near}Add it to \`collections\`, with a \`route\`, or change the name in that page's code.`;
+  const fix = `${near}Change the name, or add it to the config's \`collections\`, with a \`route\`.`;
+  for (const { file } of sources.routeFiles ?? []) {
+    const text = readFileSync(file, "utf8");
+    const offset = Math.max(text.indexOf(`"${name}"`), text.indexOf(`'${name}'`));
+    if (offset >= 0) return { severity: "error", file, ...offsetToPosition(text, offset), message, fix };
+  }
   return configProblem(project.configFile, "collections", message, fix);
 }
 
@@ -32,6 +43,6 @@ function blameConfig({ project, indexed }: Compiler, pathname: string, cause: st
 export async function explainFailure(compiler: Compiler, error: unknown): Promise<unknown> {
   if (!(error instanceof Error)) return error;
   const [pathname, cause] = [error.message.replace(FAILED_TO_RENDER, ""), String(error.cause)];
-  const problem = blameConfig(compiler, pathname, cause) ?? (await blamePost(compiler, pathname, cause));
+  const problem = blameCollectionName(compiler, pathname, cause) ?? (await blamePost(compiler, pathname, cause));
   return problem ? new ContentError([problem]) : error;
 }

@@ -101,7 +101,8 @@ export function ignoredByWatcher({ root, collections }: Project): string[] {
     const folder = escapeGlob(toPosix(dir));
     return isBelowTestResults(dir) ? `!${folder}/**` : `!${folder}/**/test-results/**`;
   });
-  return [`**/${WORK_FOLDER}/**`, ...exceptions];
+  // A build beside the server would otherwise reload the page once for each file that it writes.
+  return [`**/${WORK_FOLDER}/**`, `${escapeGlob(toPosix(root))}/dist/**`, ...exceptions];
 }
 
 function watchedFolders({ compiler: { project, sources } }: LiveContent): string[] {

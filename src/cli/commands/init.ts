@@ -99,7 +99,8 @@ export default defineCommand({
     printKept();
     if (failure) throw failure;
     const next = [...(shouldInstall ? [] : [`${manager} install`]), `${manager} start`];
+    const steps = [...(kept.length > 0 ? ["the steps above"] : []), ...next.map((command) => `\`${command}\``)];
     const notes = isNew ? describeBlog(app, answers.locales[0] ?? "en") : [];
-    console.log(["", ...notes, `Next: ${next.map((command) => `\`${command}\``).join(", then ")}.`].join("\n"));
+    console.log(["", ...notes, `Next: ${steps.join(", then ")}.`].join("\n"));
   },
 });

@@ -2,13 +2,20 @@ import { readFileSync } from "node:fs";
 import { isFile } from "../files.js";
 import { offsetToPosition, type Problem } from "../problems.js";
 
+/** Where `key:` stands from the offset `from` on, or else any mention of it, as in `{ key }`. */
+function findKey(text: string, key: string, from: number): number {
+  const escapedKey = key.replace(/\W/g, "\\$&");
+  const asKey = text.slice(from).search(new RegExp(`${escapedKey}["']?\\s*:`));
+  return asKey >= 0 ? from + asKey : Math.max(from, text.indexOf(key, from));
+}
+
 /**
  * `field` is an option's path, such as `images.dir`. The problem is placed where `near` matches the config's text, or
  * else where a search for each key of the path in turn ends.
  */
 export function configProblem(configFile: string, field: string, message: string, fix: string, near?: RegExp): Problem {
   const text = isFile(configFile) ? readFileSync(configFile, "utf8") : "";
-  const keyOffset = field.split(".").reduce((from, key) => Math.max(from, text.indexOf(key, from)), 0);
+  const keyOffset = field.split(".").reduce((from, key) => findKey(text, key, from), 0);
   const offset = near?.exec(text)?.index ?? keyOffset;
   return {
     severity: "error",

@@ -1,0 +1,44 @@
+/** No page may vanish quietly because its route is missing, or lists other pages than its own. */
+import type { Compiler } from "../compiler/compiler.js";
+import type { Problem } from "../compiler/problems.js";
+import { configProblem } from "../compiler/project/config-problem.js";
+import { ContentError, count } from "../compiler/report.js";
+import { pageHref, pathnameToKey } from "../content/urls.js";
+import { printProblems } from "./content-build.js";
+
+type IsServed = (href: string) => boolean;
+
+function findUnservedPosts({ indexed, project }: Compiler, isServed: IsServed): Problem[] {
+  const unserved = indexed.catalog.index.posts.filter(({ href }) => !isServed(href));
+  return project.collections.flatMap(({ name, routes }) => {
+    const posts = unserved.filter((post) => post.collection === name);
+    if (!posts[0]) return [];
+    const message = `No route serves ${count(posts.length, "post")}, such as ${decodeURI(posts[0].href)}.`;
+    const params = name === indexed.catalog.defaultCollection ? '"posts"' : `"posts", "${name}"`;
+    const fix = `Have routes/[locale]${routes?.posts}/[...slug]/index.tsx export \`onStaticGenerate = staticParams(${params})\`.`;
+    return configProblem(project.configFile, `collections.${name}`, message, fix);
+  });
+}
+
+/** A taxonomy may have no route at all, as when it serves only feeds. A `[...term]` route that gives no index is a slip. */
+function findIdleTermRoutes({ indexed, sources }: Compiler, isServed: IsServed): Problem[] {
+  const { site, collections } = indexed.catalog.index;
+  return Object.entries(collections).flatMap(([collection, { taxonomies }]) =>
+    Object.entries(taxonomies).flatMap(([taxonomy, { route }]): Problem[] => {
+      const file = sources.routeFiles?.find((it) => it.route === `/[locale]${route}/[...term]`)?.file;
+      if (!file || site.locales.some((locale) => isServed(pageHref(site, locale, route)))) return [];
+      const message = `This route gave no page of "${taxonomy}", so links to those pages are dead.`;
+      const fix = `Have it export \`onStaticGenerate = staticParams("terms", "${collection}", "${taxonomy}")\`.`;
+      return [{ severity: "warning", file, message, fix }];
+    }),
+  );
+}
+
+/** Throws a `ContentError` if a post has no page among those `written`. */
+export function checkUnservedPages(compiler: Compiler, written: string[]): void {
+  const served = new Set(written.map(pathnameToKey));
+  const isServed = (href: string) => served.has(pathnameToKey(href));
+  const errors = findUnservedPosts(compiler, isServed);
+  if (errors.length > 0) throw new ContentError(errors);
+  printProblems(findIdleTermRoutes(compiler, isServed));
+}
