@@ -1,12 +1,13 @@
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./scripts/chromium.js";
 
-const OWN_BUILDS = /e2e.(cli|docs|guest|incremental|package|promises|resilience|translating)\.spec\.ts$/;
+const OWN_BUILDS = /e2e.(docs|guest|incremental|package|promises|resilience)\.spec\.ts$/;
 
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/clean.ts",
-  // Tests that share builds take turns in one worker, beside those that make their own.
+  // Tests that share builds take turns in one worker, beside those that make their own. The command line's
+  // tests are with the first, so that both workers end at about the same time.
   workers: 2,
   projects: [
     { name: "own builds", testMatch: OWN_BUILDS, workers: 1 },
