@@ -146,3 +146,17 @@ test.describe("awkward content and routes in development", () => {
     await expect(page).toHaveURL(server.url + encodeURI("ja/記事/凧"));
   });
 });
+
+test.describe("locales in lower case, within an app, in development", () => {
+  const files = { "content/pt-BR/kites.md": post({ title: "Pipas" }), "content/en/kites.md": post() };
+  const config = "lowerCaseLocales: true, localeRoutesOnly: true";
+  const server = useServer(test, () => develop("development-lower-case", { config, files }));
+
+  test("a post is served, and so is the starter's 404 page outside any locale", async ({ request }) => {
+    const get = (path) => request.get(server.url + path, { headers: { accept: "text/html" } });
+    const response = await get("pt-BR/blog/kites/");
+    expect([response.status(), response.url()]).toEqual([200, `${server.url}pt-br/blog/kites/`]);
+    expect(await response.text()).toContain("Pipas");
+    expect(await (await get("404.html")).text()).toContain("See the latest posts");
+  });
+});

@@ -71,7 +71,8 @@ function reachablePathname(site: Site, pathname: string): string {
   if (!match || !match.locale) return pathname;
   const path = encodePath(fillRoute(match.route, { ...match.params, locale: match.locale }));
   // A catch-all may have matched a translated route's untranslated spelling, which must not reach that route.
-  const findByFolders = createRouteFinder({ ...site, prefixDefaultLocale: true, translatedSegments: {} }, routes);
+  const asFolders = { ...site, prefixDefaultLocale: true, translatedSegments: {}, lowerCaseLocales: false };
+  const findByFolders = createRouteFinder(asFolders, routes);
   const isReached = findByFolders(site.base + path.slice(1))?.route === match.route;
   return site.base + SET_ASIDE + (isReached ? path : "");
 }
