@@ -109,6 +109,12 @@ test("a plugin that handles the syntax keeps it, and we render only what it leav
   expect([html.startsWith(expected), calloutsOf(html), problems]).toEqual([true, [["div.tip", "Tip", "c"]], []]);
 });
 
+test("a callout's braces are read in MDX too when the site's plugins do not read them", async () => {
+  const config = { markdown: { rehypePlugins: [ownAlerts] } };
+  const { html, problems } = await compileEachWay(":::tip[A]{#b .c}\nd\n:::\n\n> [!NOTE]\n> e", { config });
+  expect([texts(html, "#b.c p"), texts(html, "#own"), problems]).toEqual([["A", "d"], ["e"], []]);
+});
+
 test("callouts can be turned off", async () => {
   const { html } = await compileBody("> [!NOTE]\n> a", { config: { markdown: { callouts: false } } });
   expect(texts(html, "blockquote p")).toEqual(["[!NOTE]\na"]);

@@ -18,6 +18,7 @@ import { markdownToText } from "./markdown-nodes.js";
 import { loadMathTools, type MathTools } from "./math.js";
 import { textToMinutes } from "./measure.js";
 import { parseNatively } from "./native-parse.js";
+import { INVALID_MDX } from "./parse.js";
 import { parseInPieces } from "./parse-in-pieces.js";
 import { createProcessor, type BodyProcessor, type MarkdownOptions } from "./processor.js";
 import { proseOutsideCode, warnOfRawSyntax } from "./raw-syntax.js";
@@ -118,12 +119,20 @@ export function createBodyCompiler(
   /** The site's plugins get the first try at callouts. Only those that they leave as text are ours. */
   async function withCallouts(job: BodyJob, text: string, notes: Notes, math?: MathTools) {
     if (!options.callouts || !hasPlugins) return toHtmlTree(job, text, () => options.callouts, notes, math);
-    const byPlugins = await toHtmlTree(job, text, () => false, notes, math);
+    const pass = (isOurs: IsOurs) => {
+      // Each pass reads the whole text, and would repeat the notes of the one before.
+      notes.findings.length = notes.partialLines.length = 0;
+      return toHtmlTree(job, text, isOurs, notes, math);
+    };
+    let isOursAnyway: IsOurs = () => false;
+    const byPlugins = await pass(isOursAnyway).catch((error: unknown) => {
+      if (!(error instanceof Refusal && error.message.startsWith(INVALID_MDX))) throw error;
+      // Unless a plugin reads `:::tip{#id}`, MDX takes the braces for JavaScript.
+      isOursAnyway = (marker) => marker.startsWith(":::");
+      return pass(isOursAnyway);
+    });
     const left = hasCalloutSyntax(byPlugins.source) ? findMarkers(proseOutsideCode(byPlugins.tree)) : undefined;
-    if (!left?.size) return byPlugins;
-    // The second pass reads the whole text again, and would repeat the notes of the first.
-    notes.findings.length = notes.partialLines.length = 0;
-    return toHtmlTree(job, text, (marker) => left.has(marker), notes, math);
+    return left?.size ? pass((marker) => left.has(marker) || isOursAnyway(marker)) : byPlugins;
   }
 
   async function compile(job: BodyJob, text: string, notes: Notes): Promise<CompiledBody> {

@@ -19,19 +19,25 @@ test.each([
   ["$$\\begin{aligned}\na &= b\n\\end{aligned}$$\n\nAfter", [["\\begin{aligned}\na &= b\n\\end{aligned}", "block"]]],
   ["> $$\n> a\n> $$", [["a", "block"]]],
   ["```math\na\n```", [["a\n", "block"]]],
+  ["$x = \\text{\\textdollar}5$", [["x = \\text{\\textdollar}5", undefined]]],
   ["From $5 to $x$", [["x", undefined]]],
 ])("%j is MathML", async (body, expected) => {
   const { html, problems, body: published } = await compileEachWay(body, { config });
   expect([formulasOf(html), problems, published.module]).toEqual([expected, [], undefined]);
 });
 
-test.each(["$5 and $10", "$5-$10, or 4 $ and 6 $", "$5 for *one*, see `$PRICE`", "\\$a\\$", "`$a$`"])(
-  "%j stays text",
-  async (body) => {
-    const { html, problems } = await compileEachWay(body, { config });
-    expect([texts(html, "p"), problems]).toEqual([[body.replace(/[*`\\]/g, "")], []]);
-  },
-);
+test.each([
+  "$5 and $10",
+  "$5-$10, or 4 $ and 6 $",
+  "$5 for *one*, see `$PRICE`",
+  "\\$a\\$",
+  "$5 in US\\$ today",
+  "$HOME to \\$PATH",
+  "`$a$`",
+])("%j stays text", async (body) => {
+  const { html, problems } = await compileEachWay(body, { config });
+  expect([texts(html, "p"), problems]).toEqual([[body.replace(/[*`\\]/g, "")], []]);
+});
 
 test("dollars are text until the option is set", async () => {
   expect((await compileEachWay("$a$")).html).toBe("<p>$a$</p>");

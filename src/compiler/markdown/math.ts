@@ -14,6 +14,9 @@ const DOLLAR = "$".charCodeAt(0);
 // Temml ends a message with the place and a copy of the formula: ` at position 5: \frac{…`.
 const PLACE_IN_MESSAGE = / at (?:position \d+|end of input):[^]*/;
 
+// Matches the end of `$5 in US\$`, but not of `$a\\$`, whose backslashes are TeX's.
+const ENDS_IN_ESCAPED_DOLLAR = /[^\\](?:\\\\)*\\\$$/;
+
 const isDigit = (code: Code) => code !== null && code >= 0x30 && code <= 0x39;
 
 /** Pandoc's rule, by which `$5 and $10` is text: no space just inside either dollar sign, and no digit after the second. */
@@ -23,7 +26,8 @@ function sparingPrices(inline: Construct): Construct {
     const judge: State = (next) => {
       const written = this.sliceSerialize({ start, end: this.now() });
       // A backtick means that the second sign is within code, as in: it costs $5, see `$PRICE`.
-      const isPrice = !written.startsWith("$$") && (/^\$\s|\s\$$|`/.test(written) || isDigit(next));
+      const isLoose = /^\$\s|\s\$$|`/.test(written) || ENDS_IN_ESCAPED_DOLLAR.test(written);
+      const isPrice = !written.startsWith("$$") && (isLoose || isDigit(next));
       return isPrice ? nok(next) : ok(next);
     };
     return inline.tokenize.call(this, effects, judge, nok);

@@ -11,6 +11,8 @@ interface SyntaxFailure {
   column?: number;
 }
 
+export const INVALID_MDX = "This is not valid MDX";
+
 // This captures the start of the range in "Expected a closing tag for `<b>` (3:5-3:8)".
 const PLACE_IN_REASON = /\((\d+):(\d+)-/;
 // This captures the address of `<https://a.org>` or `<me@a.org>`.
@@ -32,7 +34,7 @@ function syntaxToRefusal({ reason, ...place }: SyntaxFailure, text: string): Ref
   const link = ANGLE_BRACKET_LINK.exec(around)?.[1];
   if (link)
     return refuse("MDX has no links in angle brackets.", `Write ${link} without the brackets, or as [text](${link}).`);
-  const message = `This is not valid MDX: ${reason.replace(/\.$/, "")}.`;
+  const message = `${INVALID_MDX}: ${reason.replace(/\.$/, "")}.`;
   if (/closing tag|end of `/.test(reason))
     return refuse(message, "Close the tag, as in <br /> or <Note>…</Note>. For a plain <, write \\<.");
   if (/import\/exports/.test(reason))
