@@ -90,14 +90,27 @@ export function withCarriedOver(comparison: Comparison, given: Edits, mayDelete 
   return edits;
 }
 
+interface CarriedOver {
+  comparison: Comparison;
+  carried: PlacedStep[];
+}
+
 /** Goes on until nothing more can be carried over, since one change may make room for another. */
-export function carryOverAll(first: Comparison, mayDelete = false): { comparison: Comparison; carried: PlacedStep[] } {
+function carryOverInRounds(first: Comparison, mayDelete: boolean): CarriedOver {
   const edits = withCarriedOver(first, new Map(), mayDelete);
   if (edits.size === 0) return { comparison: first, carried: [] };
   const translation = editTranslation(first, edits);
   const next = compare(first.original, settleBaseline(first, edits.keys(), translation), translation);
   // In a post that is much rewritten, a round may pair blocks anew and gain nothing. It would do so in every run.
   if (next.changes.length >= first.changes.length) return { comparison: first, carried: [] };
-  const rest = carryOverAll(next, mayDelete);
+  const rest = carryOverInRounds(next, mayDelete);
   return { ...rest, carried: [...edits.keys(), ...rest.carried] };
+}
+
+/** Deleting comes last, so that it takes only what an update without it lists as removed. */
+export function carryOverAll(first: Comparison, mayDelete = false): CarriedOver {
+  const kept = carryOverInRounds(first, false);
+  if (!mayDelete) return kept;
+  const pruned = carryOverInRounds(kept.comparison, true);
+  return { ...pruned, carried: [...kept.carried, ...pruned.carried] };
 }

@@ -159,3 +159,8 @@ test("a section, a link or a picture that a translation lacks is found, and a li
     'This translation lacks the section "Wind"',
   ]);
 });
+
+test("it deletes no paragraph that turns out to be changed once the rest is carried over", () => {
+  const code = "```\nfly\n```";
+  expect(updated([`One.\n\n${code}`, "First.", `Um.\n\n${code}`], true)).toBe("Um.");
+});

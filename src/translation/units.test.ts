@@ -80,6 +80,13 @@ test.each([
   const work = new PostUnits({ ...WORK, original, translation: original, scope: "copy" });
   const { text, baseline } = translate(work, (source) => source.toUpperCase());
   expect(text).toContain(expected);
+  const { line } = original.blocks.find(({ kind }) => kind === "alt");
+  expect(
+    head
+      .split("\n")
+      .slice(line - 1, line + 1)
+      .join(),
+  ).toContain("Two kites");
   expect(baseline.text).toContain('thumbnail: {"alt":"Two kites"}');
 });
 

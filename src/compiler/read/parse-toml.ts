@@ -44,6 +44,13 @@ function findAssignment(text: string, key: unknown): RegExpExecArray | null {
   return new RegExp(`^[ \\t]*"?${escapedKey}"?[ \\t]*=[ \\t]*([^#\\n]*)`, "m").exec(text);
 }
 
+/** The offset of a key at the top, or of one within a `[table]`. */
+function findOffset(text: string, [key, inner]: FieldPath): number {
+  const table = inner === undefined ? -1 : text.indexOf(`\n[${String(key)}]`);
+  if (table >= 0) return table + (findAssignment(text.slice(table), inner)?.index ?? 1);
+  return findAssignment(text, key)?.index ?? Math.max(0, text.search(/\S/));
+}
+
 export function parseToml(text: string): ParsedFields {
   let values: Record<string, unknown>;
   try {
@@ -69,7 +76,7 @@ export function parseToml(text: string): ParsedFields {
   };
   return {
     values: toFields(datesAsText(values, [])),
-    locate: ([key]) => offsetToPosition(text, findAssignment(text, key)?.index ?? Math.max(0, text.search(/\S/))),
+    locate: (path) => offsetToPosition(text, findOffset(text, path)),
     spelling,
   };
 }
