@@ -123,11 +123,11 @@ test("a name that nothing defines fails the build at its line, and pages that we
       /onStaticGenerate = .*/,
       "onStaticGenerate = staticParams('terms', 'blog', 'series');",
     ),
-    "content/en/links.md": post({}, "[a](/en/team/ana/)\n\n[b](/en/team/nobody/)"),
+    "content/en/links.md": post({ tags: ["kites"] }, "[a](/en/team/ana/)\n\n[b](/en/team/nobody/)"),
   });
   const built = await build(root);
-  expect(built.output).toMatch(/\[\.\.\.term\]\/index\.tsx\s+This route gave no page of "tags"/);
-  expect(built.output).toMatch(/links\.md:7:1\s+Nothing in this site answers \/en\/team\/nobody\/[^]* 1 warning\n/);
+  expect(built.output).toMatch(/\[\.\.\.term\]\/index\.tsx\s+This route gave no page for any term of "tags"/);
+  expect(built.output).toMatch(/links\.md:8:1\s+Nothing in this site answers \/en\/team\/nobody\/[^]* 1 warning\n/);
   writeTree(root, { "content/en/names.mdx": post({}, "Intro\n\n{[1].map(() => kite)}") });
   const { code, output } = await run("node", [CLI, "build"], { cwd: root });
   expect([code, output]).toEqual([

@@ -20,6 +20,9 @@ async function blamePost(compiler: Compiler, pathname: string, cause: string): P
   return name && post ? locateUndefinedName(compiler, post, name) : undefined;
 }
 
+// Captures `notes` in `createLoaders("notes")` or `collection: "notes"`.
+const COLLECTION_IN_CODE = /(?:createLoaders\(|collection:)\s*["']([^"']+)/g;
+
 /** Placed in the route that has the name, if one does, and else in the config. */
 function blameCollectionName(
   { project, indexed, sources }: Compiler,
@@ -33,8 +36,8 @@ function blameCollectionName(
   const fix = `${near}Change the name, or add it to the config's \`collections\`, with a \`route\`.`;
   for (const { file } of sources.routeFiles ?? []) {
     const text = readFileSync(file, "utf8");
-    const offset = Math.max(text.indexOf(`"${name}"`), text.indexOf(`'${name}'`));
-    if (offset >= 0) return { severity: "error", file, ...offsetToPosition(text, offset), message, fix };
+    const offset = [...text.matchAll(COLLECTION_IN_CODE)].find(([, named]) => named === name)?.index;
+    if (offset !== undefined) return { severity: "error", file, ...offsetToPosition(text, offset), message, fix };
   }
   return configProblem(project.configFile, "collections", message, fix);
 }

@@ -3,7 +3,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import type { Problem } from "../compiler/problems.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError, count } from "../compiler/report.js";
-import { pageHref, pathnameToKey } from "../content/urls.js";
+import { pathnameToKey } from "../content/urls.js";
 import { printProblems } from "./content-build.js";
 
 type IsServed = (href: string) => boolean;
@@ -20,14 +20,20 @@ function findUnservedPosts({ indexed, project }: Compiler, isServed: IsServed): 
   });
 }
 
-/** A taxonomy may have no route at all, as when it serves only feeds. A `[...term]` route that gives no index is a slip. */
-function findIdleTermRoutes({ indexed, sources }: Compiler, isServed: IsServed): Problem[] {
-  const { site, collections } = indexed.catalog.index;
+/** A taxonomy may have no route at all, as when it serves only feeds. A `[...term]` route that gives no term is a slip. */
+function findIdleTermRoutes({ indexed: { catalog }, sources }: Compiler, isServed: IsServed): Problem[] {
+  const { site, collections } = catalog.index;
   return Object.entries(collections).flatMap(([collection, { taxonomies }]) =>
     Object.entries(taxonomies).flatMap(([taxonomy, { route }]): Problem[] => {
       const file = sources.routeFiles?.find((it) => it.route === `/[locale]${route}/[...term]`)?.file;
-      if (!file || site.locales.some((locale) => isServed(pageHref(site, locale, route)))) return [];
-      const message = `This route gave no page of "${taxonomy}", so links to those pages are dead.`;
+      if (!file) return [];
+      const hrefs = site.locales.flatMap((locale) =>
+        Array.from(catalog.terms(collection, locale, taxonomy).keys(), (tag) =>
+          catalog.listHref(collection, { locale, tag, taxonomy }),
+        ),
+      );
+      if (hrefs.length === 0 || hrefs.some(isServed)) return [];
+      const message = `This route gave no page for any term of "${taxonomy}", so links to those pages are dead.`;
       const fix = `Have it export \`onStaticGenerate = staticParams("terms", "${collection}", "${taxonomy}")\`.`;
       return [{ severity: "warning", file, message, fix }];
     }),

@@ -38,7 +38,7 @@ export function proxyPlugin(project: () => Project, isStatic: () => boolean): Pl
     // Only a Node server's bundle has this module. It loads httpxy as it starts, which is late to learn that it is missing.
     async moduleParsed({ id }) {
       if (!id.endsWith("/server/node/proxy.js") || proxyRoutes(project()).length === 0) return;
-      if (!(await this.resolve("httpxy"))) console.warn(NO_HTTPXY);
+      if (!(await this.resolve("httpxy"))) console.warn(`\nwarning This server will not start. ${NO_HTTPXY}\n`);
     },
     load(id, options) {
       if (id !== `\0${VIRTUAL}proxy`) return undefined;
