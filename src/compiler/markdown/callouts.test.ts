@@ -84,13 +84,20 @@ test("default titles are in the post's language, and the site's own strings win"
   expect(titles).toEqual(["نصيحة", "提示", "提示", "Dica", "Kniff", "Tip", "Dica"]);
 });
 
-test("a site's own component is given the kind, the title and the content", async () => {
-  const { body, html } = await compileBody(":::tip[A *kite*]\nWind.\n:::", {
+test("a site's own component is given the kind, the title, the attributes and the content", async () => {
+  const { body, html } = await compileBody(":::tip[A *kite*]\nWind.\n:::\n\n:::details[B]{#c .d}\n:::", {
     files: { "../embeds/elements/callout.tsx": "" },
     config: { components: "embeds" },
   });
   expect(body.components).toEqual({ callout: "elements/callout" });
-  expect(html).toBe('<callout kind="tip" title="A kite">\n<p>Wind.</p>\n</callout>');
+  expect(html).toContain('<callout kind="tip" title="A kite">\n<p>Wind.</p>\n</callout>');
+  expect(select(html, "callout")[1].attributes).toEqual({
+    kind: "details",
+    title: "B",
+    id: "c",
+    class: "d",
+    folds: "folds",
+  });
 });
 
 const spoilers = () => (tree) =>

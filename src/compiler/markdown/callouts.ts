@@ -73,7 +73,10 @@ function toCallout(opening: Opening, content: RootContent[], context: CalloutCon
     warnOfKind(opening, "its content is shown plain", context);
     return toNode("div", { dataCallout: kind, className: attributes.className }, titled("p"));
   }
-  if (context.isReplaced) return toNode(CALLOUT_TAG, { kind, title: titleText, open }, content);
+  if (context.isReplaced) {
+    const props = { kind, title: titleText, className: attributes.className, folds: isFolded && "folds", open };
+    return toNode(CALLOUT_TAG, props, content);
+  }
   const className = ["callout", `callout-${kind}`, ...ownClasses];
   return isFolded
     ? toNode("details", { className, open }, titled("summary"))
