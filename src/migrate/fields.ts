@@ -167,7 +167,8 @@ export function convertFields(layout: Layout, post: OldPost, text: string, links
   post.changes.push(...edits.map(() => "frontmatter key"));
   post.readKeys = edits.flatMap(({ from = "" }) => findKey(post.fields, from.replace(/\..*/, "")) ?? []);
   // Its URLs are among the post's aliases now.
-  const withoutRedirects = removeField(text, findKey(post.fields, "redirect_from") ?? "");
+  const redirectsKey = findKey(post.fields, "redirect_from");
+  const withoutRedirects = redirectsKey ? removeField(text, redirectsKey) : text;
   return edits.reduce((text, { key, from = "", value }) => {
     const [oldKey, ownKey] = [findKey(post.fields, from), findKey(post.fields, key)];
     // An empty key of our name would stand twice after a rename.

@@ -3,6 +3,7 @@ import { Refusal } from "../compiler/problems.js";
 import { hasProse, labelsOf, type Block } from "./blocks.js";
 import { compare, type Comparison, type PlacedStep } from "./comparison.js";
 import { editTranslation, settleBaseline, type Edits } from "./settle.js";
+import { markOf } from "./spans.js";
 
 const urlsOf = ({ protectedParts }: Block) => protectedParts.filter(({ role }) => role === "url" || role === "address");
 
@@ -33,11 +34,12 @@ function withNewUrls(before: Block, after: Block, own: Block): string | undefine
 
 /** The counterpart with the original's new kind of callout, if only that changed, as from `[!NOTE]` to `[!TIP]`. */
 function withNewOpening(before: Block, after: Block, own: Block): string | undefined {
-  const openingOf = ({ protectedParts }: Block) => protectedParts.find(({ role }) => role === "opening")?.value ?? "";
-  const [old, now] = [openingOf(before), openingOf(after)];
+  const [old, now] = [markOf(before, "opening"), markOf(after, "opening")];
   const isSameOtherwise =
     before.place === after.place && before.source.slice(old.length) === after.source.slice(now.length);
-  return old && now && isSameOtherwise && openingOf(own) === old ? now + own.source.slice(old.length) : undefined;
+  return old && now && isSameOtherwise && markOf(own, "opening") === old
+    ? now + own.source.slice(old.length)
+    : undefined;
 }
 
 /** Undefined if the step needs a translator. An edit with no `source` only moves or removes the counterpart. */

@@ -1,7 +1,7 @@
 /** A block as a translator gets it: one line of Markdown, with `{1}` for each piece of code, URL or tag. */
 import { Refusal } from "../compiler/problems.js";
 import type { Block, Format } from "./blocks.js";
-import type { Protected } from "./spans.js";
+import { markOf, type Protected } from "./spans.js";
 
 export interface Template {
   text: string;
@@ -26,8 +26,7 @@ const HEADING_MARKS = /^(#+[ \t]+)?[^]*?([ \t]+#+|\n[ \t>]*[=-]+)?[ \t]*$/;
 /** `numberOf` gives a part its placeholder's number, or none to leave it in the text. */
 function replaceParts(block: Block, numberOf: (part: Protected) => number | undefined): Omit<Template, "parts"> {
   let text = "";
-  const valueOf = (wanted: Protected["role"]) => block.protectedParts.find(({ role }) => role === wanted)?.value ?? "";
-  const [opening, closing] = [valueOf("opening"), valueOf("closing")];
+  const [opening, closing] = [markOf(block, "opening"), markOf(block, "closing")];
   let from = opening.length;
   for (const part of block.protectedParts) {
     const number = part.role !== "opening" && part.role !== "closing" && numberOf(part);

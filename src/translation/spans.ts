@@ -15,3 +15,7 @@ export interface Protected extends Span {
   role: "url" | "address" | "label" | "opening" | "closing" | "markup";
   value: string;
 }
+
+/** The text of a block's `opening` or `closing`. Empty if it has none. */
+export const markOf = ({ protectedParts }: { protectedParts: Protected[] }, role: "opening" | "closing"): string =>
+  protectedParts.find((part) => part.role === role)?.value ?? "";

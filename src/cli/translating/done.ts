@@ -89,7 +89,8 @@ function storeBaseline(pair: Pair, stamp: string): void {
   try {
     const comparison = readComparison(post, original);
     if (comparison) warnOfUnedited(pair, comparison, comparison.changes);
-    const [today, translation] = [readDocument(original), readDocument(post)];
+    const today = comparison?.original ?? readDocument(original);
+    const translation = comparison?.translation ?? readDocument(post);
     const isFirstTime = !parseStamp(post.known.translatedFrom ?? "")?.digest;
     if (isFirstTime) warnOfCopied(pair, today, translation);
     writeBaseline(post, createBaseline(today, translation, stamp));
