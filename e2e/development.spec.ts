@@ -149,7 +149,7 @@ test.describe("awkward content and routes in development", () => {
 
 test.describe("locales in lower case, within an app, in development", () => {
   const files = { "content/pt-BR/kites.md": post({ title: "Pipas" }), "content/en/kites.md": post() };
-  const config = "lowerCaseLocales: true, localeRoutesOnly: true";
+  const config = 'lowerCaseLocales: true, localeRoutesOnly: true, locales: ["en", "fr"]';
   const server = useServer(test, () => develop("development-lower-case", { config, files }));
 
   test("a post is served, and so is the starter's 404 page outside any locale", async ({ request }) => {
@@ -158,5 +158,10 @@ test.describe("locales in lower case, within an app, in development", () => {
     expect([response.status(), response.url()]).toEqual([200, `${server.url}pt-br/blog/kites/`]);
     expect(await response.text()).toContain("Pipas");
     expect(await (await get("404.html")).text()).toContain("See the latest posts");
+  });
+
+  test("a locale with no posts says where the first one goes", async ({ page }) => {
+    await page.goto(`${server.url}fr/`);
+    await expect(page.locator(".notice")).toContainText("content/fr/hello/post.md");
   });
 });

@@ -85,19 +85,13 @@ test("default titles are in the post's language, and the site's own strings win"
 });
 
 test("a site's own component is given the kind, the title, the attributes and the content", async () => {
-  const { body, html } = await compileBody(":::tip[A *kite*]\nWind.\n:::\n\n:::details[B]{#c .d}\n:::", {
-    files: { "../embeds/elements/callout.tsx": "" },
-    config: { components: "embeds" },
-  });
+  const options = { files: { "../embeds/elements/callout.tsx": "" }, config: { components: "embeds" } };
+  const { body, html } = await compileBody(":::tip[A *kite*]\nWind.\n:::", options);
   expect(body.components).toEqual({ callout: "elements/callout" });
-  expect(html).toContain('<callout kind="tip" title="A kite">\n<p>Wind.</p>\n</callout>');
-  expect(select(html, "callout")[1].attributes).toEqual({
-    kind: "details",
-    title: "B",
-    id: "c",
-    class: "d",
-    folds: "folds",
-  });
+  expect(html).toBe('<callout kind="tip" title="A kite">\n<p>Wind.</p>\n</callout>');
+
+  const [folded] = select((await compileBody(":::details[B]{#c .d}\n:::", options)).html, "callout");
+  expect(folded.attributes).toEqual({ kind: "details", title: "B", id: "c", class: "d", folds: "folds" });
 });
 
 const spoilers = () => (tree) =>
