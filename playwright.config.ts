@@ -7,7 +7,7 @@ export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/clean.ts",
   // Tests that share builds take turns in one worker, beside those that make their own. The command line's
-  // tests are with the first, so that both workers end at about the same time.
+  // tests share nothing, and run with the first.
   workers: 2,
   projects: [
     { name: "own builds", testMatch: OWN_BUILDS, workers: 1 },
