@@ -49,6 +49,24 @@ test("English and Japanese are level, through a split and a missing paragraph", 
   expect(new URL(page.url()).search).toBe("");
 });
 
+for (const width of [360, 900, 1280]) {
+  test(`at ${width} pixels, nothing above the text moves when the other language arrives`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 720 });
+    const held = [];
+    await page.route("**/ja/blog/**", (route) => held.push(route));
+    await page.goto(`${server.url}en/blog/kites/?with=ja`);
+    const parts = [page.locator("article > header"), page.locator("h1"), page.getByLabel("Read alongside")];
+    const measure = () => Promise.all(parts.map((part) => part.boundingBox()));
+    const before = await measure();
+    await expect.poll(() => held.length).toBe(1);
+
+    await held[0].continue();
+    await others(page).first().waitFor();
+    expect(await measure()).toEqual(before);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  });
+}
+
 test("any two languages pair up, each with its own direction", async ({ page }) => {
   await open(page, "en/blog/kites/?with=ar");
   await expect(others(page).first()).toHaveAttribute("lang", "ar");
