@@ -70,6 +70,14 @@ test("installs into the official starter, where a hand-wired site type-checks wi
   rmSync(wired, { recursive: true });
 });
 
+test("a copy of the starter's home page is a route of the app's own, so init plans to keep the home page", async () => {
+  const removal = /remove +src\/routes\/index\.tsx/;
+  expect((await cli("init", "--dry-run")).stdout).toMatch(removal);
+  writeTree(app, { "src/routes/pricing/index.tsx": read("src/routes/index.tsx") });
+  expect((await cli("init", "--dry-run")).stdout).not.toMatch(removal);
+  rmSync(join(app, "src/routes/pricing"), { recursive: true });
+});
+
 test("init makes a blog from the packed files, and changes nothing the second time", async () => {
   expect((await cli("init")).stdout).not.toContain("by hand");
   for (const path of ["src/routes/index.tsx", "public/robots.txt"])

@@ -56,7 +56,8 @@ export function inspectApp(root: string): App {
   const routeFiles = has(routesDir)
     ? readdirSync(join(root, routesDir), { recursive: true, encoding: "utf8" }).map((path) => toPosix(path))
     : [];
-  const ownFiles = routeFiles.filter((path) => /\.\w+$/.test(path) && !isUntouchedHome(join(root, routesDir, path)));
+  const isStartersHome = (path: string) => path === "index.tsx" && isUntouchedHome(join(root, routesDir, path));
+  const ownFiles = routeFiles.filter((path) => /\.\w+$/.test(path) && !isStartersHome(path));
   const routes = readRouteFiles(root)?.map(({ route }) => route) ?? [];
   const answersRoot = (route: string) => route === "" || TOP_CATCH_ALL.test(route);
 

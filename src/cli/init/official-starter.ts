@@ -12,7 +12,7 @@ export const STARTER_SCRIPTS = {
 };
 
 export function isUntouchedHome(file: string): boolean {
-  if (!file.endsWith("index.tsx") || !isFile(file)) return false;
+  if (!isFile(file)) return false;
   const text = readFileSync(file, "utf8").replace(/\s+/g, "");
   return createHash("sha256").update(text).digest("hex").startsWith(HOME_DIGEST);
 }
