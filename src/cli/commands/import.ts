@@ -13,8 +13,8 @@ import { readPo } from "../../translation/po.js";
 import { toUnitId, type Unit, type UnitRefusal } from "../../translation/units.js";
 import { readXliff } from "../../translation/xliff.js";
 import { UsageError } from "../failure.js";
-import { shownPath, toPrintableLine } from "../terminal.js";
-import { describeRefusal } from "../translating/machine.js";
+import { shownPath } from "../terminal.js";
+import { describeRefusal, describeStale } from "../translating/refusals.js";
 import {
   catchRefusal,
   findMessagesTask,
@@ -48,9 +48,6 @@ function readAnswers(file: string): Import & { placeOf: PlaceOf } {
 /** A unit's id starts with a digest of its owner, which is a post or the interface strings. */
 const ownerPart = (id: string) => id.split("-")[0] ?? "";
 
-const describeStale = ({ id, source }: Answer, placeOf: PlaceOf, file = "a post that is gone") =>
-  `error ${placeOf(id)}, which translates ${file} (${toPrintableLine(id)})\n  Its source has changed since the export: ${toPrintableLine(source.slice(0, 80))}\n  Fix: Export again, or remove this unit.`;
-
 /** Returns the refusals. If there is one, the task's file is left as it was. */
 function importTask(task: Task, answers: Answer[], placeOf: PlaceOf): string[] {
   const units = new Map(task.units.map((unit) => [unit.id, unit]));
@@ -59,7 +56,8 @@ function importTask(task: Task, answers: Answer[], placeOf: PlaceOf): string[] {
   const refuse = (refusal: UnitRefusal) => refusals.push(describeRefusal(refusal, placeOf(refusal.unit.id)));
   for (const answer of answers) {
     const unit = units.get(answer.id);
-    if (!task.allIds.has(answer.id) && !answer.isUnreviewed) refusals.push(describeStale(answer, placeOf, task.file));
+    if (!task.allIds.has(answer.id) && !answer.isUnreviewed)
+      refusals.push(describeStale(answer, placeOf(answer.id), task.file));
     // The export offers the earlier translation as a start. Unchanged and unreviewed, it is no answer.
     if (!unit || (answer.isUnreviewed && answer.text === unit.earlier?.text)) continue;
     accepted.set(unit, answer.text);
@@ -91,7 +89,9 @@ export default defineCommand({
         console.log(`Nothing is open in ${targetLocale} for ${ownerOf(member)}, so its units are passed over.`);
         continue;
       }
-      const refusals = task ? importTask(task, own, placeOf) : own.map((answer) => describeStale(answer, placeOf));
+      const refusals = task
+        ? importTask(task, own, placeOf)
+        : own.map((answer) => describeStale(answer, placeOf(answer.id)));
       for (const refusal of refusals) console.error(refusal);
       if (refusals.length > 0) refusedFiles++;
     }

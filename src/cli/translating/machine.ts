@@ -5,7 +5,8 @@ import { count } from "../../compiler/report.js";
 import type { MachineTranslator } from "../../config/types.js";
 import type { Unit, UnitRefusal } from "../../translation/units.js";
 import { UsageError } from "../failure.js";
-import { shownPath, toPrintableLine } from "../terminal.js";
+import { shownPath } from "../terminal.js";
+import { describeRefusal } from "./refusals.js";
 import type { Selection } from "./select.js";
 import { catchRefusal, findTasks, type Task } from "./tasks.js";
 
@@ -46,13 +47,6 @@ async function askMachine(translator: MachineTranslator, task: Task, locale: str
   throw new UsageError(
     `machineTranslator must return a list of ${count(batch.length, "text")}, one for each block of ${task.file}.\n${RESUME}`,
   );
-}
-
-/** `answerPlace` is where the answer stands, if it came from a file. */
-export function describeRefusal({ unit, reason }: UnitRefusal, answerPlace?: string): string {
-  const place = answerPlace ? `${answerPlace}, which translates ${unit.place}` : unit.place;
-  const text = `error ${place} (${unit.id})\n  ${reason.message}\n  Fix: ${reason.finding.fix}`;
-  return text.split("\n").map(toPrintableLine).join("\n");
 }
 
 /** Each good answer is cached at once, so that a failure later in the post does not have it paid for twice. */
