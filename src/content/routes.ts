@@ -1,5 +1,6 @@
 /** Which of an app's routes answers a URL. A route is its folders, as in `/[locale]/blog/[...slug]`, and `` for the root. */
 import type { Site } from "./model.js";
+import { escapePattern } from "./patterns.js";
 import { hasLocalePrefix, pathnameToKey, routeToSegments } from "./urls.js";
 
 const LOCALE_FOLDER = "/[locale]";
@@ -56,7 +57,7 @@ export function spellRoutes(site: Site, routes: string[]): SpelledRoute[] {
 function toPattern(spelling: string): RegExp {
   const pieces = spelling.split(WHOLE_PARAMETER).map((piece) => {
     if (piece.includes("[...")) return piece.startsWith("/") ? "(?:/(.*))?" : "(.*)";
-    return piece.startsWith("[") ? "([^/]+)" : piece.normalize("NFC").replace(/[^\p{L}\p{N}/]/gu, "\\$&");
+    return piece.startsWith("[") ? "([^/]+)" : escapePattern(piece.normalize("NFC"));
   });
   return new RegExp(`^${pieces.join("")}$`, "s");
 }

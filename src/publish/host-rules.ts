@@ -1,6 +1,7 @@
 /** `_redirects` and `_headers`, which Netlify and Cloudflare Pages both read. The site's own rules always win. */
 import type { Redirect } from "../content/catalog.js";
 import type { ContentIndex } from "../content/model.js";
+import { escapePattern } from "../content/patterns.js";
 import { pathnameToKey } from "../content/urls.js";
 import { FEED_FILES } from "./feed-files.js";
 
@@ -22,8 +23,7 @@ const isPattern = (path: string) => /\*|\/:\w/.test(path);
 
 /** `/old/:year/*` matches `/old/2025/a/b`. */
 function toMatcher(pattern: string): RegExp {
-  const escaped = pathnameToKey(pattern).replace(/[.+?^${}()|[\]\\]/g, "\\$&");
-  const withWildcards = escaped.replaceAll("*", ".*");
+  const withWildcards = pathnameToKey(pattern).split("*").map(escapePattern).join(".*");
   const withPlaceholders = withWildcards.replace(/\/:\w+/g, "/[^/]+");
   return new RegExp(`^${withPlaceholders}$`);
 }

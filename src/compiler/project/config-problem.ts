@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
+import { escapePattern } from "../../content/patterns.js";
 import { isFile } from "../files.js";
 import { offsetToPosition, type Problem } from "../problems.js";
 
 /** Where `key:` stands from the offset `from` on, or else any mention of it, as in `{ key }`. */
 function findKey(text: string, key: string, from: number): number {
-  const escapedKey = key.replace(/\W/g, "\\$&");
-  const asKey = text.slice(from).search(new RegExp(`${escapedKey}["']?\\s*:`));
+  const asKey = text.slice(from).search(new RegExp(`${escapePattern(key)}["']?\\s*:`));
   return asKey >= 0 ? from + asKey : Math.max(from, text.indexOf(key, from));
 }
 

@@ -1,5 +1,6 @@
 /** Slips in a valibot schema, which would otherwise be blamed on every post. */
 import type { Schema } from "../../config/types.js";
+import { escapePattern } from "../../content/patterns.js";
 import type { Problem } from "../problems.js";
 import { configProblem } from "./config-problem.js";
 
@@ -31,8 +32,7 @@ function findFault(node: unknown, key: string): Fault | undefined {
 /** Matches where a fault is written: `...blogSchema,` for a spread, or else the key and its colon. */
 function nearTextToPattern(nearText: string): RegExp {
   if (nearText === "...") return /\.\.\.\w+\s*[,}]/;
-  const escapedKey = nearText.replace(/\W/g, "\\$&");
-  return new RegExp(`\\b${escapedKey}["']?:\\s*(?![\\s"'\`{])`);
+  return new RegExp(`\\b${escapePattern(nearText)}["']?:\\s*(?![\\s"'\`{])`);
 }
 
 export function findSchemaFault(configFile: string, collection: string, schema: Schema): Problem | undefined {

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse as parseTomlText, TomlError } from "smol-toml";
+import { escapePattern } from "../../content/patterns.js";
 import type { FieldPath } from "../../content/references.js";
 import { offsetToPosition, Refusal } from "../problems.js";
 import { MOST_DEPTH, refuseDeepValue, tooDeep } from "./depth.js";
@@ -40,7 +41,7 @@ function blankRepeatedKeys(text: string): string {
 
 /** Finds the line `key = value`, and captures the value as far as any comment. */
 function findAssignment(text: string, key: unknown): RegExpExecArray | null {
-  const escapedKey = String(key).replace(/\W/g, "\\$&");
+  const escapedKey = escapePattern(String(key));
   return new RegExp(`^[ \\t]*"?${escapedKey}"?[ \\t]*=[ \\t]*([^#\\n]*)`, "m").exec(text);
 }
 
