@@ -1,12 +1,14 @@
 /** Hides TeX from the parser, which would take its braces for JavaScript and its lines for lists. Lengths do not change. */
 import { hideCode, hideMarkup, MASKED_FENCE } from "../compiler/markdown/mask.js";
+import { isPrice } from "../compiler/markdown/prices.js";
 import type { Span } from "./spans.js";
 
 // Captures what is before the opening `$$` on its line, and the formula up to a closing `$$` on a line of its own.
 // It takes no backtick or `~~~`, so that it never reaches out of a block of code.
 const FENCED_FORMULA = /^([ \t>]*)(\$\$[ \t]*\n(?:(?!\$\$|~~~)[^\x60]){0,10000}\n[ \t>]*\$\$)(?=[ \t]*$)/gm;
-// `$\frac{a}{b}$`, but not `$5 or $6`, nor JavaScript's `${a}-${b}`.
-const INLINE_FORMULA = /(?<!\$)\$(?![{\s$])[^$\n\x60]*(?<!\s)\$(?![\d{$])/g;
+// Captures the text from each dollar sign to the next on its line, without consuming it, since a sign that ends a price
+// may start a formula. It leaves out `$$` and JavaScript's `${a}-${b}`.
+const BETWEEN_DOLLARS = /(?<!\$)(?=(\$(?![{$])[^$\n]*\$)(?![{$]))/g;
 // A Unicode noncharacter, like the other masks.
 const HIDDEN_LINE_END = "\ufdd9";
 
@@ -20,8 +22,13 @@ export function maskFencedFormulas(text: string): string {
 
 /** Those within a line in which MDX would see an expression or a tag. */
 export function findInlineFormulas(text: string): Span[] {
-  const matches = [...text.matchAll(INLINE_FORMULA)].filter(([formula]) => /[{<]/.test(formula));
-  return matches.map(({ 0: formula, index }) => ({ start: index, end: index + formula.length }));
+  const formulas: Span[] = [];
+  for (const { 1: written = "", index: start } of text.matchAll(BETWEEN_DOLLARS)) {
+    const end = start + written.length;
+    const isClosingSign = start < (formulas.at(-1)?.end ?? 0);
+    if (!isClosingSign && !isPrice(written, text.charAt(end))) formulas.push({ start, end });
+  }
+  return formulas.filter(({ start, end }) => /[{<]/.test(text.slice(start, end)));
 }
 
 export function maskSpans(text: string, spans: Span[]): string {

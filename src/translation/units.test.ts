@@ -103,6 +103,18 @@ test("a change to alt text is work, also for a translation that has none, unless
   expect(since("").units).toEqual([]);
 });
 
+test.each([
+  ['[thumbnail]\nsrc = "b.png" # Ours\n[cover]', '[thumbnail]\nsrc = "b.png" # Ours\nalt = "Drachen"\n[cover]'],
+  ['thumbnail.src = "b.png"', 'thumbnail.src = "b.png"\nthumbnail.alt = "Drachen"\n'],
+  ['thumbnail = { src = "b.png" }', 'thumbnail = { src = "b.png", alt = "Drachen" }\n'],
+])("alt text is added to the TOML picture %j", (picture, expected) => {
+  const withAlt = (alt) => toDocument(`---\ntitle: Kites\nthumbnail: { alt: ${alt} }\n---\n\nText.\n`, "md");
+  const translation = toDocument(`+++\ntitle = "Drachen"\n${picture}\n+++\n\nText.\n`, "md");
+  const baseline = createBaseline(withAlt("A kite"), translation, WORK.stamp);
+  const work = new PostUnits({ ...WORK, original: withAlt("Kites"), translation, baseline, scope: "changes" });
+  expect(translate(work, () => "Drachen").text).toContain(expected);
+});
+
 test("answers make a post with the original's structure", () => {
   const { text, baseline } = translate(unitsOf(POST), (source) => source.toUpperCase());
   expect(text).toContain("title: KITES\ntranslatedFrom: en@000000000000\n");
@@ -134,6 +146,11 @@ test.each([
     expect(work.units.slice(1).map(({ template }) => template.text)).toEqual(offered);
     expect(translate(work, (source) => source.toUpperCase()).text).toContain(`\n\n${translated}\n`);
   }
+});
+
+test("dollar signs that the compiler takes for prices hide no words from the translator", () => {
+  const [, unit] = unitsOf("From $5 for <b>one</b> kite in US\\$ today.").units;
+  expect(unit.template.text).toContain("for {1}one{2} kite");
 });
 
 test("a new passage goes in its place with its code, and a bare URL is kept apart from the letters beside it", () => {

@@ -18,6 +18,8 @@ const INDENT_AT_END = /(?<=^|\n) *$/;
 // A removed field takes with it the comma after it in `{ a: 1, b: 2 }`, or else the rest of its line.
 const TRAILING_COMMA = /^\s*,?/;
 const REST_OF_LINE = /^.*\n/;
+// Matches a line as far as the value of `src`, and captures what is before that key: nothing in a table, or `thumbnail.`.
+const SRC_ON_OWN_LINE = /^([^={]*?)["']?src["']?[ \t]*=[ \t]*$/;
 
 const spansOf = ({ syntax, frontmatter }: SplitPost) =>
   syntax === "toml" ? { spans: tomlToSpans(frontmatter), isFlow: false } : yamlToSpans(frontmatter);
@@ -81,12 +83,25 @@ function editFrontmatter(text: string, findEdits: (split: SplitPost) => Edit[]):
 export const setField = (text: string, key: string, value: Value): string =>
   editFrontmatter(text, (split) => toEdits(split, key, value));
 
+/** In a TOML table, or among dotted keys, a picture is no one value to replace. So `alt` gets a line below `src`. */
+function addAltLine(frontmatter: string, key: string, alt: string): Edit | undefined {
+  const src = findInnerInToml(frontmatter, key, "src");
+  if (!src) return undefined;
+  const lineStart = frontmatter.lastIndexOf("\n", src.start) + 1;
+  const prefix = SRC_ON_OWN_LINE.exec(frontmatter.slice(lineStart, src.start))?.[1];
+  if (prefix === undefined) return undefined;
+  const nextLine = frontmatter.indexOf("\n", src.end) + 1;
+  return { start: nextLine, end: nextLine, text: `${prefix}alt = ${JSON.stringify(alt)}\n` };
+}
+
 /** Sets the `alt` of the picture under `key`, which may be absent, a path, or a map with a `src`. */
 export const setPictureAlt = (text: string, key: string, alt: string): string =>
   editFrontmatter(text, (split) => {
     const findInner = split.syntax === "toml" ? findInnerInToml : findInnerInYaml;
     const written = findInner(split.frontmatter, key, "alt");
     if (written) return [{ ...written, text: JSON.stringify(alt) }];
+    const ownLine = split.syntax === "toml" && addAltLine(split.frontmatter, key, alt);
+    if (ownLine) return [ownLine];
     const picture = parseFrontmatter(split).values[key] as Record<string, string> | string | undefined;
     return toEdits(split, key, { ...(typeof picture === "string" ? { src: picture } : picture), alt });
   });

@@ -1,34 +1,28 @@
 /** TeX between dollar signs: remark-math finds it, and Temml turns it into MathML. Both are optional packages. */
 import type { Element, ElementContent, Root } from "hast";
 import type { Root as MarkdownRoot } from "mdast";
-import type { Code, Construct, Extension, State, Tokenizer } from "micromark-util-types";
+import type { Construct, Extension, State, Tokenizer } from "micromark-util-types";
 import rehypeRaw from "rehype-raw";
 import type { Plugin, Processor } from "unified";
 import { VFile } from "vfile";
 import { errorToMessage, Refusal, type Report } from "../problems.js";
 import { classesOf, element, forEachElement, sourceTextOf } from "./elements.js";
 import { countLineEnds, forEachNode } from "./markdown-nodes.js";
+import { isPrice } from "./prices.js";
 
 const DOLLAR = "$".charCodeAt(0);
 
 // Temml ends a message with the place and a copy of the formula: ` at position 5: \frac{…`.
 const PLACE_IN_MESSAGE = / at (?:position \d+|end of input):[^]*/;
 
-// Matches the end of `$5 in US\$`, but not of `$a\\$`, whose backslashes are TeX's.
-const ENDS_IN_ESCAPED_DOLLAR = /[^\\](?:\\\\)*\\\$$/;
-
-const isDigit = (code: Code) => code !== null && code >= 0x30 && code <= 0x39;
-
-/** Pandoc's rule, by which `$5 and $10` is text: no space just inside either dollar sign, and no digit after the second. */
 function sparingPrices(inline: Construct): Construct {
   const tokenize: Tokenizer = function (effects, ok, nok) {
     const start = this.now();
     const judge: State = (next) => {
       const written = this.sliceSerialize({ start, end: this.now() });
-      // A backtick means that the second sign is within code, as in: it costs $5, see `$PRICE`.
-      const isLoose = /^\$\s|\s\$$|`/.test(written) || ENDS_IN_ESCAPED_DOLLAR.test(written);
-      const isPrice = !written.startsWith("$$") && (isLoose || isDigit(next));
-      return isPrice ? nok(next) : ok(next);
+      // micromark gives white space a negative code, and the end of the text null.
+      const after = next !== null && next > 0 ? String.fromCharCode(next) : "";
+      return isPrice(written, after) ? nok(next) : ok(next);
     };
     return inline.tokenize.call(this, effects, judge, nok);
   };
