@@ -29,6 +29,21 @@ test("a translated docs page and its original name each other, and no fallback p
   expect(await Promise.all(["en", "ja", "ar"].map(alternatesOf))).toEqual([pair, pair, []]);
 });
 
+for (const width of [800, 1280]) {
+  test(`at ${width} pixels, a docs page keeps its menu and the choice in place beside a translation`, async ({
+    page,
+  }) => {
+    await page.setViewportSize({ width, height: 1000 });
+    await page.goto(`${server.url}en/docs/proxy/`);
+    const choice = page.getByLabel("Read alongside");
+    const before = await choice.boundingBox();
+    await choice.selectOption({ label: "日本語" });
+    await page.locator('[data-added="other"]').first().waitFor();
+    expect(await choice.boundingBox()).toEqual(before);
+    await expect(page.getByRole("searchbox")).toBeVisible();
+  });
+}
+
 test("a post leads to its series, which the switcher finds in another language", async ({ page }) => {
   await page.goto(`${server.url}en/blog/translations/`);
   await expect(page.locator("article header")).toContainText("Part 2 of 3");
