@@ -113,6 +113,7 @@ test("after new and translate, the blog builds with no warning, and passes the s
   expect(output).not.toMatch(/warn/i);
   expect(read("dist/pt-BR/about/index.html")).toContain('href="/pt-BR/docs/"');
   expect(read("dist/ja/docs/index.html")).toContain('aria-current="page"');
+  expect(read("dist/ja/docs/index.html")).toContain('aria-label="メニュー"');
   await Promise.all([inApp("npm", "run", "build.types"), inApp("npm", "run", "lint", "--", "--max-warnings", "0")]);
 });
 

@@ -6,6 +6,7 @@ import type { App } from "./app.js";
 import type { Change } from "./change.js";
 import { planBaselines } from "./first-baselines.js";
 import { composeAbout, composeDocsHome, readFirstPosts } from "./first-posts.js";
+import { planNewStrings } from "./new-strings.js";
 import { isUntouchedHome } from "./official-starter.js";
 import type { Answers } from "./questions.js";
 import { CONFIG, docsCollection, readTemplates, type Extras } from "./templates.js";
@@ -92,7 +93,8 @@ export function planSiteFiles(app: App, answers: Answers, force: boolean, wantsD
     ...changes.filter(({ action }) => action !== "keep"),
     ...(wantsDocs ? planDocs(app, answers, writesConfig) : []),
   ];
-  if (app.isSetUp && !force) return made.filter(({ path }) => !TRANSLATED_MESSAGES.test(path));
+  if (app.isSetUp && !force)
+    return [...made.filter(({ path }) => !TRANSLATED_MESSAGES.test(path)), ...planNewStrings(app, made)];
 
   // Starter posts that the author has deleted must not come back, nor join posts of their own.
   const wantsPosts = writesConfig && [...walk(join(app.root, "content")).values()].flat().length === 0;

@@ -152,11 +152,16 @@ function readConfig(
     .replace('title: "qwik-collections",', () => options.join("\n  "));
 }
 
+/** The starter's strings that the code names, and those with the ids in `more`. */
+export function readStringsOf(code: string, more: string[] = []): Messages {
+  const { translations } = JSON.parse(readTemplate("messages/source.json")) as { translations: Messages };
+  const isUsed = ([id]: [string, string]) => more.includes(id) || code.includes(`@@${id}:`);
+  return Object.fromEntries(Object.entries(translations).filter(isUsed));
+}
+
 /** `source.json` for the strings that the templates use, and a file to edit for each language that has them built in. */
 function readMessages({ folders }: App, locales: string[], code: string): [string, string][] {
-  const { translations } = JSON.parse(readTemplate("messages/source.json")) as { translations: Messages };
-  const isUsed = ([id]: [string, string]) => id in BODY_MESSAGES || code.includes(`@@${id}:`);
-  const source = Object.fromEntries(Object.entries(translations).filter(isUsed));
+  const source = readStringsOf(code, Object.keys(BODY_MESSAGES));
   const translated = locales
     .filter((locale) => !/^en\b/.test(locale))
     .map((locale) => [locale, builtInFor(source, locale)] as const)
