@@ -30,6 +30,15 @@ test("a mistyped command line is refused", async () => {
   );
 });
 
+test("preview tells of a folder that holds no pages, and of what to run", async () => {
+  // A port that cannot exist ends the command after its warning.
+  const args = ["preview", "--port", "99999"];
+  const { refuses, write } = project({ "dist/build/q-a.js": "" });
+  await refuses([args, "`npm run build` writes the pages"]);
+  write({ "package.json": JSON.stringify({ type: "module", scripts: { "build.server": "vite build" } }) });
+  await refuses([args, "`npm run serve` runs that server"]);
+});
+
 test.describe("new", () => {
   test("makes a valid draft, with a slug in the title's script", async () => {
     const { cli, read } = project({

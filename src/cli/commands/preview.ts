@@ -20,10 +20,10 @@ export default defineCommand({
     const { port = process.env.PORT || "4173", host = process.env.HOST || "localhost" } = args;
     const dir = resolve(args.dir);
     if (!existsSync(dir)) throw new UsageError(`There is no ${args.dir} folder. Build the site first.`);
-    if (hasAdapter(process.cwd()) && !existsSync(join(dir, "index.html")))
-      console.warn(
-        `${args.dir} has no home page, so it may hold only a server's files. \`npm run serve\` runs that server.`,
-      );
+    if (!existsSync(join(dir, "index.html"))) {
+      const fix = hasAdapter(process.cwd()) ? "`npm run serve` runs that server." : "`npm run build` writes the pages.";
+      console.warn(`${args.dir} has no home page, so it may hold only a server's files. ${fix}`);
+    }
     const base = readBuiltBase(dir) ?? splitSiteUrl((await loadProject(process.cwd())).options.site).base;
     const server = createPreviewServer(dir, base);
     try {
