@@ -29,7 +29,7 @@ test("a translated docs page and its original name each other, and no fallback p
   expect(await Promise.all(["en", "ja", "ar"].map(alternatesOf))).toEqual([pair, pair, []]);
 });
 
-for (const width of [800, 1280]) {
+for (const width of [800, 1100, 1280]) {
   test(`at ${width} pixels, a docs page keeps its menu and the choice in place beside a translation`, async ({
     page,
   }) => {
@@ -43,6 +43,14 @@ for (const width of [800, 1280]) {
     await expect(page.getByRole("searchbox")).toBeVisible();
   });
 }
+
+test("where two languages need the menu's room, it folds and can still be opened", async ({ page }) => {
+  await page.setViewportSize({ width: 900, height: 1000 });
+  await page.goto(`${server.url}en/docs/proxy/?with=ja`);
+  await expect(page.locator(".sidebar")).toBeHidden();
+  await page.locator(".docs-side summary").click();
+  await expect(page.locator(".sidebar")).toBeVisible();
+});
 
 test("a post leads to its series, which the switcher finds in another language", async ({ page }) => {
   await page.goto(`${server.url}en/blog/translations/`);
