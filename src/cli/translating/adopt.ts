@@ -24,7 +24,8 @@ function adopt({ post, original }: Pair, isDryRun: boolean): string[] {
   const name = shownPath(post.file);
   const stampedDigest = parseStamp(post.known.translatedFrom ?? "")?.digest;
   // A copy has a baseline from the start, and is untracked until it gets a stamp.
-  const copied = readComparison(post, original)?.baseline.text;
+  const comparison = readComparison(post, original);
+  const copied = comparison?.baseline.text;
   if (copied && stampedDigest) return [];
   const todaysStamp = postToStamp(original);
   const isStampCurrent = stampedDigest && todaysStamp.endsWith(stampedDigest);
@@ -35,7 +36,8 @@ function adopt({ post, original }: Pair, isDryRun: boolean): string[] {
       `${name} is outdated, and git does not have the original that it was made from. Bring it up to date, then run ${translateCommand("--done", post.file)}.`,
     ];
 
-  const [today, translation] = [readDocument(original), readDocument(post)];
+  const today = comparison?.original ?? readDocument(original);
+  const translation = comparison?.translation ?? readDocument(post);
   const hasCopiedText = findCopiedBlocks(today, translation).length > 0;
   if (hasCopiedText && post.known.draft && !stampedDigest)
     return [
