@@ -15,7 +15,7 @@ import { postToStamp } from "../../translation/stamps.js";
 import { PostUnits, toUnitId, UnitRefusal, type PostWork, type Unit } from "../../translation/units.js";
 import { findMessageFileName } from "../authoring/create-post.js";
 import { refuseBrokenPosts } from "../authoring/find-post.js";
-import { toJsonIndentedLike } from "../json-file.js";
+import { withMessages } from "../json-file.js";
 import { shownPath } from "../terminal.js";
 import { asUnstampedDraft, createTranslation, toCopyText } from "./start.js";
 
@@ -114,10 +114,8 @@ const MESSAGE_PLACEHOLDER = /\{\$[^}]*\}|\{\d+\}/g;
 function addMessages(dir: string, locale: string, added: Record<string, string>): string {
   const file = join(dir, findMessageFileName(dir, locale) ?? `${locale}.json`);
   const text = isFile(file) ? readText(file) : JSON.stringify({ locale, translations: {} });
-  const messages = JSON.parse(text) as { translations: Record<string, string> };
-  Object.assign(messages.translations, added);
   const write = isFile(file) ? writeText : writeAtomically;
-  write(file, toJsonIndentedLike(text, messages));
+  write(file, withMessages(text, added));
   return file;
 }
 
