@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./scripts/chromium.js";
 
@@ -5,6 +6,8 @@ const OWN_BUILDS = /e2e.(docs|guest|incremental|package|promises|resilience)\.sp
 
 export default defineConfig({
   testDir: "e2e",
+  // The compiled library needs no transform.
+  build: { external: [fileURLToPath(new URL("lib/**", import.meta.url))] },
   globalSetup: "./e2e/support/clean.ts",
   // Tests that share builds take turns in one worker, beside those that make their own. The command line's
   // tests share nothing, and run with the first.

@@ -9,13 +9,37 @@ const messages = (locale, translations) => JSON.stringify({ locale, translations
 const SOURCE = { "src/messages/source.json": messages("en", { hello: "Hello", "n.one": "One", "n.other": "Many" }) };
 
 test("help names every command and option, with no colour in a pipe", async () => {
-  const { cli, attempt } = project();
+  const { cli, spawn } = project();
   expect((await cli("--version")).stdout).toMatch(/^\d+\.\d+\.\d+\S*\n$/);
-  const { stdout } = await attempt(["--help"], { FORCE_COLOR: "1" });
+  const { stdout } = await spawn(["--help"], { FORCE_COLOR: "1" });
   for (const name of ["init", "migrate", "new", "translate", "status", "check", "extract", "build", "preview"])
     expect(stdout).toMatch(new RegExp(`^ +${name} `, "m"));
   expect(stdout).not.toContain("\x1b");
   expect((await cli("init", "--help")).stdout).toContain("--no-install");
+});
+
+// Other tests here run in the test's process. Those of the package start init, build and preview.
+test("each command runs as a program, and ends by itself with its exit code", async () => {
+  const { spawn, read } = project({
+    "old/_config.yml": "",
+    "old/_posts/2020-01-02-kites.md": post(),
+    "src/a.ts": "export const a = () => $localize`:@@a:Kites`;",
+  });
+  for (const [line, code] of [
+    ["migrate old/_posts --out content", 0],
+    ["new en Wind", 0],
+    ["extract", 0],
+    ["translate en/kites ja", 0],
+    ["export ja --out ja.po", 0],
+    ["import ja.po", 0],
+    ["check", 0],
+    ["status --fail-on untracked", 1],
+    ["stauts", 1],
+  ]) {
+    const result = await spawn(line.split(" "));
+    expect(result.code, `${line}\n${result.output}`).toBe(code);
+  }
+  expect(read("content/ja/kites.md")).toContain("translatedFrom: en");
 });
 
 test("a mistyped command line is refused", async () => {
@@ -70,6 +94,11 @@ test.describe("new", () => {
     const before = today();
     await cli("new", "en", "🪁", "--slug", "2025/kite", "--collection", "notes");
     expect(read("notes/en/2025/kite/post.mdx")).toMatch(new RegExp(`^createdAt: (${before}|${today()})$`, "m"));
+  });
+
+  test("tells of a slug that Windows allows for no folder", async () => {
+    const { output } = await project().attempt(["new", "en", "Con"]);
+    expect(output).toContain('Windows allows no folder named "con". Choose another --slug.');
   });
 
   test("refuses bad input, and never takes a post's place", async () => {
@@ -336,13 +365,13 @@ test.describe("init", () => {
   });
 
   test("installs with the package manager of the lock file, and tells of a failure", async () => {
-    const { root, attempt } = project({
+    const { root, spawn } = project({
       ...own,
       "yarn.lock": "",
       "bin/yarn": '#!/bin/sh\necho "yarn got $1"\nexit 1\n',
     });
     chmodSync(join(root, "bin/yarn"), 0o755);
-    const { code, output } = await attempt(["init"], { PATH: join(root, "bin") + delimiter + process.env.PATH });
+    const { code, output } = await spawn(["init"], { PATH: join(root, "bin") + delimiter + process.env.PATH });
     expect(code).toBe(1);
     expect(output).toContain("yarn got install");
     expect(output).toContain("`yarn install` failed");

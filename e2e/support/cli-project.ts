@@ -2,25 +2,37 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "./browser";
 import { readTree, writeTree } from "../../src/testing/files";
+import { runInProcess } from "./in-process";
 import { bareProject } from "./minimal-site";
-import { CLI, run, succeed } from "./projects";
+import { CLI, run } from "./projects";
+
+let projectCount = 0;
 
 /** A folder with these files, and ways to run the command line in it. */
 export function project(files) {
-  const root = bareProject("cli", files);
+  const root = bareProject(`commands/${process.pid}-${projectCount++}/cli`, files);
+  const spawn = (args, env) => run("node", [CLI, ...args], { cwd: root, env });
+  // Vite's plugins keep state between builds, and change the environment.
+  const attempt = (args, env) => (args[0] === "build" ? spawn(args, env) : runInProcess(args, { cwd: root, env }));
   const authored = () => [...readTree(root)].filter(([path]) => !/^\.(qwik-collections|git)/.test(path));
   return {
     root,
     authored,
     read: (path) => readFileSync(join(root, path), "utf8"),
     write: (more) => writeTree(root, more),
-    cli: (...args) => succeed("node", [CLI, ...args], { cwd: root }),
-    attempt: (args, env) => run("node", [CLI, ...args], { cwd: root, env }),
+    async cli(...args) {
+      const result = await attempt(args);
+      if (result.code !== 0) throw new Error(`${args.join(" ")} failed:\n${result.output}`);
+      return result;
+    },
+    attempt,
+    /** As `attempt`, in a process of its own. */
+    spawn,
     /** Each command must fail with its message, with no stack trace and no file changed. */
     async refuses(...cases) {
       const before = authored();
       for (const [args, message] of cases) {
-        const { code, output } = await run("node", [CLI, ...args], { cwd: root });
+        const { code, output } = await attempt(args);
         expect(output).toContain(message);
         expect(output).not.toMatch(/^\s+at /m);
         expect(code).toBe(1);

@@ -1,54 +1,10 @@
 #!/usr/bin/env node
 import "../compiler/code-cache.js";
-import { stripVTControlCharacters } from "node:util";
-import { defineCommand, renderUsage, runCommand, type ArgsDef, type CommandDef } from "citty";
-import { suggest } from "../compiler/problems.js";
-import { colorsFor } from "../compiler/report.js";
-import { refuseBadArguments } from "./arguments.js";
-import { printFailure, UsageError } from "./failure.js";
-import { ownPackage } from "./own-package.js";
-
-const { version } = ownPackage;
-
-const COMMANDS = [
-  "init",
-  "migrate",
-  "new",
-  "translate",
-  "status",
-  "export",
-  "import",
-  "check",
-  "extract",
-  "build",
-  "preview",
-];
-const load = async (name: string) => ((await import(`./commands/${name}.js`)) as { default: CommandDef }).default;
-
-const main = defineCommand({
-  meta: { name: "qwik-collections", version, description: "Typed, multilingual content collections for Qwik City" },
-  subCommands: Object.fromEntries(COMMANDS.map((name) => [name, () => load(name)])),
-});
-
-async function run([name, ...rawArgs]: string[]): Promise<void> {
-  const printUsage = (usage: string) =>
-    console.log(colorsFor(process.stdout).isColorSupported ? usage : stripVTControlCharacters(usage));
-  if (name === "--version" || name === "-v") return console.log(version);
-  if (!name || name === "--help" || name === "-h") return printUsage(await renderUsage(main));
-  if (!COMMANDS.includes(name))
-    throw new UsageError(`There is no command "${name}". ${suggest(name, COMMANDS)}See \`qwik-collections --help\`.`);
-  const command = await load(name);
-  if (rawArgs.includes("--help") || rawArgs.includes("-h")) return printUsage(await renderUsage(command, main));
-  refuseBadArguments(name, (command.args ?? {}) as ArgsDef, rawArgs);
-  await runCommand(command, { rawArgs });
-}
+import { runCommandLine } from "./run.js";
 
 // A reader that closes the pipe early, as in `qwik-collections status | head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-await run(process.argv.slice(2)).catch((error: unknown) => {
-  printFailure(error);
-  process.exitCode = 1;
-});
+await runCommandLine(process.argv.slice(2));

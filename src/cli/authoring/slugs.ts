@@ -1,6 +1,8 @@
+import { findNameNotOnWindows } from "../../compiler/index/check-urls.js";
 import { Refusal } from "../../compiler/problems.js";
 import { textToSlug } from "../../compiler/read/slugs.js";
 import { isIgnoredName } from "../../compiler/read/walk.js";
+import { colorsFor } from "../../compiler/report.js";
 import { UsageError } from "../failure.js";
 
 // At four bytes a letter, this still fits the 255 bytes of a folder's name.
@@ -23,11 +25,21 @@ export function titleToSlug(title: string, locale: string): string {
   return slug.replace(/-$/, "") || [...whole].slice(0, MOST_LETTERS).join("");
 }
 
+/** Elsewhere the post works, though not for a co-author on Windows. */
+function checkWindowsName(slug: string): void {
+  const name = findNameNotOnWindows(slug);
+  if (!name) return;
+  const message = `Windows allows no folder named "${name}". Choose another --slug.`;
+  if (process.platform === "win32") throw new UsageError(message);
+  console.warn(`${colorsFor(process.stderr).yellow("warning")} ${message}`);
+}
+
 export function argumentToSlug(argument: string): string {
   try {
     const slug = textToSlug(argument);
     const hidden = slug.split("/").find(isIgnoredName);
     if (hidden) throw new UsageError(`A post named "${hidden}" would be ignored. Choose another --slug.`);
+    checkWindowsName(slug);
     return slug;
   } catch (error) {
     throw error instanceof Refusal ? new UsageError(`${error.message} Choose another --slug.`) : error;

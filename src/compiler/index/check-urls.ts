@@ -10,6 +10,10 @@ export const hrefToClaim = (href: string): string => pathnameToKey(href).toLower
 // Device names, with any extension; characters that no name may hold; and a dot at the end, which Windows drops.
 const NOT_ON_WINDOWS = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)|[<>:"|*]|\.$/i;
 
+/** `notes/con` → `con` */
+export const findNameNotOnWindows = (path: string): string | undefined =>
+  path.split("/").find((segment) => NOT_ON_WINDOWS.test(segment));
+
 /** A page is a folder named by its URL, and a site should build for every one of its authors. */
 export function warnOfWindowsNames(posts: { source: SourcePost; indexed: IndexedPost }[]): Problem[] {
   return posts.flatMap(({ source, indexed }) => {
@@ -20,7 +24,7 @@ export function warnOfWindowsNames(posts: { source: SourcePost; indexed: Indexed
       ...indexed.terms,
     };
     return Object.entries(names).flatMap(([field, paths]): Problem[] => {
-      const name = paths.flatMap((path) => path.split("/")).find((segment) => NOT_ON_WINDOWS.test(segment));
+      const name = paths.map(findNameNotOnWindows).find(Boolean);
       if (!name) return [];
       const message = `Windows allows no folder named "${name}", so this site cannot be built there.`;
       return [{ severity: "warning", ...locateField(source, [field]), message, fix: "Spell it in another way." }];
