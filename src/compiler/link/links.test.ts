@@ -132,3 +132,18 @@ test("a mistyped link to a post gets the nearest one", async () => {
   const { errors } = await compile({ "en/a/post.md": post({}, "[a](../helo/)"), "en/hello/post.md": post() });
   expect(errors).toMatchObject([{ line: 5, fix: expect.stringContaining('Did you mean "../hello/"?') }]);
 });
+
+test.each([
+  [false, "/docs/oven/#heat", "/docs/docs/oven/#heat"],
+  [false, "/docs/docs/oven/", "/docs/docs/oven/"],
+  [false, "/docs/blog/a/", "/docs/blog/a/"],
+  [false, "/docs/prices/", "/docs/docs/prices/"],
+  [true, "/docs/oven/", "/docs/en/docs/oven/"],
+])("under the base /docs/, with prefixDefaultLocale %s, %s leads to %s", async (prefixDefaultLocale, link, href) => {
+  const docs = { type: "pages", dir: "docs", route: "/[locale]/docs/[...slug]" };
+  const { html, problems } = await compileBody(`[a](${link})`, {
+    files: { "../docs/en/oven.md": "# Oven\n\n## Heat", "../src/routes/docs/prices/index.tsx": "" },
+    config: { site: "https://example.org/docs/", prefixDefaultLocale, collections: { blog: { dir: "content" }, docs } },
+  });
+  expect([hrefOf(html), problems]).toEqual([href, []]);
+});

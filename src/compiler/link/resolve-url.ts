@@ -9,6 +9,7 @@ import { findNearest, Refusal, refusalToFinding, suggest } from "../problems.js"
 import { aliasToPaths } from "../project/path-aliases.js";
 import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
+import { unlessRefused } from "../read/unless-refused.js";
 import { ContentError } from "../report.js";
 import type { LinkContext } from "./context.js";
 import { loadsOtherFiles, publishWithNeighbours } from "./follow-files.js";
@@ -80,15 +81,31 @@ async function targetToUrl(context: LinkContext, from: Referrer, target: Target,
   return linkTo(target).catch(() => linkTo(asWritten ?? target));
 }
 
+function findAnyPage(context: LinkContext, from: Referrer, path: string): Target | undefined {
+  const page = unlessRefused(() => findRootedPage(context, path)) ?? findRespelledPage(context, from, path);
+  if (page) return page;
+  return routesAnswer(context, path) === "yes" ? { href: path } : findInOwnLocale(context, from, path);
+}
+
+/** Under the base `/docs/`, the path `/docs/oven/` is taken to hold the base. If that finds nothing, it may mean `/docs/docs/oven/`. */
+function findBelowBase(context: LinkContext, from: Referrer, path: string): Target | undefined {
+  const { base } = context.indexed.catalog.index.site;
+  if (base === "/" || !path.startsWith(base) || findAnyPage(context, from, path)) return undefined;
+  return findAnyPage(context, from, base + path.slice(1));
+}
+
 async function resolveRootPath(context: LinkContext, from: Referrer, url: string, notes: UrlNotes): Promise<string> {
   const { path } = splitUrl(url);
   const inPublic = publicUrl(context, url);
   if (inPublic) return inPublic;
-  const page = findRootedPage(context, path);
+  const belowBase = findBelowBase(context, from, path);
+  const page = belowBase ? undefined : findRootedPage(context, path);
   if (page) return targetToUrl(context, from, page, url);
   const isAppsOwn = () => routesAnswer(context, context.indexed.catalog.index.site.base + path.slice(1)) !== "no";
   const respelled =
-    findRespelledPage(context, from, path) ?? (isAppsOwn() ? undefined : findInOwnLocale(context, from, path));
+    belowBase ??
+    findRespelledPage(context, from, path) ??
+    (isAppsOwn() ? undefined : findInOwnLocale(context, from, path));
   if (!respelled) return ownPageUrl(context, url, notes);
   return targetToUrl(context, from, respelled, url).catch((error: unknown) => {
     notes.warn(refusalToFinding(error));
