@@ -103,6 +103,10 @@ function listVersions(catalog: Catalog, page: Extract<CatalogPage, { kind: "list
   });
 }
 
+/** A taxonomy's index that has no term. It is served, since a site's header may link to it, but not offered to crawlers. */
+export const isEmptyIndex = (catalog: Catalog, page: CatalogPage): boolean =>
+  page.kind === "terms" && catalog.terms(page.collection, page.locale, page.taxonomy).size === 0;
+
 /** Every page in the result gives this same result, which is what makes hreflang reciprocal. */
 export function alternatesOf(catalog: Catalog, page: AnyPage): Alternate[] {
   const { site } = catalog.index;
@@ -110,7 +114,8 @@ export function alternatesOf(catalog: Catalog, page: AnyPage): Alternate[] {
   if (Array.isArray(page)) {
     alternates = site.locales.flatMap((locale) => page.find((version) => version.locale === locale) ?? []);
   } else if (page.kind === "terms") {
-    alternates = languagesOf(catalog, page);
+    const filled = languagesOf(catalog, page).filter(({ locale }) => !isEmptyIndex(catalog, { ...page, locale }));
+    alternates = isEmptyIndex(catalog, page) ? [] : filled;
   } else if (page.kind === "post") {
     const posts = isIndexed(page.post) ? catalog.translations(page.collection, page.post.translationKey) : [];
     alternates = site.locales.flatMap((locale) => posts.filter((post) => post.locale === locale && isIndexed(post)));

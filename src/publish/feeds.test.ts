@@ -2,7 +2,7 @@ import fc from "fast-check";
 import RssParser from "rss-parser";
 import * as v from "valibot";
 import { expect, test } from "vitest";
-import { compile } from "../testing/compile";
+import { compile, select } from "../testing/compile";
 import { post } from "../testing/files";
 import { renderFeeds } from "./feeds";
 
@@ -44,4 +44,19 @@ test("a post with no text still has content, and one with no date is not from 19
   expect(feeds["feed.json"] + feeds["rss.xml"]).not.toContain("1970");
   // Atom alone requires a date.
   expect(feeds["atom.xml"]).toMatch(/<entry>[^]*<updated>/);
+});
+
+test("a link to a footnote or a heading stays in its item, and one to a place that the item lacks leaves it", async () => {
+  const body = "Wind[^1] and rain[^雨]. [Down](#風) [Up](#top)\n\n## 風\n\n[^1]: Strong.\n[^雨]: Light.";
+  const feeds = await feedsOf({ "en/a.md": post({}, body) }, { site: "https://example.org/" });
+  const [{ content_html: html }] = JSON.parse(feeds["feed.json"]).items;
+  expect(select(html, "a").map((link) => decodeURI(link.getAttribute("href")))).toEqual([
+    "#fn-1",
+    "#fn-雨",
+    "#風",
+    "https://example.org/en/blog/a/#top",
+    "#風",
+    "#fnref-1",
+    "#fnref-雨",
+  ]);
 });

@@ -5,7 +5,7 @@ import type { ContentStore, IndexedPost } from "../content/model.js";
 import { replaceSrcsetUrls } from "../content/srcset.js";
 import { toTermLinks } from "../content/term-links.js";
 import type { TagLink } from "../content/types.js";
-import { homeHref, pageHref } from "../content/urls.js";
+import { decodePath, homeHref, pageHref } from "../content/urls.js";
 import type { FeedName } from "./feed-files.js";
 
 /** An opening tag, whose quoted values may hold `>`: `<img src="a.png" alt="a > b">`. */
@@ -22,8 +22,11 @@ const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
 
 /** A feed reader shows the HTML away from its page, with no script for the copy buttons and no component for a callout. */
 function toFeedHtml(html: string, pageUrl: string): string {
+  // A footnote, like any place that the item has itself, is reached without leaving the reader.
+  const hasId = (id: string) => html.includes(` id="${id}"`) || html.includes(` id="${decodePath(id)}"`);
+  const isWithinItem = (url: string) => url.startsWith("#") && hasId(url.slice(1));
   const absolute = (url: string) =>
-    URL.canParse(url) || !URL.canParse(url, pageUrl) ? url : new URL(url, pageUrl).href;
+    isWithinItem(url) || URL.canParse(url) || !URL.canParse(url, pageUrl) ? url : new URL(url, pageUrl).href;
   const plain = html
     .replace(COPY_BUTTON, "")
     .replace(CALLOUT_START, "<blockquote><p><strong>$1</strong></p>")

@@ -48,3 +48,11 @@ test("a sitemap is split before it reaches the 25 MiB that Cloudflare Pages allo
   expect([...files.keys()]).toEqual(["sitemap-1.xml", "sitemap-2.xml", "sitemap.xml"]);
   expect(files.get("sitemap-1.xml").length).toBeLessThan(25 * 2 ** 20);
 });
+
+test("a taxonomy's index is left out where it has no term, as an alternate too", async () => {
+  const tagged = post({ tags: ["x"] });
+  const { catalog } = await compile({ "en/a.md": tagged, "fr/a.md": tagged, "ja/a.md": post() });
+  const xml = renderSitemaps(catalog, ["/tags"]).get("sitemap.xml");
+  expect(xml).toMatch(/\/en\/tags\/<\/loc>.*hreflang="fr"/);
+  expect(xml).not.toContain("/ja/tags/");
+});

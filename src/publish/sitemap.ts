@@ -1,6 +1,6 @@
 import { escapeHtml } from "../content/body.js";
 import { isIndexed, type Catalog, type CatalogPage } from "../content/catalog.js";
-import { alternatesOf, type Alternate } from "../content/languages.js";
+import { alternatesOf, isEmptyIndex, type Alternate } from "../content/languages.js";
 import type { Site } from "../content/model.js";
 import { routeToShape } from "../content/routes.js";
 import { pageHref, pathnameToRoute } from "../content/urls.js";
@@ -59,8 +59,8 @@ function* urlElements(catalog: Catalog, routes: string[], { written, rendersMore
   const shapes = new Set(routes.flatMap((route) => [routeToShape(route), route.replace("[...term]", "[...]")]));
   for (const page of catalog.pages()) {
     if (page.kind !== "post") {
-      if (pageToShapes(catalog, page).some((shape) => shapes.has(shape)))
-        yield element(page.href, alternatesOf(catalog, page));
+      const isServed = pageToShapes(catalog, page).some((shape) => shapes.has(shape));
+      if (isServed && !isEmptyIndex(catalog, page)) yield element(page.href, alternatesOf(catalog, page));
     } else if (isIndexed(page.post)) {
       yield element(page.href, alternatesOf(catalog, page), page.post.updatedAt ?? page.post.createdAt);
     }
