@@ -20,8 +20,8 @@ export const MASKED_FENCE = `# ${FENCE_MARK}`;
 const TEMPLATE_TAG = String.raw`\{\{[<%][^]{0,2000}?[>%]\}\}|\{%[^]{0,2000}?%\}`;
 // {{ page.title | upcase }}, {{ .Site.Title }} and {{ toc() }}. Not JSX's style={{ … }}, nor an object such as {{ a, b }}.
 const TEMPLATE_OUTPUT = String.raw`\{\{(?<!=\s*\{\{)-?\s*[\w.$]+(?:\s*[|(][^{}\x60]{0,2000}| [\w.$"][^{}\x60\n]*|\s*)-?\}\}`;
-// VitePress's <<< @/file.js{2}, and TeX between $$. JavaScript writes a price as $${price}.
-const INCLUDE_LINE = String.raw`^<<< .*`;
+// VitePress's <<< @/file.js{2}, MkDocs's --8<-- "a.py", and TeX between $$. JavaScript writes a price as $${price}.
+const INCLUDE_LINE = String.raw`^(?:<<< |[ \t]*-+8<-).*`;
 const DISPLAY_MATH = String.raw`\$\$(?!\{)(?:[^$\x60\n]|\n(?!\n)){1,2000}\$\$`;
 const FOREIGN_SYNTAX = new RegExp([TEMPLATE_TAG, TEMPLATE_OUTPUT, INCLUDE_LINE, DISPLAY_MATH].join("|"), "gm");
 // This matches the braces in `## Kites {#id}`, or in `Kites {#id}` above a line of `=` or `-`.

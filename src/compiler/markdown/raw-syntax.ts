@@ -37,8 +37,13 @@ const RAW_SYNTAX: RawSyntax[] = [
     fix: "Remove it if it is private. A comment is <!-- … --> in .md, which stays in the page's source, and {/* … */} in .mdx.",
   },
   {
-    pattern: /^<<< \S/m,
-    message: "Files are not included with <<< here, so readers see the line as text.",
+    pattern: /^===[!+]{0,2} ["“]/m, // === "Red", ===+ "Red"
+    message: "MkDocs's tabs are not read here, so readers see this line as text.",
+    fix: "Write a heading for each tab, and take the indentation off its text.",
+  },
+  {
+    pattern: /^<<< \S|^-+8<-+/m, // <<< @/a.js, --8<-- "a.py"
+    message: "Files are not included with <<< or --8<-- here, so readers see the line as text.",
     fix: "Copy the code into a fence, or import the file with ?raw in an .mdx post.",
   },
   {
@@ -47,7 +52,7 @@ const RAW_SYNTAX: RawSyntax[] = [
     fix: "Set `markdown: { math: true }` in the config, and close each formula with $$. For plain dollar signs, write \\$\\$.",
   },
   {
-    pattern: /^:{3,} *(?:[a-z]|$)|^(?:!!!|\?\?\?) [a-z]+\b/im, // :::note, :::, !!! note, ??? note
+    pattern: /^:{3,} *(?:[a-z]|$)|^(?:!!!|\?\?\?\+?|\/{3,}) [a-z]+\b/im, // :::note, :::, !!! note, ??? note, /// note
     message: "This line opens or closes no callout, so readers see it as text.",
     fix: "Write :::note and ::: on lines of their own, with an empty line after any HTML, and leave `markdown.callouts` on.",
   },
@@ -84,7 +89,8 @@ const RAW_SYNTAX: RawSyntax[] = [
 ];
 
 // This quick test spares most texts the patterns above. A new pattern is tried only on texts that this matches too.
-const ANY_RAW_SYNTAX = /\{[{%:#. ]|\[\[|\[toc\]|%%|<<<|\$\$|:::|!!!|\?\?\?|\[\^|\][[(]|\*\*|:[a-z_]+:|import /i;
+const ANY_RAW_SYNTAX =
+  /\{[{%:#. ]|\[\[|\[toc\]|%%|<<<|8<-|===|\/\/\/|\$\$|:::|!!!|\?\?\?|\[\^|\][[(]|\*\*|:[a-z_]+:|import /i;
 const CODE_TAGS = new Set(["code", "pre", "kbd", "samp", "math", "textarea"]);
 
 type Place = Nodes["position"];

@@ -213,3 +213,16 @@ test("a strict schema refuses other keys, and one that throws is blamed", async 
     problem({ message: "schema threw" }),
   ]);
 });
+
+test.each(["- - -", "* * *", "----", "—"])(
+  "keys between lines of %s get a warning that names the cause",
+  async (rule) => {
+    const config = { collections: { blog: { dir: "content", schema: v.object({}) } } };
+    const problemsOf = async (text) => (await compileText(text, { config })).problems;
+    expect(await problemsOf(`\n${rule}\ntitle: Kites\n${rule}\n\nText`)).toEqual([
+      warning({ line: 2, message: `cannot start with "${rule}"`, fix: "---" }),
+    ]);
+    expect(await problemsOf(`${rule}\n\nPlain text`)).toEqual([]);
+    expect(await problemsOf(post({}, `${rule}\nNote: text`))).not.toContainEqual(warning({ message: "cannot start" }));
+  },
+);

@@ -1,4 +1,4 @@
-import { Refusal } from "../problems.js";
+import { offsetToPosition, Refusal, type Finding } from "../problems.js";
 import { parseToml } from "./parse-toml.js";
 import { parseYaml } from "./parse-yaml.js";
 import type { ParsedFields } from "./parsed-fields.js";
@@ -44,3 +44,18 @@ export function splitPost(text: string): SplitPost {
 
 export const parseFrontmatter = ({ syntax, frontmatter }: SplitPost): ParsedFields =>
   syntax === "toml" ? parseToml(frontmatter) : parseYaml(frontmatter);
+
+// A first line such as `- - -`, `***` or `—`, which is captured, and then a line such as `title: Kites`.
+const MISSPELLED_FENCE = /^\s*((?:[-*_][ \t]*){3,}|[–—][-–— \t]*)\n\s*[\w-]+:\s/;
+
+/** Translation tools and editors take `---` for a rule or a dash, and spell it their own way. */
+export function warnOfMisspelledFence({ frontmatter, body }: SplitPost): Finding | undefined {
+  const fence = frontmatter ? undefined : MISSPELLED_FENCE.exec(body)?.[1]?.trim();
+  if (!fence) return undefined;
+  return {
+    severity: "warning",
+    ...offsetToPosition(body, body.indexOf(fence)),
+    message: `Frontmatter cannot start with "${fence}", so its keys are not read, and readers see them as text.`,
+    fix: "Write --- on this line, and on the line after the last key.",
+  };
+}

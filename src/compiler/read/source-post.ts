@@ -6,7 +6,7 @@ import { refusalToFinding, type Finding, type Position, type Problem } from "../
 import { pathToDateText, textToDate } from "./dates.js";
 import { readText } from "./decode.js";
 import type { PostFile } from "./discover.js";
-import { parseFrontmatter, splitPost } from "./frontmatter.js";
+import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "./frontmatter.js";
 import { simplifyKey, tidyFields, type KnownFields } from "./known-fields.js";
 import { findOpeningTitle } from "./opening-title.js";
 import { findLinkedNames, findPageKeys, MACHINE_KEY, readPageFields, type PageFields } from "./page-fields.js";
@@ -66,6 +66,8 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
   };
 
   const split = attempt(() => splitPost(readText(file.file)));
+  const misspelledFence = split && warnOfMisspelledFence(split);
+  if (misspelledFence) report(misspelledFence);
   post.bodyDigest = split && digest(split.body);
   post.importsMarkdown = file.format === "mdx" && importsMarkdown(split?.body ?? "");
   const parsed = split && attempt(() => parseFrontmatter(split));

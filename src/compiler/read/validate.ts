@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
-import { errorToMessage, suggest, type Finding, type Position } from "../problems.js";
+import { errorToMessage, Refusal, suggest, type Finding, type Position } from "../problems.js";
 import { dateToTime, textToDate } from "./dates.js";
 import { isValibot } from "./schema-shape.js";
 import { unlessRefused } from "./unless-refused.js";
@@ -29,7 +29,14 @@ function run(schema: Schema, values: Fields): { output?: Fields; issues: Issue[]
     return { issues: result.issues.map((it) => ({ ...it, path: (it.path ?? []).map(({ key }) => key as string) })) };
   }
   const result = schema["~standard"].validate(values);
-  if (result instanceof Promise) throw new Error("it is asynchronous, and content is validated as it is read.");
+  if (result instanceof Promise) {
+    // Nobody waits for it, so its failure would otherwise end the process.
+    result.catch(() => {});
+    throw new Refusal(
+      "The schema is asynchronous, as every Yup schema is, and only synchronous schemas are supported.",
+      "Remove its asynchronous checks, or write it with valibot, zod or ArkType.",
+    );
+  }
   if (!result.issues) return { output: result.value as Fields, issues: [] };
   const toKey = (step: PropertyKey | { key: PropertyKey }) => (typeof step === "object" ? step.key : step) as string;
   return {
@@ -90,6 +97,7 @@ export function validate(
     const dated = withDates(values, result.issues, timeZone);
     if (dated !== values) result = run(schema, dated);
   } catch (error) {
+    if (error instanceof Refusal) return { output: values, findings: [{ ...error.finding, ...locate([]) }] };
     const message = `The schema threw an error: ${errorToMessage(error)}`;
     return {
       output: values,
