@@ -115,6 +115,9 @@ const CALLOUTS_AND_MATH = [
   "```js ins={1} del={2} showLineNumbers\nlet a = 1; // one\nlet b = 'two';\n```",
 ].join("\n\n");
 
+const KNEADING = "Knead.\n\n".repeat(20);
+const DOUGH = `\`\`\`text del={2,5}\nflour\nsugar\n\nwater\nmilk\n\`\`\`\n\n${KNEADING}## Fermentação\n\n${KNEADING}## 发酵`;
+
 /** What only a browser can judge of authors' markup. The Finnish posts are neighbours, for client navigation. */
 async function markupFiles() {
   const files = {
@@ -133,6 +136,7 @@ async function markupFiles() {
   ];
   return {
     ...Object.fromEntries([...inFolder("prose"), ...inFolder("code")]),
+    "content/fi/dough.md": post({ createdAt: "2024-12-31" }, DOUGH),
     "content/fi/start.md": post({ createdAt: "2025-01-01" }),
     "content/fi/prose/post.md": post({ createdAt: "2025-01-02" }, SCRIPTS.replace("{SCRIPT}", SCRIPT)),
     "content/fi/code/post.mdx": post(

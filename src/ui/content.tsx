@@ -17,7 +17,11 @@ export const Content = component$<ContentProps>((props) => {
   const copyCode = sync$((event: Event) => {
     const button = (event.target as Element).closest<HTMLElement>("button.copy");
     if (!button || button.dataset.idle) return;
-    void navigator.clipboard.writeText(button.parentElement?.querySelector("pre")?.textContent ?? "").then(() => {
+    const code = button.parentElement?.querySelector("pre")?.cloneNode(true) as Element;
+    // HTML cannot hold the null character, so it is a safe mark for the lines to leave out.
+    for (const deleted of code.querySelectorAll("del")) deleted.replaceWith("\0");
+    const lines = (code.textContent ?? "").split("\n").filter((line) => line !== "\0");
+    void navigator.clipboard.writeText(lines.join("\n")).then(() => {
       button.dataset.idle = button.textContent ?? "";
       button.textContent = button.dataset.done ?? "";
       setTimeout(() => {

@@ -18,8 +18,23 @@ import { ignoredByWatcher, loadForDevelopment, serveContent, watchContent } from
 import { LiveContent } from "./live-content.js";
 import { parallelPlugin } from "./parallel-plugin.js";
 import { idToModuleKey, keyToModuleId, postModuleToCode, refuseUnknownImports, withOwnSource } from "./post-module.js";
-import { developmentRoutes, planHasTrailingSlash, routeTableCode, stopPreloading } from "./qwik-patches.js";
-import { CITY_PLAN, describeApp, finalPublicDir, routeNames, usesStaticAdapter } from "./qwik-plugins.js";
+import {
+  CITY_RUNTIME,
+  decodeHashes,
+  developmentRoutes,
+  planHasTrailingSlash,
+  routeTableCode,
+  stopPreloading,
+} from "./qwik-patches.js";
+import {
+  CITY_PLAN,
+  describeApp,
+  finalPublicDir,
+  QWIK_2_MESSAGE,
+  routeNames,
+  usesQwik2,
+  usesStaticAdapter,
+} from "./qwik-plugins.js";
 import { responsivePlugin } from "./responsive-plugin.js";
 import { routeFiles, toRoutes } from "../build/route-files.js";
 import { CONTENT_PLACEHOLDER, placeContentFolder, savedStoreCode, writeServerContent } from "./server-content.js";
@@ -94,6 +109,12 @@ export function qwikCollections(): Plugin[] {
 
     configResolved(resolved) {
       config = resolved;
+      if (usesQwik2(config)) {
+        const fix = "Use an app that `npx create-qwik@1` made.";
+        throw new ContentError([
+          { severity: "error", file: config.configFile ?? config.root, message: QWIK_2_MESSAGE, fix },
+        ]);
+      }
       stopPreloading(config, LOADED_ON_DEMAND);
       // A post outside the project may import the files beside it.
       config.server.fs.allow.push(...project.collections.map(({ dir }) => toPosix(dir)));
@@ -140,6 +161,7 @@ export function qwikCollections(): Plugin[] {
     },
 
     transform(code, id, options) {
+      if (CITY_RUNTIME.test(id)) return { code: decodeHashes(code), map: null };
       if (!id.endsWith(CITY_PLAN)) return undefined;
       const { trailingSlash } = project.options;
       if (planHasTrailingSlash(code, !trailingSlash) && configProblems.length === 0) {

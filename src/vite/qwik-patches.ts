@@ -53,6 +53,19 @@ export function routeTableCode(isServer: boolean, isSpelled: boolean): string {
   return (isServer ? handOver : "") + (isSpelled ? rewrite : "");
 }
 
+/** Qwik City's code for browsers. Development adds a query to the id. */
+export const CITY_RUNTIME = /\/@builder\.io\/qwik-city\/lib\/index\.qwik\.mjs(?:\?|$)/;
+
+/**
+ * Qwik City takes over links to a hash, and looks the hash up without decoding it, so it never finds `id="发酵"`.
+ * This makes it look as a browser does: for the hash as it is, and then decoded.
+ */
+export function decodeHashes(cityCode: string): string {
+  const asItIs = "document.getElementById(elmId)";
+  const decoded = "(() => { try { return document.getElementById(decodeURIComponent(elmId)); } catch {} })()";
+  return cityCode.replaceAll(asItIs, `(${asItIs} ?? ${decoded})`);
+}
+
 /** Qwik City writes its option into the table's module, and offers no other way to read it. */
 export const planHasTrailingSlash = (code: string, value: boolean): boolean =>
   code.includes(`trailingSlash = ${value}`);

@@ -9,6 +9,12 @@ import { toPosix } from "../compiler/files.js";
 /** The module that holds Qwik City's table of routes. */
 export const CITY_PLAN = "@qwik-city-plan";
 
+export const QWIK_2_MESSAGE = "Qwik 2 is not supported yet: qwik-collections needs Qwik 1.20 and Qwik City.";
+
+/** Qwik 2 has Qwik Router in place of Qwik City. */
+export const usesQwik2 = (config: ResolvedConfig): boolean =>
+  config.plugins.some(({ name }) => name === "vite-plugin-qwik-router");
+
 function findApi<Api>(config: ResolvedConfig, name: string): Api {
   const position = (wanted: string) => config.plugins.findIndex((plugin) => plugin.name === wanted);
   if (position(name) < position("qwik-collections"))

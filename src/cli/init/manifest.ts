@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isFile } from "../../compiler/files.js";
 import { errorToMessage } from "../../compiler/problems.js";
+import { QWIK_2_MESSAGE } from "../../vite/qwik-plugins.js";
 import { UsageError } from "../failure.js";
 import { toJsonLike } from "../json-file.js";
 import { ownPackage } from "../own-package.js";
@@ -30,7 +31,11 @@ export function readManifest(root: string): Manifest {
   } catch (error) {
     throw new UsageError(`${PATH} cannot be read: ${errorToMessage(error)}. Correct it, and run init again.`);
   }
-  if (manifest && { ...manifest.dependencies, ...manifest.devDependencies }["@builder.io/qwik-city"]) return manifest;
+  const packages = { ...manifest?.dependencies, ...manifest?.devDependencies };
+  const city = packages["@builder.io/qwik-city"];
+  // A Qwik 2 app may keep the old name as an alias, as in `npm:@qwik.dev/router`.
+  if (manifest && city && !city.includes("@qwik.dev/")) return manifest;
+  if (city || packages["@qwik.dev/core"]) throw new UsageError(QWIK_2_MESSAGE);
   throw new UsageError(
     "This folder holds no Qwik City project. Make one with `npx create-qwik@1 empty my-blog`, and run init in there.",
   );
