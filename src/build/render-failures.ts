@@ -1,8 +1,8 @@
 /** Turns a page that failed to render into a problem with a file and a fix, where the cause is known. */
-import { readFileSync } from "node:fs";
 import type { Compiler } from "../compiler/compiler.js";
 import { locateUndefinedName } from "../compiler/link/missing-names.js";
-import { offsetToPosition, suggest, type Problem } from "../compiler/problems.js";
+import { suggest, type Problem } from "../compiler/problems.js";
+import { findCollectionNames } from "../compiler/project/collection-names.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError } from "../compiler/report.js";
 import { UNKNOWN_COLLECTION } from "../content/catalog.js";
@@ -20,25 +20,15 @@ async function blamePost(compiler: Compiler, pathname: string, cause: string): P
   return name && post ? locateUndefinedName(compiler, post, name) : undefined;
 }
 
-// Captures `notes` in `createLoaders("notes")` or `collection: "notes"`.
-const COLLECTION_IN_CODE = /(?:createLoaders\(|collection:)\s*["']([^"']+)/g;
-
 /** Placed in the route that has the name, if one does, and else in the config. */
-function blameCollectionName(
-  { project, indexed, sources }: Compiler,
-  pathname: string,
-  cause: string,
-): Problem | undefined {
+function blameCollectionName({ project, indexed }: Compiler, pathname: string, cause: string): Problem | undefined {
   const name = UNKNOWN_COLLECTION.exec(cause)?.[1];
   if (name === undefined) return undefined;
   const message = `The page ${pathname} asks for posts of "${name}", and the config has no such collection.`;
   const near = suggest(name, Object.keys(indexed.catalog.index.collections));
   const fix = `${near}Change the name, or add it to the config's \`collections\`, with a \`route\`.`;
-  for (const { file } of sources.routeFiles ?? []) {
-    const text = readFileSync(file, "utf8");
-    const offset = [...text.matchAll(COLLECTION_IN_CODE)].find(([, named]) => named === name)?.index;
-    if (offset !== undefined) return { severity: "error", file, ...offsetToPosition(text, offset), message, fix };
-  }
+  const { file, line, column } = findCollectionNames(project.root).find((it) => it.name === name) ?? {};
+  if (file) return { severity: "error", file, line, column, message, fix };
   return configProblem(project.configFile, "collections", message, fix);
 }
 

@@ -5,6 +5,7 @@ import { Compiler } from "../../compiler/compiler.js";
 import { toPosix } from "../../compiler/files.js";
 import { isError, type Problem } from "../../compiler/problems.js";
 import { Progress } from "../../compiler/progress.js";
+import { warnOfUnknownCollections } from "../../compiler/project/collection-names.js";
 import { loadProject } from "../../compiler/project/project.js";
 import { colorsFor, ContentError, count, formatProblems, sortProblems } from "../../compiler/report.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
@@ -44,7 +45,8 @@ async function findProblems(root: string): Promise<{ posts: number; problems: Pr
     const project = await loadProject(root);
     const compiler = await progress.stage("read", () => new Compiler(project, "check"));
     const { problems } = await compileSite(compiler, progress);
-    return { posts: compiler.sources.posts.size, problems: [...problems, ...(await findTranslationGaps(compiler))] };
+    problems.push(...warnOfUnknownCollections(project), ...(await findTranslationGaps(compiler)));
+    return { posts: compiler.sources.posts.size, problems };
   } catch (error) {
     // A mistake in the config belongs in the JSON and the annotations too.
     if (error instanceof ContentError) return { posts: 0, problems: error.problems };

@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildFailure } from "esbuild";
 import { digest, writeAtomically } from "../files.js";
+import { errorToMessage, type Problem } from "../problems.js";
 import { ContentError } from "../report.js";
 
 export interface BundledConfig {
@@ -10,39 +11,53 @@ export interface BundledConfig {
   url: string;
   /** The config and the local files that it imports. */
   inputs: string[];
-  /** Of those files' contents alone, so it is the same in every checkout. */
+  /** Of those files' contents, and once it has run, of what it read. It is the same in every checkout. */
   digest: string;
 }
 
+function failureToProblems(failure: unknown, file: string, root: string): Problem[] {
+  const { errors } = failure as Partial<BuildFailure>;
+  if (!errors) {
+    const message = `esbuild, which compiles this file, could not run: ${errorToMessage(failure)}`;
+    const fix = "Install the packages again on this machine, and check that programs in node_modules may run.";
+    return [{ severity: "error", file, message, fix }];
+  }
+  return errors.map(({ text, location }) => ({
+    severity: "error",
+    file: location ? resolve(root, location.file) : file,
+    line: location?.line,
+    column: location ? location.column + 1 : undefined,
+    message: text,
+    fix: "Correct the content config.",
+  }));
+}
+
+async function runEsbuild(file: string, root: string) {
+  try {
+    return await build({
+      entryPoints: [file],
+      absWorkingDir: root,
+      bundle: true,
+      packages: "external",
+      platform: "node",
+      format: "esm",
+      write: false,
+      metafile: true,
+      logLevel: "silent",
+      define: {
+        "import.meta.url": JSON.stringify(pathToFileURL(file).href),
+        "import.meta.dirname": JSON.stringify(dirname(file)),
+      },
+      // The bundle must not follow an alias, or a link, into the library's own source.
+      external: ["qwik-collections", "qwik-collections/*"],
+    });
+  } catch (failure) {
+    throw new ContentError(failureToProblems(failure, file, root));
+  }
+}
+
 export async function bundleConfig(file: string, root: string, workDir: string): Promise<BundledConfig> {
-  const result = await build({
-    entryPoints: [file],
-    absWorkingDir: root,
-    bundle: true,
-    packages: "external",
-    platform: "node",
-    format: "esm",
-    write: false,
-    metafile: true,
-    logLevel: "silent",
-    define: {
-      "import.meta.url": JSON.stringify(pathToFileURL(file).href),
-      "import.meta.dirname": JSON.stringify(dirname(file)),
-    },
-    // The bundle must not follow an alias, or a link, into the library's own source.
-    external: ["qwik-collections", "qwik-collections/*"],
-  }).catch((failure: BuildFailure) => {
-    throw new ContentError(
-      failure.errors.map(({ text, location }) => ({
-        severity: "error",
-        file: location ? resolve(root, location.file) : file,
-        line: location?.line,
-        column: location ? location.column + 1 : undefined,
-        message: text,
-        fix: "Correct the content config.",
-      })),
-    );
-  });
+  const result = await runEsbuild(file, root);
   const code = result.outputFiles[0]?.text ?? "";
   const output = join(workDir, "config", `${digest(code)}.mjs`);
   writeAtomically(output, code);
