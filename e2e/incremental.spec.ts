@@ -4,13 +4,15 @@ import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, renameSy
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "@playwright/test";
-import { picture, post, writeTree } from "../src/testing/files";
-import { bareProject, minimalSite } from "./support/minimal-site";
-import { cleanEnv, CLI, exampleProject, succeed } from "./support/projects";
+import { picture, post, readTree, writeTree } from "../src/testing/files";
+import { inputSite } from "./support/input-site";
+import { bareProject } from "./support/minimal-site";
+import { cleanEnv, CLI, exampleProject, REPO, succeed } from "./support/projects";
 import { seededRandom, snapshot } from "./support/snapshots";
 
-// `CHANGES=200 npx playwright test incremental` compares after every change. CI compares after every few.
-const CHANGES = Number(process.env.CHANGES || 18);
+// `CHANGES=200 npx playwright test incremental` compares after every change. CI compares after every few, and
+// makes only changes to the content, since a new bundle renders every page and would hide a stale one.
+const CHANGES = Number(process.env.CHANGES || 12);
 const PER_BUILD = process.env.CHANGES ? 1 : 6;
 
 const rebuild = async (root, env) =>
@@ -64,9 +66,9 @@ test("after random changes, an incremental build equals a clean one byte for byt
         pick([`${anyPost()}/thumbnail.png`, "src/site/gallery/one.png"]),
         await picture({ color: `rgb(${n},0,0)` }),
       ),
-    partial: (n) => write("content/_shared.mdx", `Shared ${n}. ${pick(["", "<Counter />"])}`),
+    partial: (n) => write("content/_shared.mdx", `Shared ${n}.`),
     async schedule(n) {
-      const due = Date.now() + 12_000;
+      const due = Date.now() + 4000;
       write(`content/en/due${n}/post.mdx`, text(n, { createdAt: new Date(due).toISOString().replace(/\.\d+/, "") }));
       await rebuild(root, env);
       await setTimeout(due - Date.now());
@@ -91,6 +93,7 @@ test("after random changes, an incremental build equals a clean one byte for byt
         "src/content.config.ts",
         `import example from "./example.config";\nexport default { ...example, title: "Site ${n}", feeds: ${2 + (n % 5)} };\n`,
       ),
+    partialWithCode: (n) => write("content/_shared.mdx", `Shared ${n}. <Counter />`),
     public: (n) => write(`public/file${n % 2}.txt`, String(n)),
     code: (n) => appendFileSync(join(root, anyPost(), "post.mdx"), `\n{${n} + 1}\n`),
   };
@@ -102,45 +105,106 @@ test("after random changes, an incremental build equals a clean one byte for byt
     const kind = kinds[n] ?? pick(kinds);
     await changes[kind](n);
     if ((n + 1) % PER_BUILD > 0) continue;
-    await rebuild(root, env);
+    const output = await rebuild(root, env);
+    if (PER_BUILD > 1) expect(output).toMatch(/Reused the bundles\.\nBuilt/);
     expect(snapshot(root), `change ${n}, ${kind}`).toEqual(await cleanSnapshot(root, env));
   }
 });
 
-test("a rebuild says what it reused, works from the cache alone, and renders a page that opts out", async () => {
-  const page = (loader) => `import { component$ } from "@builder.io/qwik";
-    import { routeLoader$ } from "@builder.io/qwik-city";
-    import { getPosts } from "qwik-collections";
-    export const useText = routeLoader$(async (request) => { ${loader} });
-    export default component$(() => <p>{useText().value}</p>);`;
-  const posts = Array.from({ length: 30 }, (_, n) => [
-    `content/en/p${n}.md`,
-    post({ createdAt: `2025-03-${n + 1}`.replace(/-(\d)$/, "-0$1") }),
-  ]);
-  const root = minimalSite("incremental-minimal", {
-    ...Object.fromEntries(posts),
-    "src/routes/clock/index.tsx": page("request.cacheControl({ noStore: true }); return Date.now();"),
-    "src/routes/filtered/index.tsx": page("return (await getPosts({ filter: ({ slug }) => slug === 'new' })).total;"),
-    "src/routes/greeting/index.tsx": page("return request.env.get('GREETING');"),
-  });
-  expect(await rebuild(root)).toContain("Reused no bundle or page, since the cache has no earlier build.");
-  const before = snapshot(root);
+/** Each change, as files to write or remove and variables to set, and what a rebuild must name as its reason to bundle. */
+const BUNDLE_INPUTS = [
+  [{ "shared/a.txt": "Edited" }, {}, "public/linked/a.txt"],
+  [{ "shared/c.txt": "New" }, {}, "the folder public/linked"],
+  [{ "data/b.json": "2" }, {}, "the folder data"],
+  [{ "scanned/a.html": "Edited" }, {}, "scanned/a.html"],
+  [{ "scanned/deep/b.html": "New" }, {}, "the list of files below scanned"],
+  [{ "watched/a.txt": "Edited" }, {}, "watched/a.txt"],
+  [{ "notes/en/b.md": post({ draft: true }) }, {}, "the list of files below notes"],
+  [{ "widgets/a.html": "New" }, {}, "the folder ."],
+  [{ "version.txt": "2" }, {}, "version.txt"],
+  [{ beta: "" }, {}, "beta"],
+  [{ "tools/banner.ts": "export const banner = 2;" }, {}, "tools/banner.ts"],
+  [{ "node_modules/word/index.js": "export default 2;" }, {}, "node_modules/word/index.js"],
+  [{ "src/unread.html": "New" }, {}, "src/unread.html"],
+  [{ ".browserslistrc": "defaults" }, {}, ".browserslistrc"],
+  [{ ".env": "PUBLIC_X=2" }, {}, ".env"],
+  [{ "content/fr/p1.md": post() }, {}, "the site's locales"],
+  [{ "messages/en.json": '{ "locale": "en", "translations": { "a": "b" } }' }, {}, "a message"],
+  [{ "embeds/chart.tsx": "export default () => null;" }, {}, "the list of components"],
+  [{ "content/en/sum.mdx": post({}, "{1 + 1}") }, {}, "the code in a post"],
+  [{}, { build_name: "2" }, "the variable build_name"],
+  [{}, { HOST_NAME: "2" }, "the variable HOST_NAME"],
+  [{}, { PUBLIC_SET: "2" }, "the variable PUBLIC_SET"],
+  [{}, { VITE_NEW: "2" }, "the list of variables named VITE_*"],
+  [{}, { TZ: "Asia/Tehran" }, "the variable TZ"],
+  [{}, { READ_LATER: "2" }, "the content config, a dependency or Node"],
+  [{ "package-lock.json": "{ }" }, {}, "the content config, a dependency or Node"],
+];
 
-  // As on another machine: no `dist`, and a cache whose files have new times.
-  const moved = bareProject("incremental-moved");
-  cpSync(root, moved, { recursive: true, filter: (path) => !path.endsWith("/dist") });
-  writeTree(moved, { "content/en/new.md": post({ createdAt: "2025-04-01" }, "New.") });
-  expect(await rebuild(moved)).toMatch(/37 pages, 31 reused\nReused the bundles\./);
-  const changed = Object.entries(snapshot(moved)).filter(([path, bytes]) => before[path] !== bytes);
-  expect(changed.map(([path]) => path).filter((path) => path.endsWith(".html"))).toEqual([
-    "clock/index.html",
-    "en/404.html",
-    "en/blog/new/index.html",
-    "en/index.html",
-    "filtered/index.html",
-  ]);
-  expect(await rebuild(moved, { GREETING: "Hello" })).toContain(
-    "Reused no bundle or page, since the variable GREETING changed.",
-  );
-  expect(readFileSync(join(moved, "dist/greeting/index.html"), "utf8")).toContain("Hello");
+test.describe("a site with every kind of input", () => {
+  const env = { HOST_NAME: "example.org", PUBLIC_SET: "1" };
+  const textOf = (root, path) => readFileSync(join(root, "dist", path, "index.html"), "utf8");
+  let built;
+
+  /** As on another machine: no `dist`, and a cache whose files have new times. */
+  function copySite() {
+    const copy = bareProject("incremental-moved");
+    cpSync(built, copy, { recursive: true, verbatimSymlinks: true, filter: (path) => !path.endsWith("/dist") });
+    return copy;
+  }
+
+  test.beforeAll(async () => {
+    built = inputSite("incremental-inputs");
+    expect(await rebuild(built, env)).toContain("Reused no bundle or page, since the cache has no earlier build.");
+  });
+
+  test("bundles again after each change by itself, and names it", async () => {
+    const changes = JSON.stringify(BUNDLE_INPUTS.map(([files, variables]) => ({ files, variables })));
+    const { stdout } = await succeed("node", [join(REPO, "e2e/support/try-changes.js"), changes], {
+      cwd: copySite(),
+      env,
+    });
+    expect(JSON.parse(stdout.trim().split("\n").at(-1))).toEqual([
+      ...BUNDLE_INPUTS.map(([, , name]) => `Reused no bundle or page, since ${name} changed.`),
+      "Reused the bundles.",
+    ]);
+  });
+
+  test("renders only the pages that a new post changes or that opt out, with the values from .env", async () => {
+    const root = copySite();
+    writeTree(root, { "content/en/new.md": post({ createdAt: "2025-04-01" }, "New.") });
+    expect(await rebuild(root, { ...env, UNREAD: "1" })).toMatch(/40 pages, 34 reused\nReused the bundles\./);
+    const before = snapshot(built);
+    const changed = Object.entries(snapshot(root)).filter(([path, bytes]) => before[path] !== bytes);
+    expect(changed.map(([path]) => path).filter((path) => path.endsWith(".html"))).toEqual([
+      "clock/index.html",
+      "en/404.html",
+      "en/blog/new/index.html",
+      "en/index.html",
+      "filtered/index.html",
+    ]);
+
+    // The last build kept the pages that read these, and must have kept what they read too.
+    writeTree(root, { "motto.txt": "Soar" });
+    expect(await rebuild(root, env)).toContain("Reused the bundles.\nReused no page, since motto.txt changed.");
+    expect(await rebuild(root, { ...env, greeting: "Hello", in_post: "Posted" })).toMatch(
+      /no page, since the variable/,
+    );
+    expect(textOf(root, "read")).toContain("from-the-file,Hello,Soar");
+    expect(textOf(root, "en/blog/code")).toContain("Posted");
+    expect(textOf(root, "bundled")).toContain("example.org");
+    const cached = [...readTree(join(root, ".qwik-collections/cache"))].filter(
+      ([path]) => !path.startsWith("last-build/"),
+    );
+    expect(cached.filter(([, bytes]) => bytes.includes("from-the-file"))).toEqual([]);
+  });
+
+  test("follows a file that the content config reads, and drops a deleted file of a linked folder", async () => {
+    const root = copySite();
+    writeTree(root, { "words.txt": "Second" });
+    rmSync(join(root, "shared/b.txt"));
+    expect(await rebuild(root, env)).toContain("since the content config");
+    expect(textOf(root, "en/blog/p1")).toContain("Second");
+    expect(readdirSync(join(root, "dist/linked"))).toEqual(["a.txt"]);
+  });
 });

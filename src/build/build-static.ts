@@ -2,14 +2,22 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Tinypool } from "tinypool";
 import { Compiler } from "../compiler/compiler.js";
+import { currentVariables, findChangedInput, type Surroundings } from "../compiler/inputs/input-log.js";
 import type { Progress } from "../compiler/progress.js";
-import type { Project } from "../compiler/project/project.js";
-import { reuseBundle, takeBundle, type Bundle, type BundledContent, type Bundler } from "./bundle-cache.js";
+import { toSurroundings, type Project } from "../compiler/project/project.js";
+import {
+  bundleWithOrigin,
+  reuseBundle,
+  takeBundle,
+  type Bundle,
+  type BundledContent,
+  type Bundler,
+} from "./bundle-cache.js";
 import { describeSettings } from "./bundle-inputs.js";
 import { ContentBuild } from "./content-build.js";
 import { ContentFiles } from "./content-files.js";
 import { emptyNotes, readNotes, returnCopy, takeCopy, updateCopy, writeNotes, type BuildNotes } from "./last-build.js";
-import { prerender, startRenderThreads } from "./prerender.js";
+import { prerender, startRenderThreads, type RenderedPages } from "./prerender.js";
 import { hostFiles, routeFiles } from "./route-files.js";
 import { LeftoverClash, SiteFolder } from "./site-folder.js";
 import { createStagingFolder, removeStagingFolder, replaceFolder } from "./staging.js";
@@ -25,6 +33,8 @@ export interface BuildOptions {
 /** One build's state, which its steps share. */
 interface Run extends BuildOptions {
   compiler: Compiler;
+  /** Its variables are those from before any bundling. */
+  around: Surroundings;
   staging: string;
   site: SiteFolder;
   /** Empty unless the build is incremental. */
@@ -34,17 +44,25 @@ interface Run extends BuildOptions {
 }
 
 async function findOrMakeBundle(run: Run, content: BundledContent): Promise<Bundle> {
-  const { staging, site, earlier, progress } = run;
+  const { around, staging, site, earlier, progress } = run;
   const [clientDir, server] = [join(staging, "client"), join(staging, "server")];
   if (earlier.bundle) {
-    const reason = reuseBundle(content, earlier.bundle, server, site);
+    const reason = await reuseBundle(content, earlier.bundle, server, site, around);
     progress.note(reason ? `Reused no bundle or page, since ${reason}.` : "Reused the bundles.");
     if (!reason) return earlier.bundle;
   }
-  const bundled = await run.bundler(content, clientDir, server, progress);
+  const bundle = () => run.bundler(content, clientDir, server, progress);
+  const bundled = run.isIncremental ? await bundleWithOrigin(content, around, bundle) : (await bundle()).bundled;
   // Qwik appends the base path to the folder that it is given.
   const client = join(clientDir, content.compiler.indexed.catalog.index.site.base);
-  return takeBundle(content, bundled, { client, server }, site, run.isIncremental);
+  return takeBundle(content, bundled, { client, server }, site);
+}
+
+/** The last build's pages, unless a file or a variable that any of them read has changed. */
+function findReusablePages({ earlier, progress }: Run, around: Surroundings): RenderedPages | undefined {
+  const changed = findChangedInput(earlier.pageInputs, around);
+  if (changed) progress.note(`Reused no page, since ${changed} changed.`);
+  return changed ? undefined : earlier;
 }
 
 /** A file that has a meaning of its own to a host, such as `en/index.html` or `404.html`. */
@@ -72,14 +90,16 @@ async function fillSite(run: Run): Promise<Omit<BuildNotes, "files">> {
     const bundle = await findOrMakeBundle(run, { compiler, modules: content.site.modules });
     // A new bundle may read other files and variables than the last, even if its code is the same.
     const isReused = bundle === earlier.bundle;
-    const earlierPages = isReused ? earlier.pages : undefined;
+    const around = { ...run.around, variables: currentVariables() };
+    const earlierPages = isReused ? findReusablePages(run, around) : undefined;
     // A thread copies the environment as it starts, and a new bundle's plugins may have changed that.
     const threads = isReused ? run.earlyThreads : undefined;
     const rendering = { bundle, serverDir: join(staging, "server"), place: files.place, site, earlierPages };
-    return { bundle, pages: await prerender(content, { ...rendering, shouldNote: run.isIncremental }, threads) };
+    const noting = run.isIncremental ? around : undefined;
+    return { bundle, ...(await prerender(content, { ...rendering, noting }, threads)) };
   }
   // Bundling keeps one core busy, and leaves the others to search and pictures.
-  const [, , { bundle, pages }] = await allOnceSettled([
+  const [, , { bundle, pages, pageInputs }] = await allOnceSettled([
     files.writeSearchIndex(),
     files.writePictures(),
     bundleAndRender(),
@@ -97,7 +117,7 @@ async function fillSite(run: Run): Promise<Omit<BuildNotes, "files">> {
   site.write(".nojekyll", "");
   site.removeLeftovers();
   content.printUnwrittenLinks(site.dir);
-  return { settings: earlier.settings, bundle, pages, works: files.works };
+  return { settings: earlier.settings, bundle, pages, pageInputs, works: files.works };
 }
 
 /** Whether the last build left something in the way, such as a file where a folder must go. */
@@ -114,7 +134,11 @@ function recallLastBuild({ cache }: Compiler, settings: string, progress: Progre
 }
 
 /** Compiles the content, bundles the site, renders its pages, and only then replaces `outDir`. Returns how many files it has. */
-export async function buildStatic(project: Project, options: BuildOptions): Promise<number> {
+export async function buildStatic(
+  project: Project,
+  options: BuildOptions,
+  around = toSurroundings(project.root, options.outDir),
+): Promise<number> {
   const { outDir, isIncremental, progress } = options;
   const settings = isIncremental ? describeSettings(project) : "";
   const compiler = await progress.stage("read", () => new Compiler(project, "build", settings));
@@ -124,10 +148,12 @@ export async function buildStatic(project: Project, options: BuildOptions): Prom
   const siteDir = join(staging, "site");
   const hasCopy = isIncremental && takeCopy(cache, siteDir);
   if (earlier.bundle && !hasCopy) progress.note("Reused no page, since the cache has no copy of the last site.");
-  const earlyThreads = earlier.bundle && startRenderThreads(compiler);
+  // A thread that starts now would lack the variables from `.env`.
+  const canStartEarly = earlier.bundle && Object.keys(earlier.bundle.origin.assigned).length === 0;
+  const earlyThreads = canStartEarly ? startRenderThreads(compiler) : undefined;
   try {
     const site = new SiteFolder(siteDir, earlier.files);
-    const notes = await fillSite({ ...options, compiler, staging, site, earlier, earlyThreads });
+    const notes = await fillSite({ ...options, compiler, around, staging, site, earlier, earlyThreads });
     const files = isIncremental ? site.describe() : undefined;
     const lastSite = replaceFolder(outDir, siteDir, staging);
     if (files) {
@@ -149,5 +175,5 @@ export async function buildStatic(project: Project, options: BuildOptions): Prom
     removeStagingFolder(staging, outDir);
   }
   // The copy of the last site was in the way. It went with the staging folder, so this attempt starts without it.
-  return buildStatic(project, options);
+  return buildStatic(project, options, around);
 }

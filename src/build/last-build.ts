@@ -7,7 +7,7 @@ import { dirname, join } from "node:path";
 import type { Cache } from "../compiler/cache.js";
 import { renamePatiently } from "../compiler/files.js";
 import type { Bundle } from "./bundle-cache.js";
-import type { PageNote } from "./render-worker.js";
+import type { RenderedPages } from "./prerender.js";
 import { listFiles, removeFile, type Digests, type FileNotes } from "./site-folder.js";
 
 const NOTES_KEY = "last-build.notes";
@@ -19,12 +19,11 @@ export interface Work {
   files: Digests;
 }
 
-export interface BuildNotes {
+export interface BuildNotes extends RenderedPages {
   /** Stands for this library, the lock file and the content config. Notes made with another are not used. */
   settings: string;
   bundle?: Bundle;
   files: FileNotes;
-  pages: Map<string, PageNote>;
   /** Feeds and search indexes, by name. */
   works: Map<string, Work>;
 }
@@ -33,6 +32,7 @@ export const emptyNotes = (settings: string): BuildNotes => ({
   settings,
   files: new Map(),
   pages: new Map(),
+  pageInputs: {},
   works: new Map(),
 });
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Tinypool } from "tinypool";
 import type { Compiler } from "../compiler/compiler.js";
 import { digest } from "../compiler/files.js";
+import { currentVariables, type Inputs, type Surroundings } from "../compiler/inputs/input-log.js";
 import type { Step } from "../compiler/progress.js";
 import { count } from "../compiler/report.js";
 import { THREAD_LIMITS, threadCount } from "../compiler/threads.js";
@@ -12,7 +13,7 @@ import { fileHref } from "../content/urls.js";
 import type { Bundle } from "./bundle-cache.js";
 import type { ContentBuild } from "./content-build.js";
 import { explainFailure } from "./render-failures.js";
-import type { PageNote, RenderBatch, RenderSetup } from "./render-worker.js";
+import type { Noted, PageNote, RenderBatch, RenderSetup } from "./render-worker.js";
 import { toRoutes } from "./route-files.js";
 import type { SiteFolder } from "./site-folder.js";
 import { checkUnservedPages } from "./unserved-pages.js";
@@ -23,15 +24,22 @@ const POSTS_PER_WORKER = 150;
 
 const hasFiles = ({ files }: PageNote) => Object.keys(files).length > 0;
 
+export interface RenderedPages {
+  /** By each URL that gave a file. */
+  pages: Map<string, PageNote>;
+  /** The files and variables that they read. Code may keep what it has read for later pages, so these count for all. */
+  pageInputs: Inputs;
+}
+
 interface Rendering {
   bundle: Bundle;
   serverDir: string;
   place: ContentPlace;
   site: SiteFolder;
   /** The pages of an earlier build with the same code. */
-  earlierPages?: Map<string, PageNote>;
-  /** Whether to note what each page asks of the content, for the next incremental build. */
-  shouldNote: boolean;
+  earlierPages?: RenderedPages;
+  /** If given, what pages ask and read is noted for the next incremental build. */
+  noting?: Surroundings;
 }
 
 function withNotFoundPages(site: Site, routes: string[], listed: string[]): string[] {
@@ -43,7 +51,8 @@ function withNotFoundPages(site: Site, routes: string[], listed: string[]): stri
 }
 
 async function renderAll(pool: Tinypool, compiler: Compiler, rendering: Rendering, step: Step) {
-  const { bundle, serverDir, place, site: folder, earlierPages } = rendering;
+  const { bundle, serverDir, place, site: folder, noting } = rendering;
+  const earlierPages = rendering.earlierPages?.pages;
   const { catalog } = compiler.indexed;
   const { site } = catalog.index;
   const setup: RenderSetup = {
@@ -51,9 +60,15 @@ async function renderAll(pool: Tinypool, compiler: Compiler, rendering: Renderin
     renderer: join(serverDir, bundle.renderer),
     place,
     site,
-    contentDigest: rendering.shouldNote ? digest(readFileSync(place.packFile)) : undefined,
+    noting: noting && { around: noting, contentDigest: digest(readFileSync(place.packFile)) },
   };
-  const listed = (await pool.run(setup, { name: "listPathnames" })) as string[];
+  const pageInputs = { ...rendering.earlierPages?.pageInputs };
+  async function runTask<Result>(name: string, task: RenderSetup | RenderBatch): Promise<Result> {
+    const { result, inputs } = (await pool.run(task, { name })) as Noted<Result>;
+    Object.assign(pageInputs, inputs);
+    return result;
+  }
+  const listed = await runTask<string[]>("listPathnames", setup);
   const wanted = withNotFoundPages(site, toRoutes(site, bundle.app.routeNames), listed).map((pathname) => {
     const earlier = earlierPages?.get(pathname);
     // An alias redirects before the page asks any question, so the noted answers cannot show that a URL became one.
@@ -65,7 +80,7 @@ async function renderAll(pool: Tinypool, compiler: Compiler, rendering: Renderin
   let reused = 0;
   const batches = Array.from({ length: Math.ceil(wanted.length / BATCH_SIZE) }, async (_, at) => {
     const batch: RenderBatch = { setup, pages: wanted.slice(at * BATCH_SIZE, (at + 1) * BATCH_SIZE) };
-    const notes = (await pool.run(batch, { name: "renderPages" })) as (PageNote | undefined)[];
+    const notes = await runTask<(PageNote | undefined)[]>("renderPages", batch);
     for (const [position, { pathname }] of batch.pages.entries()) {
       const made = notes[position];
       const page = made ?? earlierPages?.get(pathname) ?? { files: {} };
@@ -77,7 +92,7 @@ async function renderAll(pool: Tinypool, compiler: Compiler, rendering: Renderin
   });
   await Promise.all(batches);
   checkUnservedPages(compiler, [...pages.keys()]);
-  return { pages, reused };
+  return { pages, pageInputs, reused };
 }
 
 export function startRenderThreads({ indexed }: Compiler): Tinypool {
@@ -88,28 +103,24 @@ export function startRenderThreads({ indexed }: Compiler): Tinypool {
     maxThreads: threads,
     resourceLimits: THREAD_LIMITS,
     concurrentTasksPerWorker: 2,
-    // Vite sets this, and pages must not depend on whether it has run.
-    env: { NODE_ENV: "production", ...process.env },
+    env: currentVariables() as Record<string, string>,
   });
 }
 
-/**
- * Renders every static route on every core, but for the pages that can be kept, and then ends the threads.
- * Returns each URL that gave a file.
- */
+/** Renders every static route on every core, but for the pages that can be kept, and then ends the threads. */
 export async function prerender(
   { compiler, progress }: ContentBuild,
   rendering: Rendering,
   pool = startRenderThreads(compiler),
-): Promise<Map<string, PageNote>> {
+): Promise<RenderedPages> {
   try {
-    const { pages } = await progress.stage(
+    const { pages, pageInputs } = await progress.stage(
       "pages",
       (step) => renderAll(pool, compiler, rendering, step),
       ({ pages, reused }) =>
-        count(pages.size, "page") + (rendering.shouldNote ? `, ${reused.toLocaleString("en")} reused` : ""),
+        count(pages.size, "page") + (rendering.noting ? `, ${reused.toLocaleString("en")} reused` : ""),
     );
-    return pages;
+    return { pages, pageInputs };
   } catch (error) {
     throw await explainFailure(compiler, error);
   } finally {

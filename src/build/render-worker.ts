@@ -2,6 +2,8 @@ import { dirname, join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { RenderToStream } from "@builder.io/qwik/server";
 import { digest, isWithin } from "../compiler/files.js";
+import { InputLog, type Inputs, type Surroundings } from "../compiler/inputs/input-log.js";
+import { recordReads } from "../compiler/inputs/record-reads.js";
 import type { Site } from "../content/model.js";
 import { decodePath } from "../content/urls.js";
 import { addLocaleSwap } from "../publish/static-pages.js";
@@ -17,8 +19,14 @@ export interface RenderSetup {
   renderer: string;
   place: ContentPlace;
   site: Site;
-  /** A digest of all the content, if the build takes notes for the next one. */
-  contentDigest?: string;
+  /** Given if the build takes notes for the next one. The digest is of all the content. */
+  noting?: { around: Surroundings; contentDigest: string };
+}
+
+/** A task's result, with the files and variables that it read. */
+export interface Noted<Result> {
+  result: Result;
+  inputs?: Inputs;
 }
 
 /** What one URL gave. */
@@ -36,8 +44,8 @@ export interface RenderBatch {
 /** Ends an error's message, after the pathname. Only its message and its cause reach the main thread. */
 export const FAILED_TO_RENDER = " failed to render.";
 
-async function load({ entry, renderer, place, contentDigest }: RenderSetup) {
-  const questions = contentDigest === undefined ? undefined : new Questions(contentDigest);
+async function load({ entry, renderer, place, noting }: RenderSetup) {
+  const questions = noting && new Questions(noting.contentDigest);
   Object.assign(globalThis, { [Symbol.for(STATIC_STORE)]: { ...openWorkerStore(place), hear: questions?.hear } });
   const bundle = (await import(pathToFileURL(entry).href)) as typeof import("./render-entry.js");
   const { default: render } = (await import(pathToFileURL(renderer).href)) as { default: RenderToStream };
@@ -47,7 +55,7 @@ async function load({ entry, renderer, place, contentDigest }: RenderSetup) {
 
 let loading: ReturnType<typeof load> | undefined;
 
-export async function listPathnames(setup: RenderSetup): Promise<string[]> {
+async function list(setup: RenderSetup): Promise<string[]> {
   const { bundle, questions } = await (loading ??= load(setup));
   // Pages are listed in every build, so what listing asks is not noted.
   return questions ? (await questions.whileNoting(bundle.listPathnames)).result : bundle.listPathnames();
@@ -86,7 +94,7 @@ function writePage({ site, place }: RenderSetup, pathname: string, { status, isH
 }
 
 /** Gives `undefined` for a page whose questions have the answers that they had, and which is therefore left as it is. */
-export async function renderPages({ setup, pages }: RenderBatch): Promise<(PageNote | undefined)[]> {
+async function renderBatch({ setup, pages }: RenderBatch): Promise<(PageNote | undefined)[]> {
   const { bundle, render, questions } = await (loading ??= load(setup));
   const notes = pages.map(async ({ pathname, earlierAnswers }) => {
     if (earlierAnswers && (await questions?.haveSameAnswers(earlierAnswers, bundle.ask))) return undefined;
@@ -100,3 +108,12 @@ export async function renderPages({ setup, pages }: RenderBatch): Promise<(PageN
   });
   return Promise.all(notes);
 }
+
+async function noteInputs<Result>({ noting }: RenderSetup, task: () => Promise<Result>): Promise<Noted<Result>> {
+  if (!noting) return { result: await task() };
+  const log = new InputLog(noting.around);
+  return { result: await recordReads(log, task), inputs: log.inputs };
+}
+
+export const listPathnames = (setup: RenderSetup) => noteInputs(setup, () => list(setup));
+export const renderPages = (batch: RenderBatch) => noteInputs(batch.setup, () => renderBatch(batch));

@@ -1,17 +1,14 @@
 /** The two Vite builds of a static site, with the project's own vite.config. */
 import { rmSync, writeFileSync } from "node:fs";
-import { isAbsolute, join, relative } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type InlineConfig, type Plugin, type ResolvedConfig, type Rollup } from "vite";
 import type { BundledContent, Bundler } from "../build/bundle-cache.js";
-import { isWithin, toPosix } from "../compiler/files.js";
 import { GIVEN_BUILD } from "./plugin.js";
 import { handOverManifest, MANIFEST_FILE, skipListingFiles } from "./qwik-patches.js";
 import { describeApp } from "./qwik-plugins.js";
 
-const LIBRARY = fileURLToPath(new URL("..", import.meta.url));
-
-/** Adds each file that the build reads to `imported`. */
+/** Adds each module to `imported`, with the config's files and all that plugins ask Vite to watch. */
 async function runVite(
   content: BundledContent,
   options: InlineConfig["build"],
@@ -26,9 +23,10 @@ async function runVite(
       config = resolved;
       onConfig?.(config);
     },
-    buildEnd() {
-      const files = [...this.getModuleIds(), ...this.getWatchFiles(), ...config.configFileDependencies];
-      for (const file of files) imported.add(file.replace(/\?.*/, ""));
+    generateBundle() {
+      const modules = [...this.getModuleIds()].filter((id) => isAbsolute(id));
+      const paths = [...modules, ...this.getWatchFiles(), ...config.configFileDependencies];
+      for (const path of paths) if (!path.includes("\0")) imported.add(resolve(config.root, path.replace(/\?.*/, "")));
     },
   };
   const inline: InlineConfig = {
@@ -43,7 +41,6 @@ async function runVite(
 }
 
 export const bundleSite: Bundler = async (content, clientDir, serverDir, progress) => {
-  const { root } = content.compiler.project;
   const imported = new Set<string>();
   const { config } = await progress.stage("client", () => runVite(content, { outDir: clientDir }, imported));
 
@@ -62,12 +59,8 @@ export const bundleSite: Bundler = async (content, clientDir, serverDir, progres
 
   const entries = output.filter((chunk) => chunk.type === "chunk" && chunk.isEntry);
   const fileOf = (isOurs: boolean) => entries.find(({ name }) => (name === "render-entry") === isOurs)?.fileName ?? "";
-  // This library's own code is part of a build's settings.
-  const files = [...imported].filter((file) => isAbsolute(file) && !isWithin(LIBRARY, file));
   return {
-    app: describeApp(config),
-    entry: fileOf(true),
-    renderer: fileOf(false),
-    imported: files.map((file) => toPosix(relative(root, file))).sort(),
+    bundled: { app: describeApp(config), entry: fileOf(true), renderer: fileOf(false) },
+    reported: { paths: [...imported], variablePrefixes: [config.envPrefix ?? "VITE_"].flat() },
   };
 };

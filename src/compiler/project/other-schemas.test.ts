@@ -61,7 +61,7 @@ test.each(Object.entries(SCHEMAS))("a schema of %s gives errors by line, and its
 test("an asynchronous schema is refused in words", async () => {
   const schema = z.object({ title: z.string().refine(async () => true) });
   expect((await compileText(post(), { config: withSchema(schema) })).problems).toEqual([
-    problem({ message: "asynchronous" }),
+    problem({ message: /asynchronous.*Yup/, fix: "valibot, zod or ArkType" }),
   ]);
 });
 

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { problem, temporaryFolder } from "../../testing/compile";
 import { writeTree } from "../../testing/files";
 import { loadProject } from "./project";
@@ -86,4 +86,22 @@ test("a locale's longer code is read, with a warning at its line", async () => {
   const { options, warnings } = await load('export default {\ndefaultLocale: "eng" };');
   expect([options.defaultLocale, warnings]).toMatchObject(["en", [{ line: 2, fix: 'Write "en".' }]]);
   expect((await load('export default { defaultLocale: "pt_br" };')).warnings).toEqual([]);
+});
+
+test("the config's digest follows the files and variables that it reads, and no others", async () => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const config = `import { readFileSync } from "node:fs";
+    export default { title: readFileSync(new URL("../title.txt", import.meta.url)) + process.env["sub" + "title"] };`;
+  async function digestWith(files) {
+    const root = temporaryFolder({ "src/content.config.ts": config, "title.txt": "a", ...files });
+    const [first, again] = [await loadProject(root), await loadProject(root)];
+    expect(again.config.digest).toBe(first.config.digest);
+    return first.config.digest;
+  }
+  const first = await digestWith({});
+  vi.stubEnv("unread", "b");
+  expect(await digestWith({ "unread.txt": "b" })).toBe(first);
+  expect(await digestWith({ "title.txt": "b" })).not.toBe(first);
+  vi.stubEnv("subtitle", "b");
+  expect(await digestWith({})).not.toBe(first);
 });
