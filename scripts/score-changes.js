@@ -1,31 +1,26 @@
 // Scores the changes that we flag against those that translators made: `node scripts/score-changes.js <folder>`.
-// Each subfolder holds original-before.md, original-after.md, translation-before.md and translation-after.md.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { toDocument } from "../lib/translation/blocks.js";
 import { compare, createBaseline } from "../lib/translation/comparison.js";
+import { readUpdates } from "./updates.js";
 
 const [folder] = process.argv.slice(2);
 if (!folder) throw new Error("Give the folder of updates.");
 
 const totals = { flagged: 0, edited: 0, both: 0, flaggedLength: 0, length: 0 };
-const updates = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-for (const { name } of updates) {
-  // Of the frontmatter, only what is translated counts, and the rest may repeat a key.
-  const readText = (file) =>
-    readFileSync(join(folder, name, `${file}.md`), "utf8").replace(/\r|^cSpell:.*\n(?: .*\n)*/gm, "");
-  const read = (file) => toDocument(readText(file), "md");
-  const translation = read("translation-before");
+const updates = readUpdates(folder);
+const read = (text) => toDocument(text, "md");
+for (const texts of updates) {
+  const translation = read(texts.translationBefore);
   const { changes } = compare(
-    read("original-after"),
-    createBaseline(read("original-before"), translation, "en@0"),
+    read(texts.originalAfter),
+    createBaseline(read(texts.originalBefore), translation, "en@0"),
     translation,
   );
   const flagged = new Set(changes.flatMap(({ kind, counterpart }) => (kind === "moved" ? [] : counterpart)));
 
   // A block was edited if the later translation does not have its text, white space aside.
   const textOf = ({ source }) => source.replace(/\n[\s>]*|\s+/g, "");
-  const later = new Set(read("translation-after").blocks.map(textOf));
+  const later = new Set(read(texts.translationAfter).blocks.map(textOf));
   for (const block of translation.blocks) {
     const [isFlagged, isEdited] = [flagged.has(block), !later.has(textOf(block))];
     totals.flagged += isFlagged;

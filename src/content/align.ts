@@ -13,21 +13,20 @@ export interface Shape {
   /** Its level, and the lists and quotations that hold it. */
   place: string;
   length: number;
+  /** How many sentences end in it. Without it, or at 0, sentences are not compared. */
+  sentences?: number;
   /** What a translator copies: code, URLs, numbers and names. */
   tokens: Set<string>;
 }
 
-/** How well the blocks from `left` and `right` on match, taking as many as the counts say. Below 0 they stay apart. */
+/**
+ * How well the blocks from `left` and `right` on match, taking as many as the counts say. Below 0 they stay apart.
+ * `-Infinity` says that taking still more of them is no use.
+ */
 export type Score = (left: number, right: number, leftCount: number, rightCount: number) => number;
 
-// How many blocks a match may take from the left and from the right: a pair, a block alone, a split or a join.
-const STEPS = [
-  [1, 1],
-  [1, 0],
-  [0, 1],
-  [1, 2],
-  [2, 1],
-] as const;
+/** The most paragraphs that are taken to have been joined into one, or split from one. */
+export const MOST_JOINED = 12;
 // A block is looked for no further than this from where it would be, which bounds time and memory.
 const LEAST_REACH = 60;
 const MOST_CELLS = 4_000_000;
@@ -40,24 +39,34 @@ export function alignByScore(leftTotal: number, rightTotal: number, score: Score
   const slope = rightTotal / Math.max(1, leftTotal);
   const wanted = Math.min(LEAST_REACH + Math.abs(leftTotal - rightTotal), MOST_CELLS / 2 / (leftTotal + 1));
   const reach = Math.ceil(Math.max(wanted, slope + 2));
-  const rows: { first: number; totals: Float32Array; steps: Uint8Array }[] = [];
+  const rows: { first: number; totals: Float32Array; downs: Uint8Array; acrosses: Uint8Array }[] = [];
   const totalAt = (left: number, right: number) => rows[left]?.totals[right - (rows[left]?.first ?? 0)] ?? -Infinity;
 
   for (let left = 0; left <= leftTotal; left++) {
     const first = Math.max(0, Math.floor(left * slope) - reach);
     const width = Math.min(rightTotal, Math.ceil(left * slope) + reach) - first + 1;
-    const row = { first, totals: new Float32Array(width), steps: new Uint8Array(width) };
+    const row = {
+      first,
+      totals: new Float32Array(width),
+      downs: new Uint8Array(width),
+      acrosses: new Uint8Array(width),
+    };
     rows.push(row);
-    for (let right = first; right < first + width; right++) {
-      let best = left + right === 0 ? 0 : -Infinity;
-      for (let step = 0; step < STEPS.length; step++) {
-        const [down, across] = STEPS[step] ?? STEPS[0];
-        let total = totalAt(left - down, right - across);
-        if (down && across && total > -Infinity) total += score(left - down, right - across, down, across);
-        if (total <= best) continue;
-        best = total;
-        row.steps[right - first] = step;
-      }
+    let [right, best] = [first, 0];
+    /** Tries a last match of `down` blocks from the left and `across` from the right, and says whether it can be one. */
+    const tryStep = (down: number, across: number): boolean => {
+      let total = totalAt(left - down, right - across);
+      if (down && across && total > -Infinity) total += score(left - down, right - across, down, across);
+      if (total > best) [best, row.downs[right - first], row.acrosses[right - first]] = [total, down, across];
+      return total > -Infinity;
+    };
+    for (; right < first + width; right++) {
+      best = left + right === 0 ? 0 : -Infinity;
+      tryStep(1, 1);
+      tryStep(1, 0);
+      tryStep(0, 1);
+      for (let count = 2; count <= MOST_JOINED; count++) if (!tryStep(1, count)) break;
+      for (let count = 2; count <= MOST_JOINED; count++) if (!tryStep(count, 1)) break;
       row.totals[right - first] = best;
     }
   }
@@ -66,7 +75,7 @@ export function alignByScore(leftTotal: number, rightTotal: number, score: Score
   const upTo = (end: number, count: number) => Array.from({ length: count }, (_, at) => end - count + at);
   for (let [left, right] = [leftTotal, rightTotal]; left + right > 0;) {
     const row = rows[left];
-    const [down, across] = STEPS[row?.steps[right - row.first] ?? 0] ?? STEPS[0];
+    const [down = 1, across = 1] = [row?.downs[right - row.first], row?.acrosses[right - row.first]];
     matches.push({ left: upTo(left, down), right: upTo(right, across) });
     [left, right] = [left - down, right - across];
   }
@@ -99,38 +108,62 @@ const LAST_SEGMENT = /([^/#?]+)\/?(?:[#?].*)?$/;
 /** `/ja/docs/a/#b` and `../a/` both give `a`, since translators point links at their own language. */
 export const urlToToken = (url: string): string => LAST_SEGMENT.exec(url)?.[1] ?? url;
 
-const joinShapes = (a: Shape, b?: Shape): Shape | undefined =>
-  a.kind === "paragraph" && b?.kind === a.kind && b.place === a.place
-    ? { ...a, length: a.length + b.length, tokens: new Set([...a.tokens, ...b.tokens]) }
-    : undefined;
+// A full stop or the like before a space or the end, in scripts with spaces, or anywhere in Chinese and Japanese.
+export const SENTENCE_END = /[.!?:؟।։።]+["'”’»«“)*_]*(?:\s+|$)|[。！？]+|：$/g;
+
+export const countSentences = (text: string): number => text.match(SENTENCE_END)?.length ?? 0;
+
+/** Gives the shape of `count` blocks from `at` on, if they are paragraphs that may be joined. Each is made once. */
+function toJoiner(shapes: Shape[]): (at: number, count: number) => Shape | undefined {
+  const made = shapes.map((shape) => [shape]);
+  return function join(at, count): Shape | undefined {
+    const known = made[at]?.[count - 1];
+    if (known || count < 2) return known;
+    const [start, next] = [join(at, count - 1), shapes[at + count - 1]];
+    if (start?.kind !== "paragraph" || next?.kind !== start.kind || next.place !== start.place) return undefined;
+    const joined = {
+      ...start,
+      length: start.length + next.length,
+      sentences: (start.sentences ?? 0) + (next.sentences ?? 0),
+      tokens: new Set([...start.tokens, ...next.tokens]),
+    };
+    made[at]?.push(joined);
+    return joined;
+  };
+}
 
 function meanParagraphLength(shapes: Shape[]): number {
   const lengths = shapes.filter(({ kind }) => kind === "paragraph").map(({ length }) => length);
   return (lengths.reduce((sum, length) => sum + length, 0) + 1) / (lengths.length + 1);
 }
 
-/** Pairs a text's blocks with its translation's, by their kinds, their lengths and what they share. */
-export function alignShapes(left: Shape[], right: Shape[]): Match[] {
-  const [leftJoined, rightJoined] = [left, right].map((shapes) =>
-    shapes.map((shape, at) => joinShapes(shape, shapes[at + 1])),
-  );
+/** How many times as long as the left text's paragraphs their translations are. */
+export function estimateRatio(left: Shape[], right: Shape[]): number {
   const totalOf = (shapes: Shape[]) =>
     shapes.reduce((sum, { kind, length }) => sum + (kind === "paragraph" ? length : 0), 1);
   // A split paragraph lowers the mean length, and a missing one the total, so the truth is between the two ratios.
   const ratioOfMeans = meanParagraphLength(right) / meanParagraphLength(left);
-  const ratioOfTotals = totalOf(right) / totalOf(left);
-  const ratio = Math.sqrt(ratioOfMeans * ratioOfTotals);
+  return Math.sqrt((ratioOfMeans * totalOf(right)) / totalOf(left));
+}
 
+// Paragraphs that together are this many times as long as expected were not joined into the other one.
+const MOST_SURPLUS = 2.5;
+
+/** Pairs a text's blocks with its translation's, by their kinds, their lengths and what they share. */
+export function alignShapes(left: Shape[], right: Shape[], ratio = estimateRatio(left, right)): Match[] {
+  const [joinLeft, joinRight] = [toJoiner(left), toJoiner(right)];
   return alignByScore(left.length, right.length, (leftAt, rightAt, leftCount, rightCount) => {
-    const a = (leftCount > 1 ? leftJoined : left)?.[leftAt];
-    const b = (rightCount > 1 ? rightJoined : right)?.[rightAt];
-    if (!a || a.kind !== b?.kind) return -1;
+    const [a, b] = [joinLeft(leftAt, leftCount), joinRight(rightAt, rightCount)];
+    if (!a || a.kind !== b?.kind) return -Infinity;
     const expected = a.kind === "code" ? a.length : a.length * ratio;
-    const lengthGap = Math.min(1.5, Math.abs(Math.log((b.length + 12) / (expected + 12))));
+    const surplus = (b.length + 12) / (expected + 12);
+    if ((rightCount > 2 && surplus > MOST_SURPLUS) || (leftCount > 2 && 1 / surplus > MOST_SURPLUS)) return -Infinity;
+    const lengthGap = Math.min(1.5, Math.abs(Math.log(surplus)));
+    const sentenceGap = a.sentences && b.sentences ? Math.min(1, Math.abs(Math.log(b.sentences / a.sentences))) : 0;
     const evidence = Math.min(1, Math.min(a.tokens.size, b.tokens.size) / 2);
     const shared = evidence * (2.5 * overlap(a.tokens, b.tokens) - 0.5);
-    const splitCost = leftCount + rightCount > 2 ? 0.3 : 0;
+    const splitCost = 0.3 * Math.sqrt(leftCount + rightCount - 2);
     const placeScore = a.place === b.place ? 0.5 : -0.5;
-    return 2 + placeScore - 1.2 * lengthGap + shared - splitCost;
+    return 2 + placeScore - 1.2 * lengthGap - 0.7 * sentenceGap + shared - splitCost;
   });
 }

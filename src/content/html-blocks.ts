@@ -1,5 +1,13 @@
 /** A rendered body as blocks that can be aligned. It needs no DOM, so servers and browsers pair blocks alike. */
-import { alignShapes, findCodeWords, findCopiedWords, urlToToken, type Match, type Shape } from "./align.js";
+import {
+  alignShapes,
+  countSentences,
+  findCodeWords,
+  findCopiedWords,
+  urlToToken,
+  type Match,
+  type Shape,
+} from "./align.js";
 import { nodesToHtml, VOID_TAGS, type BodyNode } from "./body.js";
 
 // A comment, an element whose inside is not HTML, or a tag.
@@ -42,7 +50,8 @@ function toShape(html: string): Shape {
   const copied = isCode ? findCodeWords(text) : [...findCopiedWords(text), ...findAll(html, INLINE_CODE)];
   const kindUnlessCode = tag === "p" && text ? "paragraph" : tag.replace(/^h\d$/, "heading");
   const kind = isCode ? "code" : kindUnlessCode;
-  return { kind, place: tag, length: text.length, tokens: new Set([...copied, ...urls]) };
+  const sentences = kind === "paragraph" ? countSentences(text) : 0;
+  return { kind, place: tag, length: text.length, sentences, tokens: new Set([...copied, ...urls]) };
 }
 
 export const alignHtml = (own: string[], other: string[]): Match[] => alignShapes(own.map(toShape), other.map(toShape));

@@ -3,8 +3,9 @@
  * frontmatter, the original's body, and a line for each of its blocks with a digest of that block's translation.
  * Empty lines keep everything apart, so that git can merge changes to neighbouring blocks.
  */
+import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { isFile } from "../compiler/files.js";
+import { digest, isFile } from "../compiler/files.js";
 import { Refusal } from "../compiler/problems.js";
 import { readText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
@@ -14,14 +15,30 @@ import { fieldNameToKey, type Field } from "./fields.js";
 export interface Mark {
   /** Empty if it had none. */
   digest: string;
-  isMachine: boolean;
+  /** Given if the pair is more than a guess: a machine wrote the text for this block, or a person saw the two together. */
+  origin?: "machine" | "seen";
 }
+
+/** Why it is not known which version of the original a translation was made from. */
+export const ASSUMPTIONS = {
+  uncommitted: "git has no history of it",
+  shallow: "the clone is shallow, so its history is cut off",
+  together: "git has no version of the original from before it, as when both were moved or migrated",
+  pinned: "git lacks the commit that its frontmatter names",
+  edited: "blocks that were edited after the original changed are taken to have caught up",
+  partial: "only its prose was brought up to date, and its other blocks differ from the original's",
+};
+
+export type Assumption = keyof typeof ASSUMPTIONS;
 
 export interface Baseline {
   /** Its frontmatter and body, which read as a post does. */
   text: string;
   format: "md" | "mdx";
   marks: Mark[];
+  /** A digest of each block that the translation had and the original had not, such as a translator's note. */
+  extras: string[];
+  assumed?: Assumption;
 }
 
 const MARKS_START = "\n=== translated blocks ===\n";
@@ -30,6 +47,19 @@ const END = "\n=== end ===\n";
 /** `kites.md` → `.kites.baseline`. The dot keeps it from being found as a post, or ever published. */
 export const baselineFileOf = ({ file }: Pick<SourcePost, "file">): string =>
   join(dirname(file), `.${basename(file).replace(/\.\w+$/, "")}.baseline`);
+
+/**
+ * While a translation is being written, this file holds its next baseline, below a digest of the post that it is for.
+ * If the command is killed, that digest tells which of the two baselines is the right one.
+ */
+export const pendingFileOf = (post: Pick<SourcePost, "file">): string => `${baselineFileOf(post)}-next`;
+
+/** Undefined unless a killed command left a baseline for the post as it is now. */
+export function readPendingText(post: Pick<SourcePost, "file">): string | undefined {
+  if (!isFile(pendingFileOf(post))) return undefined;
+  const [pending, firstLine] = [readText(pendingFileOf(post)), `${digest(readFileSync(post.file))}\n`];
+  return pending.startsWith(firstLine) ? pending.slice(firstLine.length) : undefined;
+}
 
 export function toBaselineText(
   stamp: string,
@@ -50,28 +80,39 @@ export const withStamp = (baseline: Baseline, stamp: string): Baseline => ({
   text: baseline.text.replace(/^stamp: .*/m, `stamp: ${stamp}`),
 });
 
-export function serializeBaseline({ text, marks }: Baseline): string {
-  const lines = marks.map(({ digest, isMachine }) => `\n${digest || "none"}${isMachine ? " machine" : ""}\n`);
-  return text + MARKS_START + lines.join("") + END;
+export function serializeBaseline({ text, marks, extras, assumed }: Baseline): string {
+  const lines = [
+    ...marks.map(({ digest, origin }) => `${digest || "none"}${origin ? ` ${origin}` : ""}`),
+    ...extras.map((digest) => `extra ${digest}`),
+    ...(assumed ? [`assumed ${assumed}`] : []),
+  ];
+  return text + MARKS_START + lines.map((line) => `\n${line}\n`).join("") + END;
 }
 
-const START_AGAIN = "Restore it from git, or check the translation and run `qwik-collections translate --done` on it.";
+// `--done` is never the advice, since it would settle the changes that are still open too.
+const RESTORE = "Restore it from git, or delete it and run `qwik-collections translate --adopt`.";
+const KEEP_ONE_SIDE =
+  "Keep the same side in each conflict, as `git checkout --ours` does. `qwik-collections translate --diff` then lists what the other side had settled, beside what is still open: settle just the former, with --blocks.";
 
-export const damagedBaseline = (reason: string): Refusal =>
-  new Refusal(`This baseline is not used, since ${reason}.`, START_AGAIN, { line: 1 });
+export const damagedBaseline = (reason: string, fix = RESTORE): Refusal =>
+  new Refusal(`This baseline is not used, since ${reason}.`, fix, { line: 1 });
 
 // The start of what `toBaselineText` writes. It captures the stamp and the format.
 const HEADER = /^---\nbaseline: 1\nstamp: (\S+)\nformat: (mdx?)\n/;
-// One block's mark: `0123abcd`, `0123abcd machine` or `none`.
-const MARK_LINE = /^(?:([\da-f]{8})|none)( machine)?$/gm;
+// One block's mark: `0123abcd`, `0123abcd machine`, `0123abcd seen` or `none`.
+const MARK_LINE = /^(?:([\da-f]{8})|none)(?: (machine|seen))?$/gm;
+const EXTRA_LINE = /(?<=^extra )[\da-f]{8}$/gm;
 const CONFLICT_START = /^<{7} /m;
 const FENCED_CODE = /^```[^]*?^```/gm;
 
 /** Undefined if the post has none. Throws a `Refusal` if it has one that cannot be used. */
 export function readBaseline(post: SourcePost): Baseline | undefined {
   const file = baselineFileOf(post);
-  if (!isFile(file)) return undefined;
-  const whole = readText(file);
+  const whole = readPendingText(post) ?? (isFile(file) ? readText(file) : undefined);
+  if (whole === undefined) return undefined;
+  // Conflict markers within fenced code do not count, since the post may be about git.
+  if (CONFLICT_START.test(whole) && CONFLICT_START.test(whole.replace(FENCED_CODE, "")))
+    throw damagedBaseline("it holds a merge conflict", KEEP_ONE_SIDE);
   const [, stamp, format] = HEADER.exec(whole) ?? [];
   const marksAt = whole.lastIndexOf(MARKS_START);
   if (!stamp || marksAt < 0 || !`${whole.trimEnd()}\n`.endsWith(END))
@@ -80,10 +121,12 @@ export function readBaseline(post: SourcePost): Baseline | undefined {
     throw damagedBaseline(
       `it belongs to the stamp ${stamp}, and the translation has ${post.known.translatedFrom ?? "none"}`,
     );
-  // Conflict markers within fenced code do not count, since the post may be about git.
-  if (CONFLICT_START.test(whole) && CONFLICT_START.test(whole.replace(FENCED_CODE, "")))
-    throw damagedBaseline("it holds a merge conflict");
-  const lines = whole.slice(marksAt).matchAll(MARK_LINE);
-  const marks = Array.from(lines, ([, digest = "", machine]) => ({ digest, isMachine: Boolean(machine) }));
-  return { text: whole.slice(0, marksAt), format: format === "mdx" ? "mdx" : "md", marks };
+  const lines = whole.slice(marksAt);
+  return {
+    text: whole.slice(0, marksAt),
+    format: format === "mdx" ? "mdx" : "md",
+    marks: Array.from(lines.matchAll(MARK_LINE), ([, digest = "", origin]) => ({ digest, origin }) as Mark),
+    extras: lines.match(EXTRA_LINE) ?? [],
+    assumed: (Object.keys(ASSUMPTIONS) as Assumption[]).find((name) => lines.includes(`\nassumed ${name}\n`)),
+  };
 }

@@ -1,5 +1,5 @@
 /** Cuts a post into the smallest blocks that a translator would work on: paragraphs, headings, code and table rows. */
-import type { List, ListItem, RootContent } from "mdast";
+import type { List, ListItem, RootContent, Table } from "mdast";
 import { maskCallouts } from "../compiler/markdown/callout-syntax.js";
 import { FENCE_MARK, mask } from "../compiler/markdown/mask.js";
 import { parseNatively } from "../compiler/markdown/native-parse.js";
@@ -7,7 +7,7 @@ import { parseInPieces } from "../compiler/markdown/parse-in-pieces.js";
 import { parseBody } from "../compiler/markdown/parse.js";
 import { createParser } from "../compiler/markdown/parser.js";
 import { Refusal } from "../compiler/problems.js";
-import { findCodeWords, findCopiedWords, urlToToken, type Shape } from "../content/align.js";
+import { countSentences, findCodeWords, findCopiedWords, urlToToken, type Shape } from "../content/align.js";
 import { readFields, splitText, type Field, type FieldName } from "./fields.js";
 import { findInlineFormulas, maskFencedFormulas, maskSpans } from "./formulas.js";
 import { findTags, isSpace, readInline, spanOf, tidyCode, tidyProse, type Inline } from "./inline.js";
@@ -19,6 +19,10 @@ export interface Block extends Span, Inline {
   kind: FieldName | "paragraph" | "heading" | "row" | "code" | "definition" | "markup";
   /** The lists and quotations that hold it, and a heading's level or a table's width, as in `> - `, `#2` or `|3`. */
   place: string;
+  /** How many lists and footnotes hold it. */
+  depth: number;
+  /** For an item's first block, or a row below a table's head: the offset of its list or table. */
+  entryOf?: number;
   source: string;
   /** Equal for two blocks that differ in formatting alone. */
   signature: string;
@@ -57,7 +61,7 @@ function toBlock(
   kind: Block["kind"],
   place: string,
   inline: Inline,
-  rest: Pick<Block, "start" | "end" | "source" | "line" | "endLine" | "field">,
+  rest: Pick<Block, "start" | "end" | "depth" | "source" | "line" | "endLine" | "field">,
 ): Block {
   const signature = [kind, place, inline.wording, ...inline.targets.map(({ url }) => url)].join("\n");
   return { kind, place, signature, ...inline, ...rest };
@@ -66,7 +70,7 @@ function toBlock(
 function fieldToBlock(field: Field): Block {
   const { name, value, line } = field;
   const inline = { wording: tidyProse(value), prose: value, targets: [], markup: [], protectedParts: [] };
-  return toBlock(name, "", inline, { start: 0, end: 0, source: value, line, endLine: line, field });
+  return toBlock(name, "", inline, { start: 0, end: 0, depth: 0, source: value, line, endLine: line, field });
 }
 
 /** A line break, with the indentation and the `>` that follow it. */
@@ -89,7 +93,7 @@ function findLineStarts(text: string): number[] {
 function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): Block[] {
   const blocks: Block[] = [];
   const lineStarts = findLineStarts(body);
-  let lineAt = 0;
+  let [lineAt, depth] = [0, 0];
   // Blocks come in order, so the search never goes back.
   const lineOf = (offset: number) => {
     while ((lineStarts[lineAt + 1] ?? Infinity) <= offset) lineAt++;
@@ -98,10 +102,26 @@ function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): B
   const add = (kind: Block["kind"], place: string, span: Span, content: RootContent[] | "tag" | Inline) => {
     const inline = typeof content === "string" || Array.isArray(content) ? readInline(body, span, content) : content;
     const source = body.slice(span.start, span.end);
-    blocks.push(
-      toBlock(kind, place, inline, { ...span, source, line: lineOf(span.start), endLine: lineOf(span.end - 1) }),
-    );
+    const lines = { line: lineOf(span.start), endLine: lineOf(span.end - 1) };
+    blocks.push(toBlock(kind, place, inline, { ...span, depth, source, ...lines }));
   };
+
+  /** `holder` is the list that the item is in. A footnote is a list of its own. */
+  function visitItem(children: RootContent[], place: string, holder: Span): void {
+    const firstAt = blocks.length;
+    depth++;
+    for (const child of children) visit(child, place);
+    depth--;
+    const first = blocks[firstAt];
+    if (first) first.entryOf = holder.start;
+  }
+
+  function visitTable({ children, align }: Table, place: string, span: Span): void {
+    for (const [at, row] of children.entries()) {
+      add("row", `${place}|${align?.length}`, spanOf(row), row.children);
+      if (at > 0) (blocks.at(-1) as Block).entryOf = span.start;
+    }
+  }
 
   /** `<Note>Text</Note>` on one line gives the same three blocks as on three. */
   function visitPhrasing(children: RootContent[], span: Span, place: string): void {
@@ -123,10 +143,10 @@ function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): B
       children.forEach((child) => visit(child, place + inner));
     if (node.type === "paragraph") visitPhrasing(node.children, withoutCheckbox(span, place), place);
     else if (node.type === "blockquote") visitAll(node.children, "> ");
-    else if (node.type === "footnoteDefinition") visitAll(node.children, `[^${node.identifier}] `);
-    else if (node.type === "list") for (const item of node.children) visitAll(item.children, toItemPlace(node, item));
-    else if (node.type === "table")
-      for (const row of node.children) add("row", `${place}|${node.align?.length}`, spanOf(row), row.children);
+    else if (node.type === "footnoteDefinition") visitItem(node.children, `${place}[^${node.identifier}] `, span);
+    else if (node.type === "list")
+      for (const item of node.children) visitItem(item.children, place + toItemPlace(node, item), span);
+    else if (node.type === "table") visitTable(node, place, span);
     else if (node.type === "heading") {
       const [first] = node.children;
       // Each `:::` line and each fenced formula was disguised as a heading, so that it is parsed as a block of its own.
@@ -193,8 +213,11 @@ export function toDocument(text: string, format: Format): Document {
   }
 }
 
-export function toShape({ kind, place, prose, source, markup, targets }: Block): Shape {
+export function toShape({ kind, place, entryOf, prose, source, markup, targets }: Block): Shape {
   const copied = kind === "code" ? findCodeWords(source) : [...findCopiedWords(prose), ...markup];
   const tokens = new Set([...copied, ...targets.map(({ url }) => urlToToken(url))]);
-  return { kind, place, length: (kind === "code" ? source : prose).length, tokens };
+  const sentences = kind === "paragraph" ? countSentences(prose) : 0;
+  // Two items are never taken to have been joined, and only the kind `paragraph` is.
+  const isItem = kind === "paragraph" && entryOf !== undefined;
+  return { kind: isItem ? "item" : kind, place, length: (kind === "code" ? source : prose).length, sentences, tokens };
 }

@@ -1,8 +1,11 @@
-/** Finds the changes that need no translator. */
+/** Finds the changes that need no translator, and those that the translator has made already. */
 import { Refusal } from "../compiler/problems.js";
 import { hasProse, labelsOf, type Block } from "./blocks.js";
-import { compare, type Comparison, type PlacedStep } from "./comparison.js";
-import { editTranslation, settleBaseline, type Edits } from "./settle.js";
+import { compare, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
+import type { Obstacle } from "./obstacles.js";
+import { findOrder, type Edit, type Plan } from "./plan.js";
+import { revise, type Revision } from "./settle.js";
+import { findCompanions } from "./shared-text.js";
 import { markOf } from "./spans.js";
 
 const urlsOf = ({ protectedParts }: Block) => protectedParts.filter(({ role }) => role === "url" || role === "address");
@@ -42,77 +45,142 @@ function withNewOpening(before: Block, after: Block, own: Block): string | undef
     : undefined;
 }
 
-/** Undefined if the step needs a translator. An edit with no `source` only moves or removes the counterpart. */
-function toEdit(
-  { kind, before, after, counterpart, isShared }: PlacedStep,
-  mayDelete: boolean,
-): { source?: string } | undefined {
-  const [own] = counterpart;
-  if (isShared) return undefined;
-  if (kind === "moved") return {};
-  const isLeftAlone = own?.signature === before?.signature && !(own && hasProse(own));
-  if (!after) return !own || isLeftAlone || mayDelete ? {} : undefined;
-  if (!hasProse(after) && (!before || isLeftAlone)) return { source: after.source };
-  if (!before || !own || counterpart.length > 1) return undefined;
-  const source = withNewUrls(before, after, own) ?? withNewOpening(before, after, own);
-  return source ? { source } : undefined;
+// A comment that runs to the end of its line, or one between marks.
+const COMMENT = /(?<=^|\s)(?:\/\/|#|--) .*|\/\*[^]*?\*\/|<!--[^]*?-->/gm;
+
+/** Whether a block that was edited by hand has the original's change, and lacks nothing else. */
+function hasChange(before: Block, after: Block, own: Block): boolean {
+  if (!hasProse(after) && own.signature === after.signature) return true;
+  // It has the new URLs if they could be changed back to the old ones, and not the other way.
+  if (after.kind !== "code") return Boolean(withNewUrls(after, before, own)) && !withNewUrls(before, after, own);
+  const [codeOf, commentsOf] = [
+    ({ signature }: Block) => signature.replace(COMMENT, "").replace(/\s+$/gm, ""),
+    ({ signature }: Block) => String(signature.match(COMMENT)),
+  ];
+  return codeOf(own) === codeOf(after) && commentsOf(before) === commentsOf(after);
 }
 
-function fits(comparison: Comparison, edits: Edits): boolean {
-  try {
-    settleBaseline(comparison, edits.keys(), editTranslation(comparison, edits));
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
+/** Whether the translation has lost a removed block too, and has nothing that this may have become. */
+function hasLost(comparison: Comparison, step: PlacedStep): boolean {
+  const { translation, pairs, newcomers, steps } = comparison;
+  if (findCompanions(comparison, step).length > 0) return false;
+  const unpaired = step.doubt ? newcomers : translation.blocks.filter((block) => !pairs.has(block));
+  const at = steps.indexOf(step);
+  const mayHoldIt = (other?: PlacedStep) => other?.counterpart[0]?.kind === "paragraph" && !isUnedited(other);
+  const mayBeJoined = step.before?.kind === "paragraph" && [steps[at - 1], steps[at + 1]].some(mayHoldIt);
+  return !mayBeJoined && !unpaired.some(({ kind }) => kind === step.before?.kind);
+}
+
+/** Undefined if the step needs a translator. `unclaimed` holds the newcomers that no step has been found in yet. */
+function toEdit(comparison: Comparison, step: PlacedStep, unclaimed: Block[], mayDelete: boolean): Edit | undefined {
+  const { before, after, counterpart } = step;
+  const [own] = counterpart;
+  const isLeftAlone = own && own.signature === before?.signature && !hasProse(own);
+  if (step.kind === "moved") return undefined;
+  if (!after && !own) return hasLost(comparison, step) ? { action: "keep" } : undefined;
+  if (!after) return isLeftAlone || mayDelete ? { action: "delete" } : undefined;
+  if (!own) {
+    if (hasProse(after)) return undefined;
+    const at = unclaimed.findIndex(({ signature }) => signature === after.signature);
+    if (at >= 0) return { action: "keep", found: unclaimed.splice(at, 1) };
+    return before ? undefined : { action: "write", source: after.source };
   }
+  if (!before || counterpart.length > 1 || step.isShared) return undefined;
+  if (hasChange(before, after, own)) return { action: "keep", found: counterpart };
+  const source =
+    isLeftAlone && !hasProse(after)
+      ? after.source
+      : (withNewUrls(before, after, own) ?? withNewOpening(before, after, own));
+  return source ? { action: "write", source } : undefined;
+}
+
+/** Adds to `given` all that needs no translator. With `mayDelete`, that includes removing text that the original has lost. */
+export function withCarriedOver(comparison: Comparison, given: Plan["edits"], mayDelete = false): Plan {
+  const open = comparison.changes.filter((step) => !given.has(step));
+  const unclaimed = [...comparison.newcomers];
+  const found = new Map(
+    open.flatMap((step) => {
+      const edit = toEdit(comparison, step, unclaimed, mayDelete);
+      return edit ? [[step, edit] as const] : [];
+    }),
+  );
+  // A tag, a callout's mark or an item's code belongs with the words around it, and waits for them.
+  const lacksWords = open.some((step) => step.kind === "added" && !found.has(step));
+  const standsAlone = ({ kind, after }: PlacedStep) =>
+    kind !== "added" || (after?.place === "" && (after.kind === "code" || after.kind === "definition"));
+  const wanted = [...found].filter(([step]) => !lacksWords || standsAlone(step));
+  return { edits: new Map([...given, ...wanted]), moves: new Set(comparison.changes.filter((it) => it.isMoved)) };
 }
 
 // When the edits do not fit together they are tried one by one. Each try parses the post again, so they are limited.
 const MOST_TRIED_ALONE = 100;
 
-/** Adds to `given` the edits that need no translator. With `mayDelete`, they remove text that the original has lost. */
-export function withCarriedOver(comparison: Comparison, given: Edits, mayDelete = false): Edits {
-  const open = comparison.changes.filter((step) => !given.has(step));
-  const found = open.flatMap((step) => {
-    const edit = toEdit(step, mayDelete);
-    return edit ? [[step, edit.source] as const] : [];
-  });
-  // A tag, a callout's mark or an item's code belongs with the words around it, and waits for them.
-  const lacksWords = open.some((step) => step.kind === "added" && !found.some(([other]) => other === step));
-  const standsAlone = ({ kind, after }: PlacedStep) =>
-    kind !== "added" || (after?.place === "" && (after.kind === "code" || after.kind === "definition"));
-  const wanted = found.filter(([step]) => !lacksWords || standsAlone(step));
+/** Carries out `given`, and as much else as fits with it. Throws a `Refusal` if `given` does not fit by itself. */
+export function reviseWithCarriedOver(comparison: Comparison, given: Plan["edits"], mayDelete = false): Revision {
+  const attempt = (plan: Plan) => {
+    try {
+      return revise(comparison, plan);
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  };
+  const all = withCarriedOver(comparison, given, mayDelete);
+  const whole = attempt(all);
+  if (whole) return whole;
 
-  const all: Edits = new Map([...given, ...wanted]);
-  if (wanted.length === 0 || fits(comparison, all)) return all;
-  const edits = new Map(given);
-  for (const [step, source] of wanted.slice(0, MOST_TRIED_ALONE))
-    if (!fits(comparison, edits.set(step, source))) edits.delete(step);
-  return edits;
+  let plan: Plan = { edits: given, moves: new Set() };
+  let revision = revise(comparison, plan);
+  const others = [...all.edits].filter(([step]) => !given.has(step));
+  const additions: Partial<Plan>[] = [{ moves: all.moves }, ...others.map((entry) => ({ edits: new Map([entry]) }))];
+  for (const { edits = [], moves = plan.moves } of additions.slice(0, MOST_TRIED_ALONE)) {
+    const wider = { edits: new Map([...plan.edits, ...edits]), moves };
+    const tried = attempt(wider);
+    if (tried) [plan, revision] = [wider, tried];
+  }
+  for (const step of [...all.edits.keys(), ...all.moves])
+    if (!plan.edits.has(step) && !plan.moves.has(step)) revision.obstacles.set(step, "unfit");
+  return revision;
+}
+
+/** Why a change that was not carried over is left, if there is more to say than that it has words to translate. */
+export function findObstacle({ obstacles }: Pick<Revision, "obstacles">, step: PlacedStep): Obstacle | undefined {
+  const isWordless = step.after && !hasProse(step.after);
+  if (obstacles.has(step) || !(isWordless || step.kind === "removed")) return obstacles.get(step);
+  if (step.counterpart.length === 0) return step.kind === "added" ? "waits" : (step.doubt ?? "there");
+  return step.doubt ?? (isWordless ? "translated" : undefined);
 }
 
 interface CarriedOver {
+  /** As things stand afterwards. */
   comparison: Comparison;
+  /** For the changes that are left in `comparison`. */
+  obstacles: Revision["obstacles"];
   carried: PlacedStep[];
+  /** The changes that the translation had already. */
+  recognised: PlacedStep[];
 }
 
 /** Goes on until nothing more can be carried over, since one change may make room for another. */
-function carryOverInRounds(first: Comparison, mayDelete: boolean): CarriedOver {
-  const edits = withCarriedOver(first, new Map(), mayDelete);
-  if (edits.size === 0) return { comparison: first, carried: [] };
-  const translation = editTranslation(first, edits);
-  const next = compare(first.original, settleBaseline(first, edits.keys(), translation), translation);
+function carryOverInRounds(state: CarriedOver, mayDelete: boolean): CarriedOver {
+  const { comparison } = state;
+  const { translation, baseline, edits, moves, obstacles } = reviseWithCarriedOver(comparison, new Map(), mayDelete);
+  const done = comparison.changes.filter((step) => edits.has(step) || moves.has(step));
+  if (done.length === 0) return { ...state, obstacles };
+  const next = compare(comparison.original, baseline, translation);
+  const countOpen = ({ changes }: Comparison) => changes.length + changes.filter(({ isMoved }) => isMoved).length;
   // In a post that is much rewritten, a round may pair blocks anew and gain nothing. It would do so in every run.
-  if (next.changes.length >= first.changes.length) return { comparison: first, carried: [] };
-  const rest = carryOverInRounds(next, mayDelete);
-  return { ...rest, carried: [...edits.keys(), ...rest.carried] };
+  if (countOpen(next) >= countOpen(comparison)) return { ...state, obstacles };
+  const wasMovedByHand = findOrder(comparison) === "new";
+  const wasThere = (step: PlacedStep) =>
+    (edits.get(step)?.action ?? "keep") === "keep" && (wasMovedByHand || !moves.has(step));
+  const carried = [...state.carried, ...done.filter((step) => !wasThere(step))];
+  const recognised = [...state.recognised, ...done.filter(wasThere)];
+  return carryOverInRounds({ comparison: next, obstacles, carried, recognised }, mayDelete);
 }
 
 /** Deleting comes last, so that it takes only what an update without it lists as removed. */
-export function carryOverAll(first: Comparison, mayDelete = false): CarriedOver {
-  const kept = carryOverInRounds(first, false);
-  if (!mayDelete) return kept;
-  const pruned = carryOverInRounds(kept.comparison, true);
-  return { ...pruned, carried: [...kept.carried, ...pruned.carried] };
+export function carryOverAll(comparison: Comparison, mayDelete = false): CarriedOver {
+  const kept = carryOverInRounds({ comparison, obstacles: new Map(), carried: [], recognised: [] }, false);
+  return mayDelete ? carryOverInRounds(kept, true) : kept;
 }

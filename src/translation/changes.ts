@@ -10,11 +10,16 @@ export interface Step {
   kind: "same" | "changed" | "added" | "removed" | "moved";
   before?: Block;
   after?: Block;
+  /** It is at another place now. True of every `moved` step, and of a `changed` one that was moved too. */
+  isMoved?: boolean;
 }
 
 // Beyond this many differences the search for equal blocks would take seconds, and likeness pairs them instead.
 const MOST_DIFFERENCES = 1500;
 const LEAST_LIKENESS = 0.25;
+// Far from where it was, a block must be much more alike to be taken for the same one.
+const LEAST_LIKENESS_ELSEWHERE = 0.6;
+const MOST_COMPARED = 250_000;
 
 /** The blocks that one version has and the other lacks, between two that are the same. */
 interface Hunk {
@@ -72,10 +77,41 @@ function withRemovalsFirst(steps: Step[]): Step[] {
 // Matches `of` and `凧`, but no ASCII space and no single ASCII letter or sign.
 const TELLING_WORD = /\S{2}|[^\0-~]/;
 
-function toWords({ signature }: Block): Set<string> {
+export function toWords({ signature }: Block): Set<string> {
   const words = splitIntoWords(signature.toLowerCase()).filter((word) => TELLING_WORD.test(word));
   // A signature starts with the block's kind, which is no part of what the block says.
   return new Set(words.slice(1));
+}
+
+/** Adds to `moves` the blocks that were edited as well as moved. */
+function findEditedMoves(hunks: Hunk[], moves: Map<Block, Block>): void {
+  const moved = new Set(moves.values());
+  const describe = (blocks: Block[], hunk: Hunk) =>
+    blocks.flatMap((block, at) => {
+      if (moved.has(block) || moves.has(block) || block.field) return [];
+      return { block, hunk, words: toWords(block), previous: blocks[at - 1] };
+    });
+  const gone = new Set(hunks.flatMap((hunk) => describe(hunk.removed, hunk)));
+  const fresh = hunks.flatMap((hunk) => describe(hunk.added, hunk));
+  if (gone.size * fresh.length > MOST_COMPARED) return;
+  type Described = (typeof fresh)[number];
+  function likenessOf(old: Described, now: Described): number {
+    if (old.block.kind !== now.block.kind) return 0;
+    // What follows a moved heading in both versions has moved with it, however it is worded now.
+    const followsHeading = old.previous?.kind === "heading" && now.previous && moves.get(now.previous) === old.previous;
+    return overlap(old.words, now.words) + (followsHeading ? LEAST_LIKENESS_ELSEWHERE : 0);
+  }
+  for (const now of fresh) {
+    const ranked = Array.from(gone, (old) => ({ old, likeness: likenessOf(old, now) }));
+    const [best] = ranked.sort((a, b) => b.likeness - a.likeness);
+    if (!best || best.old.hunk === now.hunk || best.likeness < LEAST_LIKENESS_ELSEWHERE) continue;
+    const hasBetterSuccessor = fresh.some(
+      (other) => other !== now && !moves.has(other.block) && likenessOf(best.old, other) >= best.likeness,
+    );
+    if (hasBetterSuccessor) continue;
+    gone.delete(best.old);
+    moves.set(now.block, best.old.block);
+  }
 }
 
 function pairEdits({ removed, added }: Hunk, moves: Map<Block, Block>, moved: Set<Block>): Step[] {
@@ -85,13 +121,16 @@ function pairEdits({ removed, added }: Hunk, moves: Map<Block, Block>, moved: Se
   const least = old.length === added.length ? -0.01 : LEAST_LIKENESS;
   const matches = alignByScore(old.length, added.length, (left, right, leftCount, rightCount) => {
     const [before, after] = [old[left], added[right]];
-    if (leftCount + rightCount > 2 || !after || before?.kind !== after.kind || moves.has(after)) return -1;
+    if (leftCount + rightCount > 2) return -Infinity;
+    if (!after || before?.kind !== after.kind || moves.has(after)) return -1;
     if (before.signature === after.signature) return 2;
     return after.field ? 1 : overlap(oldWords[left] ?? new Set(), newWords[right] ?? new Set()) - least;
   });
   const steps = matches.map(({ left: [left = -1], right: [right = -1] }): Step => {
     const [before, after] = [old[left], added[right]];
-    if (after && moves.has(after)) return { kind: "moved", before: moves.get(after), after };
+    const moved = after && moves.get(after);
+    if (moved)
+      return { kind: moved.signature === after.signature ? "moved" : "changed", before: moved, after, isMoved: true };
     if (!before || !after) return { kind: after ? "added" : "removed", before, after };
     return { kind: before.signature === after.signature ? "same" : "changed", before, after };
   });
@@ -103,7 +142,9 @@ export function compareBlocks(before: Block[], after: Block[]): Step[] {
   // A baseline need not hold the thumbnail's alt text, so its lack of one is no sign of a change.
   const followsAlt = before.some(({ kind }) => kind === "alt");
   const parts = findHunks(before, followsAlt ? after : after.filter(({ kind }) => kind !== "alt"));
-  const moves = findMoves(parts.filter((part) => "added" in part));
+  const hunks = parts.filter((part) => "added" in part);
+  const moves = findMoves(hunks);
+  findEditedMoves(hunks, moves);
   const moved = new Set(moves.values());
   return parts.flatMap((part) => ("added" in part ? pairEdits(part, moves, moved) : part));
 }

@@ -1,5 +1,6 @@
 /** What XLIFF and PO files have in common. */
-import type { Unit } from "./units.js";
+import { digest } from "../compiler/files.js";
+import type { Unit } from "./unit.js";
 
 export interface Export {
   sourceLocale: string;
@@ -14,6 +15,13 @@ export interface Answer {
   text: string;
   /** It is still marked as needing work. */
   isUnreviewed: boolean;
+  /** That mark is not the one that the export gave it, so a tool put the text there. */
+  isGuess: boolean;
+  /** A digest of the earlier translation that the export offered. A tool may have dropped it, and old files lack it. */
+  offered?: string;
+  /** That earlier translation and its source, where the format keeps them. */
+  offeredText?: string;
+  earlierSource?: string;
 }
 
 export interface Import {
@@ -27,10 +35,16 @@ export const toFileId = ({ id }: Unit, locale: string): string => `${id}@${local
 // Captures a unit's id and its locale, as in `0123456789-abcdef0123@ja`, or `0123456789-abcdef0123-1@ja` for a repeat.
 const FILE_ID = /\b([\da-f]{10}-[\da-f]{10}(?:-\d+)?)@([\w-]+)/;
 
+/** Stands for a text however a tool has wrapped it. */
+export const toOfferDigest = (text = ""): string =>
+  digest(text.normalize("NFC").replace(/[\s\p{Cc}]/gu, "")).slice(0, 8);
+
+const OFFER_NOTE = /(?<=\boffered:)[\da-f]{8}\b/;
+
 /** Looks through all of a unit's text, since a converter may have moved the id into a note or a context. */
-export function findFileId(text: string): Pick<Answer, "id" | "locale"> {
+export function findFileId(text: string): Pick<Answer, "id" | "locale" | "offered"> {
   const [, id = "", locale] = FILE_ID.exec(text) ?? [];
-  return { id, locale };
+  return { id, locale, offered: OFFER_NOTE.exec(text)?.[0] };
 }
 
 const MOST_NOTE_LENGTH = 120;
@@ -41,6 +55,9 @@ const LINE_BREAK = /^[\\\s]*\n[\s>]*$/;
 const describePart = (value: string) =>
   LINE_BREAK.test(value) ? "a line break" : value.replace(/\s+/g, " ").slice(0, MOST_NOTE_LENGTH);
 
-/** `{1} = https://example.org/`, so that a translator can tell what a placeholder is. */
-export const describePlaceholders = ({ template }: Unit): string[] =>
-  template.parts.map(({ value }, at) => `{${at + 1}} = ${describePart(value)}`);
+/** What each placeholder is, as in `{1} = https://example.org/`, what to check, and what `import` needs to know. */
+export const toNotes = ({ template, caution, earlier }: Unit): string[] => [
+  ...template.parts.map(({ value }, at) => `{${at + 1}} = ${describePart(value)}`),
+  ...(caution ? [caution] : []),
+  `offered:${toOfferDigest(earlier?.text)}`,
+];

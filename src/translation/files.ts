@@ -1,12 +1,20 @@
 /** Reads and writes a translation and its baseline. */
+import { readFileSync, realpathSync, rmSync } from "node:fs";
 import { diffArrays } from "diff";
-import { editFile } from "../compiler/edit/edit-file.js";
-import { writeAtomically } from "../compiler/files.js";
+import { editFile, toEditedBytes } from "../compiler/edit/edit-file.js";
+import { digest, writeAtomically } from "../compiler/files.js";
 import { Refusal, refusalToFinding } from "../compiler/problems.js";
 import { readText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
 import { ContentError } from "../compiler/report.js";
-import { baselineFileOf, readBaseline, serializeBaseline, type Baseline } from "./baseline.js";
+import {
+  baselineFileOf,
+  pendingFileOf,
+  readBaseline,
+  readPendingText,
+  serializeBaseline,
+  type Baseline,
+} from "./baseline.js";
 import { toDocument, type Document } from "./blocks.js";
 import { compare, type Comparison } from "./comparison.js";
 
@@ -52,5 +60,38 @@ function withLineEndsOf(written: string, text: string): string {
 export const writeText = (file: string, text: string): void =>
   editFile(file, (written) => withLineEndsOf(written, text));
 
-export const writeBaseline = (post: Pick<SourcePost, "file">, baseline: Baseline): void =>
+export const toText = ({ head, body }: Document): string => head + body;
+
+export function writeBaseline(post: Pick<SourcePost, "file">, baseline: Baseline): void {
   writeAtomically(baselineFileOf(post), serializeBaseline(baseline));
+  rmSync(pendingFileOf(post), { force: true });
+}
+
+/** A translation's next text and baseline. `from` is the text that they were worked out from. */
+export interface Rewrite {
+  from: string;
+  text: string;
+  baseline?: Baseline;
+}
+
+/** Ends what a killed command began, since its pending baseline is about to be replaced. */
+function finishPendingBaseline(post: SourcePost): void {
+  const pending = readPendingText(post);
+  if (pending) writeAtomically(baselineFileOf(post), pending);
+}
+
+/** Writes the two so that, wherever we are killed, the next run reads either the old pair or the new one. */
+export function saveTranslation(post: SourcePost, { from, text, baseline }: Rewrite): void {
+  const { file } = post;
+  // A machine may take minutes to answer.
+  if (readText(file) !== from) {
+    const message = "It was edited while this command ran, so it is left as it is.";
+    throw new ContentError([{ severity: "error", file, message, fix: "Run the command again." }]);
+  }
+  finishPendingBaseline(post);
+  const bytes = toEditedBytes(readFileSync(file), (written) => withLineEndsOf(written, text));
+  const isChanged = text !== from;
+  if (baseline && isChanged) writeAtomically(pendingFileOf(post), `${digest(bytes)}\n${serializeBaseline(baseline)}`);
+  if (isChanged) writeAtomically(realpathSync(file), bytes);
+  if (baseline) writeBaseline(post, baseline);
+}

@@ -1,7 +1,7 @@
 /** What an original has and its translation lacks, though that is said to be current. */
 import type { Finding } from "../compiler/problems.js";
 import type { Block, Document } from "./blocks.js";
-import { findCounterparts } from "./comparison.js";
+import { pairBlocks } from "./pairing.js";
 
 const targetsOf = ({ kind, targets }: Block) => (kind === "definition" ? [] : targets);
 
@@ -10,7 +10,7 @@ const countOf = (blocks: Block[], isPicture: boolean) =>
 
 /** Translators point links at other pages and join sections, so only a translation that has fewer of a thing lacks one. */
 export function findGaps(original: Document, translation: Document): Finding[] {
-  const counterparts = findCounterparts(original.blocks, translation.blocks);
+  const pairs = pairBlocks(original.blocks, translation.blocks);
   const ownUrls = new Set(translation.blocks.flatMap(({ targets }) => targets.map(({ url }) => url)));
   const headingsIn = ({ blocks }: Document) => blocks.filter(({ kind }) => kind === "heading").length;
   const hasFewerHeadings = headingsIn(translation) < headingsIn(original);
@@ -26,7 +26,7 @@ export function findGaps(original: Document, translation: Document): Finding[] {
       fix: "Add it, unless you left it out on purpose.",
     });
   for (const block of original.blocks) {
-    const { counterpart = [] } = counterparts.get(block) ?? {};
+    const { counterpart = [] } = pairs.get(block) ?? {};
     line = counterpart[0]?.line ?? line;
     if (block.kind === "heading" && counterpart.length === 0 && hasFewerHeadings)
       warn(`the section "${block.prose}"`, block);

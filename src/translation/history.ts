@@ -1,54 +1,72 @@
-/** Finds in git the version of an original that a translation was made from. */
+/** Reads from git the earlier versions of a translation and of its original. */
 import { spawnSync } from "node:child_process";
 import { basename, dirname } from "node:path";
 import { Refusal } from "../compiler/problems.js";
 import { decodeText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
-import { readFields, splitText } from "./fields.js";
-import { parseStamp, wordsToDigest } from "./stamps.js";
 
 /** Undefined if there is no git, no repository, or no such thing in it. */
-function git(file: string, ...args: string[]): Buffer | undefined {
-  const { status, stdout } = spawnSync("git", ["--literal-pathspecs", ...args], {
-    cwd: dirname(file),
-    maxBuffer: 2 ** 26,
-  });
+function git({ file }: SourcePost, args: string[], input?: string): Buffer | undefined {
+  const options = { cwd: dirname(file), input, maxBuffer: 2 ** 28 };
+  const { status, stdout } = spawnSync("git", ["--literal-pathspecs", ...args], options);
   return status === 0 ? stdout : undefined;
 }
 
-export function textToStamp(locale: string, text: string): string {
-  const fields = readFields(text);
-  const [title = "", description = ""] = ["title", "description"].map(
-    (name) => fields.find((field) => field.name === name)?.value,
+export interface Commit {
+  hash: string;
+  /** The file's path in it, from the top of the repository. */
+  path: string;
+  /** It has no parent, or a shallow clone lacks its parents. */
+  isFirst: boolean;
+}
+
+// One commit as `git log -z --name-status` prints it. Captures its hash, its parents, the status, and the file's last path.
+const LOG_ENTRY = /([\da-f]{40,64}) ([\da-f ]*)\0\n(?:([RC])\d*\0[^\0]+|\w)\0([^\0]+)\0/g;
+
+/** The commits that changed the post, oldest first, through renames. */
+export function findCommits(post: SourcePost): Commit[] {
+  const log = git(post, ["log", "--follow", "--name-status", "-z", "--format=%H %P", "--", basename(post.file)]);
+  const commits: Commit[] = [];
+  for (const [, hash = "", parents, status, path = ""] of String(log ?? "").matchAll(LOG_ENTRY)) {
+    commits.unshift({ hash, path, isFirst: !parents });
+    // A translation often starts as a copy of its original, whose past is not its own.
+    if (status === "C") break;
+  }
+  return commits;
+}
+
+export const isShallow = (post: SourcePost): boolean =>
+  String(git(post, ["rev-parse", "--is-shallow-repository"])).startsWith("true");
+
+function toText(bytes: Buffer): string | undefined {
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** The text of each file in its commit, or undefined if git has none. */
+export function readVersions(post: SourcePost, versions: Omit<Commit, "isFirst">[]): (string | undefined)[] {
+  const names = versions.map(({ hash, path }) => `${hash}:${path}\n`).join("");
+  const output = (names && git(post, ["cat-file", "--batch"], names)) || Buffer.alloc(0);
+  let at = 0;
+  // Each is a line such as `3f2a… blob 120`, then that many bytes and a line end. A missing one is just a line.
+  return versions.map(() => {
+    const start = output.indexOf("\n", at) + 1;
+    const [, type, size] = /^[\da-f]+ (\w+) (\d+)\n$/.exec(String(output.subarray(at, start))) ?? [];
+    at = size ? start + Number(size) + 1 : start;
+    return type === "blob" ? toText(output.subarray(start, at - 1)) : undefined;
+  });
+}
+
+/** The post's text in each of these commits, under whichever of the paths in `history` it had there. */
+export function readAtCommits(post: SourcePost, history: Commit[], hashes: string[]): (string | undefined)[] {
+  const paths = [...new Set(history.map(({ path }) => path).reverse())];
+  const texts = readVersions(
+    post,
+    hashes.flatMap((hash) => paths.map((path) => ({ hash, path }))),
   );
-  return `${locale}@${wordsToDigest(title, description, splitText(text).body)}`;
-}
-
-// A commit's hash and the file's path in that commit, as `git log -z` prints them: `3f2a…\0\nen/kites.md\0`.
-const COMMIT_AND_PATH = /([\da-f]{40,64})\0\n([^\0]+)\0/g;
-
-/** Yields each committed version of the post, newest first, and follows it through renames. */
-function* versionsOf({ file, locale }: SourcePost): Generator<{ commit: string; text: string; stamp: string }> {
-  const log = git(file, "log", "--follow", "--name-only", "-z", "--format=%H", "--", basename(file));
-  for (const [, commit = "", path] of String(log ?? "").matchAll(COMMIT_AND_PATH)) {
-    const bytes = git(file, "show", `${commit}:${path}`);
-    try {
-      const text = bytes && decodeText(bytes);
-      if (text) yield { commit, text, stamp: textToStamp(locale, text) };
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-    }
-  }
-}
-
-/** The version that the stamp names. With no digest in it, the one at the translation's last commit. */
-export function findTranslatedVersion(post: SourcePost, original: SourcePost): string | undefined {
-  const digest = parseStamp(post.known.translatedFrom ?? "")?.digest;
-  const lastCommit = String(git(post.file, "log", "-1", "--format=%H", "--", basename(post.file)) ?? "").trim();
-  if (!digest && !lastCommit) return undefined;
-  for (const { commit, text, stamp } of versionsOf(original)) {
-    const isMeant = digest ? stamp.endsWith(digest) : git(post.file, "merge-base", "--is-ancestor", commit, lastCommit);
-    if (isMeant) return text;
-  }
-  return undefined;
+  return hashes.map((_, at) => texts.slice(at * paths.length, (at + 1) * paths.length).find(Boolean));
 }

@@ -25,8 +25,14 @@ export const spanOf = ({ position }: Nodes): Span => ({
 
 const UNSPACED = String.raw`[\u0e00-\u0eff\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef]`;
 const SPACE_BY_UNSPACED = new RegExp(` (?=${UNSPACED})|(?<=${UNSPACED}) `, "g");
-// Attributes whose values readers see or hear, as in `alt="A kite"`.
-const SPOKEN_ATTRIBUTE = /(?<=\s(?:alt|title|caption|label|aria-label)=")[^"{}<>]*(?=")/g;
+const SPOKEN_NAMES = [
+  "alt|title|caption|label|description|desc|summary|text|heading|header|headline|subtitle|subheading|tagline",
+  "blurb|intro|excerpt|message|note|hint|tooltip|placeholder|legend|question|answer|quote",
+  String.raw`aria-(?:label|description|roledescription)`,
+  String.raw`[a-z]+(?:Alt|Title|Caption|Label|Description|Text|Message)`,
+].join("|");
+// Attributes whose values readers see or hear, as in `alt="A kite"` or `buttonText="Fly"`.
+const SPOKEN_ATTRIBUTE = new RegExp(String.raw`(?<=\s(?:${SPOKEN_NAMES})=")[^"{}<>]*(?=")`, "g");
 // A comment, an element whose inside is code, or one tag, even if it is never closed.
 const HTML_MARKUP =
   /<!--[^]*?(?:-->|$)|<(script|style|pre|code)\b[^]*?(?:<\/\1>|$)|<[a-z/!?](?:"[^"]*"|[^>])*(?:>|$)/gi;

@@ -61,6 +61,22 @@ export function textToTemplate(text: string, pattern: RegExp): Template {
   };
 }
 
+/** One template for several paragraphs, whose answer is one paragraph. */
+export function joinTemplates(templates: Template[]): Template {
+  return templates.reduce((joined, { text, parts }) => {
+    const renumbered = text.replace(PLACEHOLDER, (_, number: string) => `{${joined.parts.length + Number(number)}}`);
+    return { ...joined, text: `${joined.text} ${renumbered}`, parts: [...joined.parts, ...parts] };
+  });
+}
+
+/** An answer may spell out a link's destination, as in `[a](/de/)`, where its placeholder would be. */
+export function withLinksAsPlaceholders(answer: string, { parts }: Template): string {
+  return parts.reduce((text, { role, value }, at) => {
+    const placeholder = `{${at + 1}}`;
+    return role === "url" && !text.includes(placeholder) ? text.replace(`](${value})`, `](${placeholder})`) : text;
+  }, answer);
+}
+
 /** An earlier translation, with the template's placeholders for the parts that the two share. */
 export function toEarlierText(blocks: Block[], { parts }: Template): string {
   const unused = new Map(parts.map(({ value }, at) => [at + 1, value]));
@@ -93,10 +109,13 @@ function escapeWithinAttributes(line: string, parts: Template["parts"]): string 
 }
 
 const LINE_BREAK = /\s*[\n\r\u2028\u2029]\s*/g;
+// The number in `3. Flug`, which would start a list.
+const ORDINAL_AT_START = /^\d{1,9}(?=[.)](?:\s|$))/;
 const CONTROL_EXCEPT_TAB = /[^\P{Cc}\t]/gu;
 
 /** Throws a `Refusal` unless the translation has each placeholder once. */
-export function fillTemplate({ parts, prefix, suffix }: Template, translated: string, format: Format): string {
+export function fillTemplate(template: Template, translated: string, format: Format, isParagraph = false): string {
+  const { parts, prefix, suffix } = template;
   const used = Array.from(translated.matchAll(PLACEHOLDER), ([, number]) => Number(number));
   const fix = "Give each of the source's placeholders exactly once.";
   const lost = parts.findIndex((_, at) => !used.includes(at + 1));
@@ -106,7 +125,7 @@ export function fillTemplate({ parts, prefix, suffix }: Template, translated: st
 
   // A line break could start a block of another kind, such as an import.
   const plain = translated.replace(LINE_BREAK, " ").replace(CONTROL_EXCEPT_TAB, "").trim();
-  const line = escapeWithinAttributes(plain, parts);
+  const line = escapeWithinAttributes(isParagraph ? plain.replace(ORDINAL_AT_START, "$&\\") : plain, parts);
   const filled = line.replace(PLACEHOLDER, (whole, number: string, at: number) => {
     const { role, value = "" } = parts[Number(number) - 1] ?? {};
     const isTouched = /[^\s("]$/.test(line.slice(0, at)) || /^[^\s.,;:!?)"]/.test(line.slice(at + whole.length));

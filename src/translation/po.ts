@@ -1,8 +1,8 @@
 /** Gettext's PO. A unit's id is its `msgctxt`. */
 import { po, type GetTextTranslation } from "gettext-parser";
 import { errorToMessage, Refusal } from "../compiler/problems.js";
-import { describePlaceholders, findFileId, toFileId, type Export, type Import } from "./exchange-file.js";
-import type { Unit } from "./units.js";
+import { toNotes, findFileId, toFileId, type Answer, type Export, type Import } from "./exchange-file.js";
+import type { Unit } from "./unit.js";
 
 function toEntry(unit: Unit, locale: string): GetTextTranslation {
   const id = toFileId(unit, locale);
@@ -14,7 +14,7 @@ function toEntry(unit: Unit, locale: string): GetTextTranslation {
     comments: {
       reference: place,
       // The id is here too, since some converters drop the context.
-      extracted: [...describePlaceholders(unit), id].join("\n"),
+      extracted: [...toNotes(unit), id].join("\n"),
       ...(earlier && { flag: "fuzzy", previous: `msgid ${JSON.stringify(earlier.source)}` }),
     },
   };
@@ -38,19 +38,28 @@ export function toPo({ sourceLocale, targetLocale, groups }: Export): string {
   return `${String(po.compile({ charset: "utf-8", headers, translations: Object.fromEntries(entries) }))}\n`;
 }
 
+function toAnswer({ msgctxt = "", msgid, msgstr, comments = {} }: GetTextTranslation): Answer {
+  const isUnreviewed = /\bfuzzy\b/.test(comments.flag ?? "");
+  // An export writes `#| msgid` alone. For a guess, msgmerge drops that, or puts another unit's `#| msgctxt` above it.
+  const previous = comments.previous?.startsWith("msgid ") ? po.parse(`${comments.previous}\nmsgstr ""`) : undefined;
+  const [earlierSource] = Object.keys(previous?.translations[""] ?? {}).filter(Boolean);
+  return {
+    ...findFileId([msgctxt, ...Object.values(comments)].join(" ")),
+    source: msgid,
+    text: msgstr[0] ?? "",
+    isUnreviewed,
+    isGuess: isUnreviewed && !earlierSource,
+    earlierSource,
+  };
+}
+
 export function readPo(text: string): Import {
   try {
     const { headers, translations } = po.parse(text);
     const entries = Object.values(translations)
       .flatMap((byId) => Object.values(byId))
       .filter(({ msgid }) => msgid);
-    const answers = entries.map(({ msgctxt = "", msgid, msgstr, comments = {} }) => ({
-      ...findFileId([msgctxt, ...Object.values(comments)].join(" ")),
-      source: msgid,
-      text: msgstr[0] ?? "",
-      isUnreviewed: /\bfuzzy\b/.test(comments.flag ?? ""),
-    }));
-    return { targetLocale: headers?.Language ?? "", answers };
+    return { targetLocale: headers?.Language ?? "", answers: entries.map(toAnswer) };
   } catch (error) {
     const line = (error as { lineNumber?: number }).lineNumber;
     throw new Refusal(

@@ -1,6 +1,6 @@
 /** Puts a text together again from its blocks, with some replaced, added, moved or left out, and all else as it was. */
 import { Refusal } from "../compiler/problems.js";
-import { markupAndUrlsOf, toDocument, type Block, type Document } from "./blocks.js";
+import { toDocument, type Block, type Document } from "./blocks.js";
 import { fieldNameToKey, writeField } from "./fields.js";
 
 /** One block of the new text. */
@@ -61,12 +61,6 @@ function rewriteBody(document: Document, original: Document, pieces: Piece[]): s
   const end = document.blocks.findLast(({ field }) => !field)?.end;
   if (end !== undefined) return parts.join("") + document.body.slice(end);
   return parts.length > 0 ? `${parts.join("")}\n` : document.body;
-}
-
-/** Whether the blocks are of one kind and have the same code, tags and URLs, in any order. */
-export function haveSameMarkup(a: Block, b: Block): boolean {
-  const describe = (block: Block) => [block.kind, ...markupAndUrlsOf(block).sort()].join("\n");
-  return describe(a) === describe(b);
 }
 
 /** Parses the result, and throws a `Refusal` unless it has exactly the blocks that were meant. */

@@ -1,80 +1,77 @@
 /** Brings chosen blocks of a translation, and of its baseline, up to today's original. */
-import type { Baseline } from "./baseline.js";
+import type { Baseline, Mark } from "./baseline.js";
 import type { Block, Document } from "./blocks.js";
-import { blocksToDigest, findCounterparts, type Comparison, type PlacedStep } from "./comparison.js";
-import { rewrite, type Piece } from "./rewrite.js";
+import type { Comparison, PlacedStep } from "./comparison.js";
+import { vet, type VettedPlan } from "./obstacles.js";
+import { blocksToDigest, pairBlocks } from "./pairing.js";
+import { arrangeBaseline, arrangeTranslation, type Arranged, type Edit, type Plan } from "./plan.js";
+import { rewrite } from "./rewrite.js";
 
-/** The steps to settle. Each has its block's new text, or none if its counterpart is only to be moved or removed. */
-export type Edits = Map<PlacedStep, string | undefined>;
+/** For each block of a text that was put together from these pieces, the step that it stands for. */
+function findSteps({ blocks }: Document, pieces: Arranged[]): Map<Block, PlacedStep | undefined> {
+  const fieldOf = ({ own, model }: Arranged) => (own ?? model)?.field?.name;
+  const inBody = pieces.filter((piece) => !fieldOf(piece));
+  const fieldCount = blocks.length - inBody.length;
+  const pieceOf = ({ field }: Block, at: number) =>
+    field ? pieces.find((piece) => fieldOf(piece) === field.name) : inBody[at - fieldCount];
+  return new Map(blocks.map((block, at) => [block, pieceOf(block, at)?.step]));
+}
 
-type Arranged = Piece & { step?: PlacedStep };
+/** `written` holds the new block of each step that was written. */
+function toBaseline(comparison: Comparison, plan: Plan, translation: Document, written: Map<PlacedStep, Block>) {
+  const { before, original, baseline } = comparison;
+  const pieces = arrangeBaseline(comparison, plan);
+  const settled = rewrite(before, original, pieces);
+  const steps = findSteps(settled, pieces);
 
-/** Lists the pieces of the edited text, in order. `ownBlocksOf` says which of the text's blocks stand for a step. */
-function arrange(
-  document: Document,
-  steps: PlacedStep[],
-  edits: Edits,
-  ownBlocksOf: (step: PlacedStep) => Block[],
-): Arranged[] {
-  const inPlace = new Map<Block | undefined, Arranged[]>(document.blocks.map((own) => [own, [{ own }]]));
-  // What goes after each block, and under `undefined` what goes before the first.
-  const following = new Map<Block | undefined, Arranged[]>();
-  // The last block so far that has kept its position. Moved and new blocks are put after it.
-  let anchor: Block | undefined;
-  for (const step of steps) {
-    const own = ownBlocksOf(step);
-    const source = edits.get(step);
-    const isEdited = edits.has(step);
-    const kept = own.map((block, at): Arranged => ({ own: block, model: at === 0 ? step.after : undefined, step }));
-    const pieces = source === undefined ? kept : [{ own: own[0], model: step.after, source, step }];
-    const goesAfterAnchor = isEdited && (step.kind === "moved" || own.length === 0);
-    const staysAsItIs = !isEdited || (source === undefined && step.kind !== "removed" && !goesAfterAnchor);
-    for (const [at, block] of own.entries()) {
-      const replacement = at === 0 && !goesAfterAnchor && step.kind !== "removed" ? pieces : [];
-      inPlace.set(block, staysAsItIs ? kept.slice(at, at + 1) : replacement);
-    }
-    if (goesAfterAnchor) following.set(anchor, [...(following.get(anchor) ?? []), ...pieces]);
-    else if (step.kind !== "moved") anchor = own.at(-1) ?? anchor;
+  /** Undefined for a block that was settled by hand, whose translation has yet to be found. */
+  function findMark(step?: PlacedStep): Mark | undefined {
+    const edit = step && plan.edits.get(step);
+    if (!step || !edit) return step?.mark;
+    if (edit.action === "keep" && edit.joinedTo) return findMark(edit.joinedTo);
+    if (edit.action === "keep") return edit.found ? { digest: blocksToDigest(edit.found) } : undefined;
+    const block = written.get(step);
+    const origin = edit.action === "write" && edit.by ? (edit.by === "person" ? "seen" : edit.by) : step.mark?.origin;
+    return { digest: blocksToDigest(block ? [block] : []), origin };
   }
-  return [undefined, ...document.blocks].flatMap((block) => [
-    ...(inPlace.get(block) ?? []),
-    ...(following.get(block) ?? []),
-  ]);
-}
-
-/** Throws a `Refusal` if the edits do not fit. */
-export function editTranslation({ translation, original, steps }: Comparison, edits: Edits): Document {
-  return rewrite(
-    translation,
-    original,
-    arrange(translation, steps, edits, (step) => step.counterpart),
-  );
-}
-
-/** `byMachine` holds the steps whose new text a machine wrote. Throws a `Refusal` if the steps cannot be settled without others. */
-export function settleBaseline(
-  comparison: Comparison,
-  settled: Iterable<PlacedStep>,
-  translation: Document,
-  byMachine = new Set<PlacedStep>(),
-): Baseline {
-  const { before, original, steps, baseline } = comparison;
-  const isRewritten = ({ kind }: PlacedStep) => kind === "changed" || kind === "added";
-  const edits: Edits = new Map(
-    Array.from(settled, (step) => [step, isRewritten(step) ? step.after?.source : undefined]),
-  );
-  const pieces = arrange(before, steps, edits, (step) => (step.before ? [step.before] : []));
-  const after = rewrite(before, original, pieces);
-  const counterparts = findCounterparts(after.blocks, translation.blocks);
-  const stepOfField = new Map(pieces.map(({ own, model, step }) => [(own ?? model)?.field?.name, step]));
-  const bodySteps = pieces.filter(({ own, model }) => !(own ?? model)?.field).map(({ step }) => step);
-  const fieldCount = after.blocks.length - bodySteps.length;
-  const marks = after.blocks.map((block, at) => {
-    const step = block.field ? stepOfField.get(block.field.name) : bodySteps[at - fieldCount];
-    if (step?.mark && !edits.has(step)) return step.mark;
-    const digest = blocksToDigest(counterparts.get(block)?.counterpart ?? []);
-    const isUneditedMachineText = step?.mark?.isMachine && step.mark.digest === digest;
-    return { digest, isMachine: Boolean(step && (byMachine.has(step) || isUneditedMachineText)) };
+  const digestOf = (block: Block) => findMark(steps.get(block))?.digest;
+  const pairs = pairBlocks(settled.blocks, translation.blocks, digestOf, baseline.extras);
+  const marks = Array.from(steps, ([block, step]): Mark => {
+    const digest = blocksToDigest(pairs.get(block)?.counterpart ?? []);
+    return findMark(step) ?? (step?.mark?.digest === digest ? step.mark : { digest });
   });
-  return { text: after.head + after.body, format: baseline.format, marks };
+  // What a person keeps though the original has dropped it is the translation's own from now on.
+  const kept = [...plan.edits].flatMap(([step, { action }]) =>
+    !step.after && action === "keep" ? step.counterpart : [],
+  );
+  const extras = [...baseline.extras, ...kept.filter((it) => !pairs.has(it)).map((it) => blocksToDigest([it]))];
+  return { ...baseline, text: settled.head + settled.body, marks, extras };
+}
+
+/** A translation and its baseline after a plan, with the part of that plan that was carried out. */
+export interface Revision extends VettedPlan {
+  translation: Document;
+  baseline: Baseline;
+}
+
+/**
+ * The only way in which a translation's text is changed. It leaves out each edit that is not safe, and throws a
+ * `Refusal` if the rest do not fit together.
+ */
+export function revise(comparison: Comparison, wanted: Plan): Revision {
+  const plan = vet(comparison, wanted);
+  if (plan.edits.size + plan.moves.size === 0) return { ...plan, ...comparison };
+  const pieces = arrangeTranslation(comparison, plan);
+  const translation = rewrite(comparison.translation, comparison.original, pieces);
+  const written = new Map(
+    [...findSteps(translation, pieces)].flatMap(([block, step]) => (step ? [[step, block]] : [])),
+  );
+  return { ...plan, translation, baseline: toBaseline(comparison, plan, translation, written) };
+}
+
+/** Takes a person's word that these changes are in the translation. Throws a `Refusal` if they need others. */
+export function settleByHand(comparison: Comparison, settled: PlacedStep[]): Baseline {
+  const edits = new Map(settled.map((step): [PlacedStep, Edit] => [step, { action: "keep" }]));
+  const moves = new Set(settled.filter(({ isMoved }) => isMoved));
+  return toBaseline(comparison, { edits, moves }, comparison.translation, new Map());
 }

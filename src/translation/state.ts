@@ -8,8 +8,9 @@ import { Refusal, refusalToFinding, type Problem } from "../compiler/problems.js
 import { readText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
 import type { TranslationState } from "../content/model.js";
-import { baselineFileOf, readBaseline, toBaselineText, type Baseline } from "./baseline.js";
+import { baselineFileOf, readBaseline, toBaselineText, type Assumption, type Baseline } from "./baseline.js";
 import { FIELD_NAMES, splitText } from "./fields.js";
+import { hasLostOriginal } from "./lost-original.js";
 import { parseStamp, postToStamp } from "./stamps.js";
 import type { Workload } from "./workload.js";
 
@@ -17,6 +18,8 @@ export interface Standing {
   state: TranslationState;
   /** Known only for an outdated translation that has a baseline. */
   changes?: Workload;
+  /** Why it is not known, and only assumed, that it was made from its baseline. */
+  assumed?: Assumption;
   /** Says why its baseline cannot be used. */
   warning?: Problem;
 }
@@ -56,7 +59,7 @@ async function findStandingByBaseline(
 
 export async function findStanding(context: Context, post: SourcePost): Promise<Standing> {
   const original = context.translations.originalOf(post);
-  if (original === post) return { state: "original" };
+  if (original === post) return { state: hasLostOriginal(post, context.translations) ? "untracked" : "original" };
   const written = post.known.translatedFrom ?? "";
   const stamp = parseStamp(written);
   const isStamped = stamp?.digest && stamp.locale === original.locale && original.bodyDigest;
@@ -67,7 +70,7 @@ export async function findStanding(context: Context, post: SourcePost): Promise<
   try {
     const baseline = readBaseline(post);
     if (!baseline || !isStamped) return { state: byStamp() };
-    return await findStandingByBaseline(context, baseline, original, written);
+    return { ...(await findStandingByBaseline(context, baseline, original, written)), assumed: baseline.assumed };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return {

@@ -1,42 +1,19 @@
-/** The pieces of text that a locale still needs, and how their translations become a post. */
+/** The pieces of text that a post still needs in a locale, and how their translations become that post. */
 import { removeField, setField } from "../compiler/edit/set-field.js";
-import { digest } from "../compiler/files.js";
 import { Refusal } from "../compiler/problems.js";
 import { MACHINE_KEY } from "../compiler/read/page-fields.js";
+import { refuseNewMarkup, refuseOtherMarkup } from "./answer-markup.js";
 import { withStamp, type Baseline } from "./baseline.js";
-import { hasProse, labelsOf, LINE_START, markupAndUrlsOf, toDocument, type Block, type Document } from "./blocks.js";
-import { withCarriedOver } from "./carry-over.js";
-import { blocksToDigest, compare, createBaseline, type Comparison, type PlacedStep } from "./comparison.js";
-import { fillTemplate, toEarlierText, toTemplate, type Template } from "./placeholders.js";
-import { haveSameMarkup } from "./rewrite.js";
-import { editTranslation, settleBaseline, type Edits } from "./settle.js";
-
-export interface Unit {
-  /** Digests of its post and of its source, so that an answer to an older source finds no unit. */
-  id: string;
-  template: Template;
-  /** Where its source is, as in `content/en/kites.md:12`. */
-  place: string;
-  /** Its translation so far, and the source that this was made from. */
-  earlier?: { text: string; source: string };
-  /** Whether a person, and not a machine, wrote its translation so far. */
-  isHumans: boolean;
-  /** The text before and after it. */
-  context: { before: string; after: string };
-}
-
-export const toUnitId = (owner: string, source: string, repeat = 0): string =>
-  `${digest(owner).slice(0, 10)}-${digest(source).slice(0, 10)}${repeat ? `-${repeat}` : ""}`;
-
-/** A refusal that belongs to one unit. */
-export class UnitRefusal extends Error {
-  constructor(
-    readonly unit: Unit,
-    readonly reason: Refusal,
-  ) {
-    super(reason.message);
-  }
-}
+import { hasProse, type Block, type Document } from "./blocks.js";
+import { findObstacle, reviseWithCarriedOver, withCarriedOver } from "./carry-over.js";
+import { compare, createBaseline, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
+import { blocksOf, describeUnit, type Passage } from "./describe-unit.js";
+import { findSlots, OBSTACLES, vet, type Obstacle, type VettedPlan } from "./obstacles.js";
+import { fillTemplate, toTemplate, unwrap } from "./placeholders.js";
+import type { Plan } from "./plan.js";
+import type { Revision } from "./settle.js";
+import { findCompanions } from "./shared-text.js";
+import { toUnitId, UnitRefusal, type Unit } from "./unit.js";
 
 /** One post in one locale. */
 export interface PostWork {
@@ -52,157 +29,233 @@ export interface PostWork {
   scope: "changes" | "copy" | "all";
 }
 
+export interface Answerer {
+  by: "person" | "machine";
+  mayOverwrite?: boolean;
+}
+
 export interface Outcome {
   text: string;
   /** Absent while an outdated post that had none is not yet whole. */
   baseline?: Baseline;
   isWhole: boolean;
+  /** The units whose answers could not be put in yet. */
+  held: Map<Unit, Obstacle>;
 }
 
-/** Parses the block alone, below the definitions that its links need, and throws a `Refusal` if it has gained or lost markup. */
-function refuseOtherMarkup(source: string, model: Block, original: Document): void {
-  if (model.field) return;
-  const footnotes = model.markup.filter((it) => it.startsWith("[^"));
-  const definitions = [...footnotes, ...labelsOf(model)].map((label) => `${label}: x\n\n`).join("");
-  const lead = `---\n---\n${definitions}***\n\n`;
-  // A row is parsed as a row only below a table's head. Its `place` ends with the table's width, as in `|3`.
-  const cells = Number(model.place.split("|").at(-1));
-  const tableHead = model.kind === "row" ? `${"|a".repeat(cells)}|\n${"|-".repeat(cells)}|\n` : "";
-  // A tag that opens an element cannot be parsed without the rest, so it is left to `#refuseNewMarkup`.
-  if (model.kind === "markup" && original.format === "mdx") return;
-  // Out of its quotation, a paragraph would end at a line that starts with `>`.
-  const alone = model.kind === "paragraph" && model.place.includes(">") ? source.replace(LINE_START, "\n") : source;
-  const block = toDocument(lead + tableHead + alone, original.format).blocks.at(-1);
-  if (model.kind === "markup" && block?.kind === "paragraph")
-    throw new Refusal(
-      "It has text outside its tag.",
-      "Start and end it with the placeholders that the source has there.",
-    );
-  if (!block || !haveSameMarkup(block, model)) throw otherMarkup();
+/** A change that no answer can settle. */
+export interface Leftover {
+  step: PlacedStep;
+  obstacle?: Obstacle;
+  /** `translate --update` settles it. */
+  isCarriedOver: boolean;
 }
 
-const otherMarkup = () =>
-  new Refusal(
-    "It has code, a tag, an expression or a link that the source has not, or has broken one that the source has.",
-    "Keep the marks around each placeholder as they are, and write \\< and \\{ for the signs themselves.",
-  );
+const PERSON: Answerer = { by: "person" };
 
 export class PostUnits {
   readonly units: Unit[];
-  /** Includes the ids of blocks that need no work, to tell a unit that is done from one whose source has changed. */
-  readonly allIds: Set<string>;
-  readonly #steps = new Map<Unit, PlacedStep>();
+  readonly leftovers: Leftover[];
   readonly #comparison: Comparison;
+  readonly #passages = new Map<Unit, Passage>();
+  /** The steps that have words, with the id of each. */
+  readonly #ids = new Map<PlacedStep, string>();
+  readonly #open: PlacedStep[];
+  readonly #slots: ReturnType<typeof findSlots>;
 
   constructor(private readonly work: PostWork) {
     const { original, translation, stamp, baseline = createBaseline(original, translation, stamp) } = work;
-    this.#comparison = compare(original, baseline, translation);
-    const carried = withCarriedOver(this.#comparison, new Map());
-    const steps = this.#comparison.steps.filter(({ after }) => after && hasProse(after));
+    const comparison = (this.#comparison = compare(original, baseline, translation));
+    this.#slots = findSlots(comparison);
     const repeats = new Map<string, number>();
-    const ids = steps.map((step, at) => {
-      const block = step.after as Block;
-      const repeat = (repeats.get(block.signature) ?? -1) + 1;
-      repeats.set(block.signature, repeat);
-      const id = toUnitId(work.owner, block.signature, repeat);
-      const context = { before: steps[at - 1]?.after?.prose ?? "", after: steps[at + 1]?.after?.prose ?? "" };
-      if (this.#needsTranslating(step, carried.has(step)))
-        this.#steps.set({ id, context, ...this.#describe(step, block) }, step);
-      return id;
-    });
-    this.allIds = new Set(ids);
-    this.units = [...this.#steps.keys()];
+    for (const step of comparison.steps) {
+      if (!step.after || !hasProse(step.after)) continue;
+      const repeat = (repeats.get(step.after.signature) ?? -1) + 1;
+      repeats.set(step.after.signature, repeat);
+      this.#ids.set(step, toUnitId(work.owner, step.after.signature, repeat));
+    }
+    const carried = vet(comparison, withCarriedOver(comparison, new Map()));
+    this.#open = comparison.steps.filter((step) => this.#needsTranslating(step, carried.edits.has(step)));
+    const candidates = this.#findPassages().map((passage) => this.#toUnit(passage));
+    const planned = this.#plan(candidates, PERSON);
+    this.units = candidates.filter((unit) => planned.edits.has(this.#passageOf(unit).lead));
+    const offered = new Set(this.units.flatMap((unit) => this.#passageOf(unit).steps));
+    this.leftovers = [...new Set([...comparison.changes, ...this.#open])]
+      .filter((step) => !offered.has(step))
+      .map((step) => ({
+        step,
+        obstacle: step.isShared ? "joined" : findObstacle(planned, step),
+        isCarriedOver: step.kind === "moved" ? planned.moves.has(step) : planned.edits.has(step),
+      }));
   }
 
-  #needsTranslating({ kind, before, counterpart, isShared }: PlacedStep, isCarriedOver: boolean): boolean {
-    if (isShared) return false;
+  #needsTranslating(step: PlacedStep, isCarriedOver: boolean): boolean {
+    const { kind, before, counterpart } = step;
+    if (kind === "removed") return !isCarriedOver;
+    if (!this.#ids.has(step)) return false;
     const isStillCopy = this.work.scope === "copy" && before && counterpart[0]?.signature === before.signature;
     if (isStillCopy) return true;
     if (kind === "moved" || isCarriedOver) return false;
     return kind !== "same" || this.work.scope === "all";
   }
 
-  #describe({ before, counterpart, mark }: PlacedStep, block: Block): Omit<Unit, "id" | "context"> {
-    const template = toTemplate(block);
-    const isTranslated = before && counterpart.length > 0 && counterpart[0]?.signature !== before.signature;
-    const isUneditedMachineText = mark?.isMachine && mark.digest === blocksToDigest(counterpart);
-    return {
-      template,
-      place: `${this.work.originalFile}:${block.line}`,
-      earlier: isTranslated
-        ? { text: toEarlierText(counterpart, template), source: toEarlierText([before], template) }
-        : undefined,
-      isHumans: Boolean(isTranslated) && !isUneditedMachineText,
-    };
+  /** Undefined if no answer can settle it. An answer replaces a whole paragraph, so it is asked for all that this holds. */
+  #toPassage(step: PlacedStep): Passage | undefined {
+    const steps = [step, ...findCompanions(this.#comparison, step)];
+    steps.sort((a, b) => (a.before?.start ?? 0) - (b.before?.start ?? 0));
+    if (steps.length === 1) return this.#ids.has(step) ? { steps, lead: step } : undefined;
+    const lead = steps.find((it) => this.#ids.has(it) && it.counterpart.length > 0);
+    const isWhole = steps.every(({ isMoved, after }) => !isMoved && (!after || after.place === lead?.after?.place));
+    return lead && isWhole ? { steps, lead } : undefined;
   }
 
-  #toEdit(unit: Unit, answer: string): [PlacedStep, string] {
-    const { original, translation } = this.work;
-    const step = this.#steps.get(unit) as PlacedStep;
+  #findPassages(): Passage[] {
+    const taken = new Set<PlacedStep>();
+    return this.#open.flatMap((step) => {
+      const passage = taken.has(step) ? undefined : this.#toPassage(step);
+      if (!passage || passage.steps.some((it) => taken.has(it))) return [];
+      for (const member of passage.steps) taken.add(member);
+      return passage;
+    });
+  }
+
+  #toUnit(passage: Passage): Unit {
+    const { steps } = this.#comparison;
+    const [first, last] = [passage.steps[0], passage.steps.at(-1)].map((step) => steps.indexOf(step as PlacedStep));
+    const hasWords = (step: PlacedStep) => this.#ids.has(step);
+    const unit = {
+      ...describeUnit(passage, this.#slots.get(passage.lead)?.previous),
+      id: this.#ids.get(passage.steps.find(hasWords) as PlacedStep) ?? "",
+      place: `${this.work.originalFile}:${blocksOf(passage)[0].line}`,
+      context: {
+        before: steps.slice(0, first).findLast(hasWords)?.after?.prose ?? "",
+        after: steps.slice((last ?? 0) + 1).find(hasWords)?.after?.prose ?? "",
+      },
+    };
+    this.#passages.set(unit, passage);
+    return unit;
+  }
+
+  #passageOf(unit: Unit): Passage {
+    return this.#passages.get(unit) as Passage;
+  }
+
+  /** The unit for an id, open or not. Undefined if the original has no such text now. */
+  find(id: string): Unit | undefined {
+    const [step] = [...this.#ids].find(([, other]) => other === id) ?? [];
+    const open = this.units.find((unit) => step && this.#passageOf(unit).steps.includes(step));
+    if (!step || open) return open;
+    const passage = this.#toPassage(step) ?? { steps: [step], lead: step };
+    const leftover = this.leftovers.find((it) => it.step === step && it.step.kind !== "moved");
+    const isStillAnswer = !leftover && step.kind === "same" && step.mark?.origin && isUnedited(step) && !step.doubt;
+    const reason = leftover?.obstacle
+      ? OBSTACLES[leftover.obstacle]
+      : "It has been translated or settled since the export.";
+    const fix = `Make this change in the translation, at line ${step.line}.`;
+    return Object.assign(this.#toUnit(passage), {
+      closed: isStillAnswer ? "correctable" : new Refusal(reason, fix),
+    } as const);
+  }
+
+  #toEdits(sources: Map<Unit, string>, answerer: Answerer): Plan["edits"] {
+    const edits: Plan["edits"] = new Map();
+    for (const [unit, source] of sources) {
+      const { steps, lead } = this.#passageOf(unit);
+      for (const step of steps) edits.set(step, { action: "keep", joinedTo: lead });
+      edits.set(lead, { action: "write", source, ...answerer });
+    }
+    return edits;
+  }
+
+  /** What would be done if these units were answered. */
+  #plan(units: Unit[], answerer: Answerer): VettedPlan {
+    const edits = this.#toEdits(new Map(units.map((unit) => [unit, unit.template.text])), answerer);
+    return vet(this.#comparison, withCarriedOver(this.#comparison, edits));
+  }
+
+  #findHeld(units: Iterable<Unit>, { edits, obstacles }: VettedPlan): Map<Unit, Obstacle> {
+    const held = [...units].filter((unit) => !edits.has(this.#passageOf(unit).lead));
+    return new Map(held.map((unit) => [unit, obstacles.get(this.#passageOf(unit).lead) ?? "waits"]));
+  }
+
+  /** Those of the units whose answers would not be put in, so that nobody is asked for them in vain. */
+  findHeld(units: Unit[], answerer: Answerer): Map<Unit, Obstacle> {
+    return this.#findHeld(units, this.#plan(units, answerer));
+  }
+
+  /** The block's new text. Throws a `UnitRefusal` for an answer that `apply` would refuse by itself. */
+  check(unit: Unit, answer: string): string {
+    const { format } = this.work.translation;
+    const blocks = blocksOf(this.#passageOf(unit));
+    const valuesOf = ({ parts }: Unit["template"]) => String(parts.map(({ value }) => value));
+    const isOneBlocks = blocks.length === 1 && valuesOf(unit.template) === valuesOf(toTemplate(blocks[0]));
     try {
-      const source = fillTemplate(unit.template, answer, translation.format);
-      if (step.after) refuseOtherMarkup(source, step.after, { ...original, format: translation.format });
-      return [step, source];
+      const source = fillTemplate(unit.template, answer, format, blocks[0].kind === "paragraph");
+      const expected = isOneBlocks ? undefined : fillTemplate(unit.template, unit.template.text, format);
+      refuseOtherMarkup(source, blocks, format, expected);
+      return source;
     } catch (error) {
       throw error instanceof Refusal ? new UnitRefusal(unit, error) : error;
     }
   }
 
-  /** Throws a `UnitRefusal` for an answer that `apply` would refuse by itself. */
-  check(unit: Unit, answer: string): void {
-    this.#toEdit(unit, answer);
+  /** Whether the translation reads as this answer would make it. Throws as `check` does. */
+  has(unit: Unit, answer: string): boolean {
+    const written = this.#passageOf(unit).lead.counterpart.map(({ source }: Block) => unwrap(source));
+    return written.join(" ") === unwrap(this.check(unit, answer));
   }
 
-  /** Throws a `Refusal` if the finished post has markup that is in neither the original nor the post as it was. */
-  #refuseNewMarkup(result: Document): void {
-    const { original, translation } = this.work;
-    const partsOf = ({ blocks }: Document) => blocks.flatMap(markupAndUrlsOf);
-    const known = new Set([...partsOf(original), ...partsOf(translation)]);
-    if (partsOf(result).some((part) => !known.has(part))) throw otherMarkup();
-  }
-
-  #edit(edits: Edits): Document {
-    const result = editTranslation(this.#comparison, edits);
-    this.#refuseNewMarkup(result);
-    return result;
+  #revise(sources: Map<Unit, string>, answerer: Answerer): Revision {
+    const revision = reviseWithCarriedOver(this.#comparison, this.#toEdits(sources, answerer));
+    refuseNewMarkup(revision.translation, this.work.original, this.work.translation);
+    return revision;
   }
 
   /** Finds the unit that is to blame for a post that cannot be put together. */
-  #blame(answers: Map<Unit, string>, error: unknown): unknown {
+  #blame(sources: Map<Unit, string>, answerer: Answerer, error: unknown): unknown {
     if (!(error instanceof Refusal)) return error;
-    for (const [unit, answer] of answers) {
+    for (const entry of sources) {
       try {
-        this.#edit(new Map([this.#toEdit(unit, answer)]));
+        this.#revise(new Map([entry]), answerer);
       } catch (own) {
-        if (own instanceof Refusal) return new UnitRefusal(unit, own);
+        if (own instanceof Refusal) return new UnitRefusal(entry[0], own);
       }
     }
-    const [first] = answers.keys();
+    const [first] = sources.keys();
     return first ? new UnitRefusal(first, error) : error;
   }
 
+  #toOutcome(revision: Revision, isMachine: boolean): Omit<Outcome, "held"> {
+    const { scope, stamp } = this.work;
+    const { translation, baseline, edits } = revision;
+    const isWhole = this.#open.every((step) => edits.has(step) || !step.after);
+    const hasMachineText = (it?: Baseline) => it?.marks.some(({ origin }) => origin === "machine");
+    let text = translation.head + translation.body;
+    if (isMachine) text = setField(text, MACHINE_KEY, true);
+    else if (hasMachineText(this.work.baseline) && !hasMachineText(baseline)) text = removeField(text, MACHINE_KEY);
+    if (scope === "changes") return { text, baseline, isWhole };
+    if (scope === "all" && !isWhole) return { text, isWhole };
+    // With no baseline, code that differs may be the translator's own or may be stale.
+    const differs = (step: PlacedStep) =>
+      !this.#ids.has(step) && step.counterpart[0]?.signature !== step.after?.signature;
+    const isAssumed = scope === "all" && (baseline.extras.length > 0 || this.#comparison.steps.some(differs));
+    // An unfinished copy names only its original's locale, and so is not current. Its baseline shows later changes.
+    const written = isWhole ? stamp : stamp.replace(/@.*/, "");
+    const stamped = withStamp({ ...baseline, assumed: isAssumed ? "partial" : undefined }, written);
+    return { text: setField(text, "translatedFrom", written), baseline: stamped, isWhole };
+  }
+
   /** Throws a `UnitRefusal` if any answer cannot be used. */
-  apply(answers: Map<Unit, string>, isMachine: boolean): Outcome {
-    const given: Edits = new Map(Array.from(answers, ([unit, answer]) => this.#toEdit(unit, answer)));
+  apply(answers: Map<Unit, string>, answerer: Answerer = PERSON): Outcome {
+    const sources = new Map(Array.from(answers, ([unit, answer]) => [unit, this.check(unit, answer)]));
     try {
-      const edits = withCarriedOver(this.#comparison, given);
-      const result = this.#edit(edits);
-      const byMachine = new Set(isMachine ? given.keys() : []);
-      const baseline = settleBaseline(this.#comparison, edits.keys(), result, byMachine);
-      const isWhole = answers.size === this.units.length;
-      const hadMachineText = this.work.baseline?.marks.some((mark) => mark.isMachine);
-      const hasMachineText = baseline.marks.some((mark) => mark.isMachine);
-      let text = result.head + result.body;
-      if (isMachine) text = setField(text, MACHINE_KEY, true);
-      else if (hadMachineText && !hasMachineText) text = removeField(text, MACHINE_KEY);
-      const { scope, stamp } = this.work;
-      if (scope === "changes") return { text, baseline, isWhole };
-      if (scope === "all" && !isWhole) return { text, isWhole };
-      // An unfinished copy names only its original's locale, and so is not current. Its baseline shows later changes.
-      const written = isWhole ? stamp : stamp.replace(/@.*/, "");
-      return { text: setField(text, "translatedFrom", written), baseline: withStamp(baseline, written), isWhole };
+      const revision = this.#revise(sources, answerer);
+      return {
+        ...this.#toOutcome(revision, answerer.by === "machine"),
+        held: this.#findHeld(answers.keys(), revision),
+      };
     } catch (error) {
-      throw this.#blame(answers, error);
+      throw this.#blame(sources, answerer, error);
     }
   }
 }

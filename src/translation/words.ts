@@ -31,6 +31,41 @@ const WORD = new RegExp(
 
 export const countWords = (text: string): number => text.match(WORD)?.length ?? 0;
 
+export const MOST_WORDS_OF_A_NAME = 3;
+
+/** Whether it may be a name, such as a product's, which is often the same in every language: `Qwik City`, but not `Never fly`. */
+export function isName(text: string): boolean {
+  const words = text.split(/\s+/).filter((word) => /\p{L}/u.test(word));
+  const isOrdinary = (word: string) => /^[*_("“[]*\p{Ll}+[\p{P}]*$/u.test(word);
+  if (words.some(isOrdinary)) return words.length === 1;
+  // A row of a table, or a list between commas, may be nothing but names.
+  return text.split(/[|,/]/).every((part) => countWords(part) <= MOST_WORDS_OF_A_NAME);
+}
+
+const DENSE_LETTER = /[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3]/g;
+const IDEOGRAPH = /[\u3400-\u9fff]/g;
+
+/** About how long the text would be in Latin letters, so that lengths in two scripts can be compared. */
+export const weigh = (text: string): number =>
+  text.length + (text.match(DENSE_LETTER)?.length ?? 0) + (text.match(IDEOGRAPH)?.length ?? 0);
+
+// A digit's value is its distance from its script's zero, and in Unicode those ten always follow each other.
+function digitToValue(digit: string): number {
+  const code = digit.codePointAt(0) ?? 0;
+  let distance = 0;
+  while (/\p{Nd}/u.test(String.fromCodePoint(code - distance - 1))) distance++;
+  return distance % 10;
+}
+
+// A sign between groups of thousands, as in `1,500`, `1.500` or `1 500`.
+const THOUSANDS_SIGN = /(?<=\d)[,.'’٬\s](?=\d{3}(?!\d))/g;
+
+/** Each run of digits, however its language writes it: `1,500 m in ٢.٥ h` → `1500`, `2`, `5`. */
+export function findNumbers(text: string): string[] {
+  const inAscii = text.replace(/[^\P{Nd}\d]/gu, (digit) => String(digitToValue(digit)));
+  return (inAscii.replace(THOUSANDS_SIGN, "").match(/\d+/g) ?? []).map((digits) => digits.replace(/^0+(?=\d)/, ""));
+}
+
 export interface DiffPiece {
   text: string;
   kind: "same" | "added" | "removed";

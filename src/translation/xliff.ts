@@ -2,12 +2,25 @@
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { Refusal } from "../compiler/problems.js";
 import { escapeHtml } from "../content/body.js";
-import { describePlaceholders, findFileId, toFileId, type Answer, type Export, type Import } from "./exchange-file.js";
+import {
+  toNotes,
+  findFileId,
+  toFileId,
+  toOfferDigest,
+  type Answer,
+  type Export,
+  type Import,
+} from "./exchange-file.js";
 import { PLACEHOLDER } from "./placeholders.js";
-import type { Unit } from "./units.js";
+import type { Unit } from "./unit.js";
 
 // Control characters other than tabs and line feeds, and two non-characters. XML cannot hold most of them.
 const UNWRITABLE = /[^\P{Cc}\t\n]|[\ufffe\uffff]/gu;
+
+// Weblate and Poedit flag these two states. They pass over `needs-review-translation`, which earlier exports have.
+const TO_TRANSLATE = "needs-translation";
+const TO_REVIEW = "needs-l10n";
+const FORMERLY_TO_REVIEW = "needs-review-translation";
 
 const escapeXml = (text: string) => escapeHtml(text.replace(UNWRITABLE, ""));
 
@@ -19,9 +32,9 @@ function toTransUnit(unit: Unit, locale: string): string {
   const lines = [
     `<source>${toContent(template.text)}</source>`,
     earlier
-      ? `<target state="needs-review-translation">${toContent(earlier.text)}</target>`
-      : '<target state="needs-translation"></target>',
-    `<note>${escapeXml([place, ...describePlaceholders(unit)].join("\n"))}</note>`,
+      ? `<target state="${TO_REVIEW}">${toContent(earlier.text)}</target>`
+      : `<target state="${TO_TRANSLATE}"></target>`,
+    `<note>${escapeXml([place, ...toNotes(unit)].join("\n"))}</note>`,
   ];
   if (earlier)
     lines.push(
@@ -61,13 +74,16 @@ function contentOf(element?: XmlElement): string {
 function toAnswer(unit: XmlElement): Answer {
   const [source, target] = ["source", "target"].map((name) => childrenOf(unit).find(isNamed(name)));
   const notes = [...findAll(unit, "note"), ...findAll(unit, "context")].map(({ text }) => text);
-  const isUnreviewed = /^(?:new|needs-)/.test(target?.attributes.state ?? "") && unit.attributes.approved !== "yes";
-  return {
-    ...findFileId([...Object.values(unit.attributes), ...notes].join(" ")),
-    source: contentOf(source),
-    text: contentOf(target),
-    isUnreviewed,
-  };
+  const found = findFileId([...Object.values(unit.attributes), ...notes].join(" "));
+  const { state = "", "state-qualifier": qualifier } = target?.attributes ?? {};
+  const isUnreviewed = /^(?:new|needs-)/.test(state) && unit.attributes.approved !== "yes";
+  // A tool's own suggestions are `alt-trans` too, and have attributes.
+  const earlier = findAll(unit, "alt-trans").find(({ attributes }) => Object.keys(attributes).length === 0);
+  const offeredText = earlier && contentOf(findAll(earlier, "target")[0]);
+  const wasEmpty = found.offered ? found.offered === toOfferDigest("") : !earlier;
+  const exportedState = wasEmpty ? TO_TRANSLATE : found.offered ? TO_REVIEW : FORMERLY_TO_REVIEW;
+  const isGuess = isUnreviewed && (state !== exportedState || Boolean(qualifier));
+  return { ...found, source: contentOf(source), text: contentOf(target), isUnreviewed, isGuess, offeredText };
 }
 
 export function readXliff(xml: string): Import {

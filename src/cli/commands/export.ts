@@ -8,7 +8,8 @@ import { toPo } from "../../translation/po.js";
 import { toXliff } from "../../translation/xliff.js";
 import { argumentToLocale } from "../arguments.js";
 import { UsageError } from "../failure.js";
-import { findTasks, type Task } from "../translating/tasks.js";
+import { findTasks } from "../translating/locale-tasks.js";
+import type { Task } from "../translating/tasks.js";
 
 export default defineCommand({
   meta: { name: "export", description: "Write what a locale lacks as XLIFF or PO, for a translation tool" },
@@ -27,7 +28,10 @@ export default defineCommand({
 
     const compiler = new Compiler(await loadProject(process.cwd()), "check");
     const groups: Task[] = [];
-    for await (const task of findTasks(compiler, locale)) groups.push(task);
+    for await (const task of findTasks(compiler, locale)) {
+      for (const line of task.leftovers) console.log(line);
+      if (task.units.length > 0) groups.push(task);
+    }
     const content = { sourceLocale: compiler.indexed.catalog.index.site.defaultLocale, targetLocale: locale, groups };
     writeAtomically(resolve(out), format === "po" ? toPo(content) : toXliff(content));
     const total = groups.reduce((sum, { units }) => sum + units.length, 0);

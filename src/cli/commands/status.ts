@@ -9,20 +9,23 @@ import { colorsFor, ContentError, count } from "../../compiler/report.js";
 import { UsageError } from "../failure.js";
 import { toChangeSections } from "../status/status-changes.js";
 import { statusToPage } from "../status/status-page.js";
-import { countState, STATES_TO_MEND, toStatusReport, type State, type StatusReport } from "../status/status-report.js";
+import { countState, STATES_TO_MEND, toStatusReport, type StatusReport } from "../status/status-report.js";
 import { statusToTable } from "../status/status-table.js";
 
-function argumentToStates(argument: string): State[] {
+const FAILURES = [...STATES_TO_MEND, "assumed"] as const;
+type Failure = (typeof FAILURES)[number];
+
+function argumentToStates(argument: string): Failure[] {
   return argument.split(",").map((given) => {
-    const state = STATES_TO_MEND.find((name) => name === given.trim());
+    const state = FAILURES.find((name) => name === given.trim());
     if (state) return state;
     throw new UsageError(
-      `--fail-on does not know "${given}". ${suggest(given, STATES_TO_MEND)}Choose from: ${STATES_TO_MEND.join(", ")}.`,
+      `--fail-on does not know "${given}". ${suggest(given, FAILURES)}Choose from: ${FAILURES.join(", ")}.`,
     );
   });
 }
 
-function describeFailures(report: StatusReport, states: State[]): string[] {
+function describeFailures(report: StatusReport, states: Failure[]): string[] {
   // Nobody is asked to keep up with a post that is still being written.
   const settled = report.posts.filter((post) => !post.locales[post.originalLocale]?.draft);
   const strings = states.includes("missing") ? Object.values(report.missingStrings).flat().length : 0;

@@ -16,7 +16,7 @@ import { readComparison } from "../../translation/files.js";
 
 /** Each action, and the options that go with it. With no action, `translate` starts a translation. */
 const ACTIONS = {
-  done: ["blocks"],
+  done: ["blocks", "dry-run"],
   diff: ["json"],
   update: ["dry-run", "prune"],
   adopt: ["dry-run"],
@@ -76,7 +76,7 @@ export default defineCommand({
       type: "boolean",
       description: "With --machine: also replace outdated blocks that a person translated",
     },
-    "dry-run": { type: "boolean", description: "With --update, --adopt or --machine: change nothing" },
+    "dry-run": { type: "boolean", description: "With --update, --adopt, --done or --machine: change nothing" },
   },
   async run({ args }) {
     const action = findAction(args);
@@ -87,6 +87,7 @@ export default defineCommand({
     if (!action && !locale)
       throw new UsageError("translate needs a locale, as in `qwik-collections translate en/hello ja`, or --done.");
     const compiler = new Compiler(await loadProject(process.cwd()), "check");
+    const isDryRun = Boolean(args["dry-run"]);
 
     if (isAboutOne) {
       const named = findPost(compiler, args.post ?? "");
@@ -95,10 +96,9 @@ export default defineCommand({
         return print(startTranslation(compiler, named, locale ?? "", args.slug && argumentToSlug(args.slug)));
       const pair = selectOne(compiler, named, locale);
       if (args.json) return console.log(changesToJson(needBaseline(pair)));
-      return print(args.blocks ? settleBlocks(pair, args.blocks) : finishTranslation(pair));
+      return print(args.blocks ? settleBlocks(pair, args.blocks, isDryRun) : finishTranslation(pair, isDryRun));
     }
     const selection = toSelection(compiler, args.post, locale);
-    const isDryRun = Boolean(args["dry-run"]);
     if (action === "machine")
       return translateByMachine(compiler, selection, { isDryRun, mayOverwrite: Boolean(args.overwrite) });
     if (action === "adopt")

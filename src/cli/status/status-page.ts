@@ -8,6 +8,7 @@ import { h } from "./elements.js";
 import { changesId } from "./status-changes.js";
 import {
   describeWorkload,
+  notesOf,
   rowToName,
   summarize,
   type State,
@@ -47,9 +48,10 @@ function toLocaleCard({ posts: allPosts, missingStrings, toDo }: StatusReport, l
   );
 }
 
-function toCell(locale: string, { state, file, draft, machine, changes = 0 }: StatusCell, sectionId?: string): Element {
-  const notes = [...(draft ? ["draft"] : []), ...(machine ? ["machine"] : [])].map((note) =>
-    h("small", {}, ` ${note}`),
+function toCell(locale: string, cell: StatusCell, sectionId?: string): Element {
+  const { state, file, assumed, changes = 0 } = cell;
+  const notes = notesOf(cell).map((note) =>
+    h("small", { title: note === "assumed" ? assumed : undefined }, ` ${note}`),
   );
   const link = sectionId ? [" ", h("a", { href: `#${sectionId}` }, count(changes, "change"))] : [];
   return h("td", { dataLocale: locale }, badge(state, file), notes, link);

@@ -8,6 +8,8 @@ import { splitPost } from "../../compiler/read/frontmatter.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { ContentError, count } from "../../compiler/report.js";
 import type { TranslationState } from "../../content/model.js";
+import { ASSUMPTIONS } from "../../translation/baseline.js";
+import { findLikelyOriginal, hasLostOriginal } from "../../translation/lost-original.js";
 import { PLACEHOLDER } from "../../translation/placeholders.js";
 import type { Standing } from "../../translation/state.js";
 import type { Workload } from "../../translation/workload.js";
@@ -27,6 +29,10 @@ export interface StatusCell {
   machine?: boolean;
   /** How many blocks have changed, if it is outdated and has a baseline. */
   changes?: number;
+  /** Why it is only assumed, and not known, which version of the original it was made from. */
+  assumed?: string;
+  /** Its stamp names a post that is not there. `likelyFile` is the one that this may have been renamed to. */
+  lostOriginal?: { likelyFile?: string };
 }
 
 export interface StatusRow {
@@ -86,6 +92,11 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
   const indexedOf = new Map(shown.map((post) => [post.source, post.indexed]));
   const groups = [...translations.groups].sort(([a], [b]) => byNumberThenLetter(a, b));
   const toDo = Object.fromEntries(locales.map((locale) => [locale, { blocks: 0, words: 0 }]));
+  const fileOf = ({ file }: SourcePost) => toPosix(relative(project.root, file));
+  function describeLostOriginal(post: SourcePost): StatusCell["lostOriginal"] {
+    const likely = findLikelyOriginal(post, translations);
+    return { likelyFile: likely && fileOf(likely) };
+  }
   const posts: StatusRow[] = [];
   for (const [, group] of groups) {
     const original = group[0] && translations.lineageOf(group[0]).at(-1);
@@ -94,7 +105,11 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
     let whole: Workload | undefined;
     for (const [locale, total] of Object.entries(toDo)) {
       const post = group.find((it) => it.locale === locale);
-      const { state = "missing", changes } = post ? await compiler.standingOf(post) : ({} as Partial<Standing>);
+      const {
+        state = "missing",
+        changes,
+        assumed,
+      } = post ? await compiler.standingOf(post) : ({} as Partial<Standing>);
       const isUnfinished = state === "untracked" && post?.known.draft;
       const needsWork = (state === "missing" || state === "outdated" || isUnfinished) && !original.known.draft;
       if (needsWork) {
@@ -106,11 +121,13 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
       cells[locale] = {
         state,
         ...(post && {
-          file: toPosix(relative(project.root, post.file)),
+          file: fileOf(post),
           draft: indexedOf.get(post)?.status === "draft",
         }),
         machine: post?.page.isMachineMade,
         changes: changes?.blocks,
+        assumed: assumed && ASSUMPTIONS[assumed],
+        lostOriginal: post && hasLostOriginal(post, translations) ? describeLostOriginal(post) : undefined,
       };
     }
     posts.push({
@@ -128,13 +145,24 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
 export const describeWorkload = ({ blocks, words }: Workload): string =>
   `${count(blocks, "block")} and ${count(words, "word")}`;
 
-export function countState(posts: StatusRow[], state: State): number {
-  return posts.flatMap((post) => Object.values(post.locales)).filter((cell) => cell.state === state).length;
+export const cellsOf = (posts: StatusRow[]): StatusCell[] => posts.flatMap((post) => Object.values(post.locales));
+
+/** `assumed` counts the translations that are current only by assumption. */
+export const countState = (posts: StatusRow[], state: State | "assumed"): number =>
+  cellsOf(posts).filter((cell) =>
+    state === "assumed" ? cell.assumed && cell.state === "current" : cell.state === state,
+  ).length;
+
+/** `3 current (1 assumed), 1 outdated, 0 untracked, 2 missing` */
+export function summarize({ posts }: StatusReport): string {
+  const assumed = countState(posts, "assumed");
+  const current = `${countState(posts, "current")} current${assumed > 0 ? ` (${assumed} assumed)` : ""}`;
+  return [current, ...STATES_TO_MEND.map((state) => `${countState(posts, state)} ${state}`)].join(", ");
 }
 
-/** `3 current, 1 outdated, 0 untracked, 2 missing` */
-export const summarize = ({ posts }: StatusReport): string =>
-  (["current", ...STATES_TO_MEND] as const).map((state) => `${countState(posts, state)} ${state}`).join(", ");
+/** The words that qualify a cell's state. */
+export const notesOf = ({ draft, machine, assumed }: StatusCell): string[] =>
+  Object.entries({ draft, machine, assumed }).flatMap(([note, isTrue]) => (isTrue ? note : []));
 
 /** The collection is named only where there are several. */
 export function rowToName({ posts }: StatusReport, row: StatusRow): string {

@@ -1,17 +1,43 @@
 import { count, type colorsFor } from "../../compiler/report.js";
 import { displayWidth, listFirst, toPrintableLine } from "../terminal.js";
-import { describeWorkload, rowToName, summarize, type StatusReport } from "./status-report.js";
+import {
+  cellsOf,
+  describeWorkload,
+  notesOf,
+  rowToName,
+  summarize,
+  type StatusCell,
+  type StatusReport,
+} from "./status-report.js";
 
 const STRINGS_LISTED = 5;
 const COLORS = { original: "dim", current: "green", outdated: "red", untracked: "yellow", missing: "magenta" } as const;
+
+function describeAssumed(cells: StatusCell[]): string[] {
+  const reasons = new Set(cells.flatMap(({ assumed }) => assumed ?? []));
+  const lines = Array.from(reasons, (reason) => {
+    const total = cells.filter(({ assumed }) => assumed === reason).length;
+    return `Assumed for ${count(total, "translation")}: ${reason}.`;
+  });
+  const fix = "Compare an assumed translation with its original, then run `qwik-collections translate --done` on it.";
+  return lines.length > 0 ? [...lines, fix] : [];
+}
+
+function describeLostOriginal({ file, lostOriginal }: StatusCell): string[] {
+  if (!lostOriginal) return [];
+  const fix = lostOriginal.likelyFile
+    ? `It is likely ${lostOriginal.likelyFile} now. Rename the translation and its baseline to match, or give the two one \`translationKey\`.`
+    : "If that was renamed, rename the translation and its baseline to match. If it was deleted, remove `translatedFrom`.";
+  return [toPrintableLine(`The original of ${file} is not there. ${fix}`)];
+}
 
 export function statusToTable(report: StatusReport, colors: ReturnType<typeof colorsFor>): string {
   const headings = ["Post", ...report.locales].map((text) => ({ text, paint: colors.bold }));
   const postRows = report.posts.map((post) => [
     { text: toPrintableLine(rowToName(report, post)), paint: String },
-    ...Object.values(post.locales).map(({ state, draft, machine }) => ({
-      text: state + (draft ? " (draft)" : "") + (machine ? " (machine)" : ""),
-      paint: colors[COLORS[state]],
+    ...Object.values(post.locales).map((cell) => ({
+      text: [cell.state, ...notesOf(cell).map((note) => `(${note})`)].join(" "),
+      paint: colors[COLORS[cell.state]],
     })),
   ]);
   const rows = [headings, ...postRows].map((row) => row.map((cell) => ({ ...cell, width: displayWidth(cell.text) })));
@@ -33,11 +59,20 @@ export function statusToTable(report: StatusReport, colors: ReturnType<typeof co
     work.blocks > 0 ? `${locale} has ${describeWorkload(work)} to do` : [],
   );
   // An untracked draft is still being translated, and `--adopt` leaves it alone.
-  const cells = report.posts.flatMap(({ locales }) => Object.values(locales));
-  const untracked = cells.some(({ state, draft }) => state === "untracked" && !draft)
+  const cells = cellsOf(report.posts);
+  const untracked = cells.some(({ state, draft, lostOriginal }) => state === "untracked" && !draft && !lostOriginal)
     ? [
         "Changes to the original of an untracked translation go unseen. `qwik-collections translate --adopt` starts to track them.",
       ]
     : [];
-  return [...lines, "", `Translations: ${summarize(report)}`, ...toDo, ...strings, ...untracked].join("\n");
+  return [
+    ...lines,
+    "",
+    `Translations: ${summarize(report)}`,
+    ...toDo,
+    ...strings,
+    ...untracked,
+    ...describeAssumed(cells),
+    ...cells.flatMap(describeLostOriginal),
+  ].join("\n");
 }

@@ -1,17 +1,29 @@
-import { editFile } from "../../compiler/edit/edit-file.js";
 import { setField } from "../../compiler/edit/set-field.js";
 import { Refusal } from "../../compiler/problems.js";
 import { ContentError, count } from "../../compiler/report.js";
+import {
+  createBaselineWithGaps,
+  findInHistory,
+  findStamped,
+  readPin,
+  textToStamp,
+  type Adoptee,
+  type Adoption,
+} from "../../translation/adoption.js";
+import { ASSUMPTIONS, type Assumption } from "../../translation/baseline.js";
 import { toDocument } from "../../translation/blocks.js";
-import { compare, createBaseline, findCopiedBlocks } from "../../translation/comparison.js";
-import { readComparison, readDocument, writeBaseline } from "../../translation/files.js";
-import { findTranslatedVersion, textToStamp } from "../../translation/history.js";
+import { compare, createBaseline, findCopiedBlocks, type Comparison } from "../../translation/comparison.js";
+import { readComparison, readDocument, toText } from "../../translation/files.js";
 import { parseStamp, postToStamp } from "../../translation/stamps.js";
 import { listFirst, shownPath } from "../terminal.js";
+import { saveOrShow } from "./report.js";
 import type { Pair } from "./select.js";
 import { translateCommand } from "./start.js";
 
 const MOST_LINES_LISTED = 10;
+const SOURCES = { git: "the original from git", copy: "the original as it was copied", today: "today's original" };
+// A clone with more history may tell what could only be assumed.
+const WORTH_RETRYING: (Assumption | undefined)[] = ["shallow", "pinned"];
 
 function listLines(file: string, lines: number[], lackingFile: string): string[] {
   if (lines.length === 0) return [];
@@ -20,49 +32,69 @@ function listLines(file: string, lines: number[], lackingFile: string): string[]
   return [`  ${blocks}: see ${shownPath(file)}, at line ${listed}`];
 }
 
-function adopt({ post, original }: Pair, isDryRun: boolean): string[] {
-  const name = shownPath(post.file);
-  const stampedDigest = parseStamp(post.known.translatedFrom ?? "")?.digest;
-  // A copy has a baseline from the start, and is untracked until it gets a stamp.
-  const comparison = readComparison(post, original);
-  const copied = comparison?.baseline.text;
-  if (copied && stampedDigest) return [];
-  const todaysStamp = postToStamp(original);
-  const isStampCurrent = stampedDigest && todaysStamp.endsWith(stampedDigest);
-  const earlier = isStampCurrent ? undefined : (copied ?? findTranslatedVersion(post, original));
-  // Today's original would make a translation that is known to be outdated look current.
-  if (stampedDigest && !isStampCurrent && !earlier)
-    return [
-      `${name} is outdated, and git does not have the original that it was made from. Bring it up to date, then run ${translateCommand("--done", post.file)}.`,
-    ];
-
-  const today = comparison?.original ?? readDocument(original);
-  const translation = comparison?.translation ?? readDocument(post);
-  const hasCopiedText = findCopiedBlocks(today, translation).length > 0;
-  if (hasCopiedText && post.known.draft && !stampedDigest)
-    return [
-      `${name} is a draft that is not translated yet, so it is left alone. Once it is, run ${translateCommand("--done", post.file)}.`,
-    ];
-  const stamp = earlier ? textToStamp(original.locale, earlier) : todaysStamp;
-  const baseline = createBaseline(earlier ? toDocument(earlier, original.format) : today, translation, stamp);
-  if (!isDryRun) {
-    writeBaseline(post, baseline);
-    if (post.known.translatedFrom !== stamp) editFile(post.file, (text) => setField(text, "translatedFrom", stamp));
-  }
-
-  // The translation is read again, since adding the stamp may have moved its lines down.
-  const { steps, changes, translation: stamped } = compare(today, baseline, readDocument(post));
-  const paired = new Set(steps.flatMap(({ counterpart }) => counterpart));
-  const untranslated = steps.flatMap(({ before, after, counterpart }) =>
-    before && after && counterpart.length === 0 ? after.line : [],
-  );
-  const extra = stamped.blocks.filter((block) => !paired.has(block)).map(({ line }) => line);
-  const state = changes.length > 0 ? `${count(changes.length, "change")} since` : "current";
-  const taken = earlier ? `the original ${copied ? "as it was copied" : "from git"}` : "today's original";
+function listUnpaired({ post, original }: Pair, { steps, translation, pairs }: Comparison): string[] {
+  const lacking = steps.filter(({ before, after, counterpart }) => before && after && counterpart.length === 0);
+  const extra = translation.blocks.filter((block) => !pairs.has(block)).map(({ line }) => line);
   return [
-    `${name}: ${isDryRun ? "would take" : "took"} ${taken}, ${state}.`,
-    ...listLines(original.file, untranslated, post.file),
+    ...listLines(
+      original.file,
+      lacking.map(({ after }) => after?.line ?? 0),
+      post.file,
+    ),
     ...listLines(post.file, extra, original.file),
+  ];
+}
+
+/** Undefined if it is known to be outdated, and not known since when. `comparison` is with the baseline of a copy. */
+function findSource(adoptee: Adoptee, comparison?: Comparison): Adoption | undefined {
+  const { post, original, today } = adoptee;
+  const stampedDigest = parseStamp(post.known.translatedFrom ?? "")?.digest;
+  if (comparison) return stampedDigest ? findInHistory(adoptee) : { source: comparison.before, from: "copy" };
+  if (!stampedDigest) return findInHistory(adoptee);
+  return postToStamp(original).endsWith(stampedDigest) ? { source: today, from: "today" } : findStamped(adoptee);
+}
+
+function adopt(pair: Pair, isDryRun: boolean): string[] {
+  const { post, original } = pair;
+  const [name, done] = [shownPath(post.file), translateCommand("--done", post.file)];
+  const isStamped = parseStamp(post.known.translatedFrom ?? "")?.digest;
+  // A copy has a baseline from the start, and is untracked until it gets a stamp.
+  const stored = readComparison(post, original);
+  const isRetry = stored && isStamped;
+  if (isRetry && !WORTH_RETRYING.includes(stored.baseline.assumed)) return [];
+  const today = stored?.original ?? readDocument(original);
+  const translation = stored?.translation ?? readDocument(post);
+  if (post.known.draft && !isStamped && findCopiedBlocks(today, translation).length > 0)
+    return [`${name} is a draft that is not translated yet, so it is left alone. Once it is, run ${done}.`];
+
+  const adoption = findSource({ ...pair, today, translation }, stored);
+  if (!adoption)
+    return [
+      `${name} is outdated, and git does not have the original that it was made from. Bring it up to date, then run ${done}.`,
+    ];
+  const { source, from, assumed } = adoption;
+  if (isRetry && (WORTH_RETRYING.includes(assumed) || from === "today")) return [];
+  const stamp = source === today ? postToStamp(original) : textToStamp(original.locale, toText(source));
+  const text =
+    post.known.translatedFrom === stamp ? toText(translation) : setField(toText(translation), "translatedFrom", stamp);
+  // It is parsed again, since adding the stamp may have moved its lines down.
+  const stamped = toDocument(text, post.format);
+  const whole = compare(today, createBaseline(source, stamped, stamp), stamped);
+  if (assumed && whole.changes.length === 0 && readPin(translation).isBehind)
+    return [
+      `${name} says that it is behind its original, and is left untracked, since ${ASSUMPTIONS[assumed]}. Adopt it in a clone with the whole history, or bring it up to date and run ${done}.`,
+    ];
+
+  const baseline = { ...createBaselineWithGaps(source, stamped, stamp), assumed };
+  const edit = saveOrShow(post, { from: toText(translation), text, baseline }, isDryRun);
+  const hasGaps = baseline.text !== whole.baseline.text;
+  const unchanged = hasGaps ? "with gaps" : assumed ? "assumed to be current" : "current";
+  const state = whole.changes.length > 0 ? `${count(whole.changes.length, "change")} since` : unchanged;
+  return [
+    `${name}: ${isDryRun ? "would take" : "took"} ${SOURCES[from]}, ${state}.`,
+    ...(assumed ? [`  That is assumed: ${ASSUMPTIONS[assumed]}.`] : []),
+    ...listUnpaired(pair, whole),
+    ...edit,
   ];
 }
 

@@ -1,6 +1,8 @@
 import { colorsFor, count } from "../../compiler/report.js";
+import { ASSUMPTIONS } from "../../translation/baseline.js";
 import type { Comparison, PlacedStep } from "../../translation/comparison.js";
 import { readComparison } from "../../translation/files.js";
+import { OBSTACLES } from "../../translation/obstacles.js";
 import { diffBlocks } from "../../translation/words.js";
 import { UsageError } from "../failure.js";
 import { shownPath, toPrintableLine } from "../terminal.js";
@@ -39,14 +41,19 @@ function describeChange({ post, original }: Pair, step: PlacedStep, number: numb
     `   ${colors.dim(locale.padEnd(width))}  ${text.replaceAll("\n", `\n${" ".repeat(width + 5)}`)}`;
   const own = step.counterpart.map(({ source }) => printable(source)).join("\n\n");
   return [
-    colors.bold(`${number}. ${step.kind}  ${shownPath(post.file)}:${step.line}`),
+    colors.bold(
+      `${number}. ${step.kind}${step.isMoved && step.kind === "changed" ? " and moved" : ""}  ${shownPath(post.file)}:${step.line}`,
+    ),
     row(original.locale, pieces.join("")),
     row(post.locale, own || colors.dim("(nothing here yet)")),
+    ...(step.doubt ? [row("?", colors.yellow(OBSTACLES[step.doubt]))] : []),
   ].join("\n");
 }
 
-export function describeChanges(pair: Pair, { changes }: Comparison): string {
+export function describeChanges(pair: Pair, { changes, baseline }: Comparison): string {
   const { post, original } = pair;
+  if (changes.length === 0 && baseline.assumed)
+    return `${shownPath(post.file)} is assumed to be current with ${shownPath(original.file)}: ${ASSUMPTIONS[baseline.assumed]}.`;
   if (changes.length === 0) return `${shownPath(post.file)} is current with ${shownPath(original.file)}.`;
   const next = `Edit the translation, then run ${translateCommand("--done", post.file)}, with --blocks for some of them.`;
   return [

@@ -1,29 +1,27 @@
 import { rmSync } from "node:fs";
-import { editFile } from "../../compiler/edit/edit-file.js";
 import { removeField, setField } from "../../compiler/edit/set-field.js";
 import { Refusal } from "../../compiler/problems.js";
+import { readText } from "../../compiler/read/decode.js";
 import { MACHINE_KEY } from "../../compiler/read/page-fields.js";
 import { ContentError, count } from "../../compiler/report.js";
-import { baselineFileOf } from "../../translation/baseline.js";
+import { baselineFileOf, type Baseline } from "../../translation/baseline.js";
 import type { Document } from "../../translation/blocks.js";
 import {
-  blocksToDigest,
   createBaseline,
   findCopiedBlocks,
+  isUnedited,
   type Comparison,
   type PlacedStep,
 } from "../../translation/comparison.js";
-import { readComparison, readDocument, writeBaseline } from "../../translation/files.js";
-import { settleBaseline } from "../../translation/settle.js";
+import { readComparison, readDocument, toText } from "../../translation/files.js";
+import { settleByHand } from "../../translation/settle.js";
 import { parseStamp, postToStamp } from "../../translation/stamps.js";
-import { countWords } from "../../translation/words.js";
+import { countWords, MOST_WORDS_OF_A_NAME } from "../../translation/words.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
 import { needBaseline } from "./diff.js";
+import { saveOrShow } from "./report.js";
 import type { Pair } from "./select.js";
-
-// A name, such as a product's, is often the same in every language.
-const MOST_WORDS_OF_A_NAME = 3;
 
 // Matches `1` or `3-4`.
 const NUMBER_OR_RANGE = /^\s*(\d+)(?:-(\d+))?\s*$/;
@@ -41,17 +39,14 @@ function argumentToChanges(argument: string, changes: PlacedStep[]): PlacedStep[
   return changes.filter((_, at) => ranges.some(([first, last]) => at + 1 >= first && at + 1 <= last));
 }
 
-function warnOfUnedited({ post }: Pair, { steps, translation }: Comparison, settled: PlacedStep[]): void {
-  const paired = new Set(steps.flatMap(({ counterpart }) => counterpart));
-  const hasNewBlocks =
-    translation.blocks.some((block) => !block.field && !paired.has(block)) ||
-    steps.some(({ counterpart }) => counterpart.length > 1);
-  for (const { kind, counterpart, mark, line } of settled) {
-    const isUnedited = counterpart.length > 0 && mark?.digest === blocksToDigest(counterpart);
+function warnOfUnedited({ post }: Pair, { steps, newcomers }: Comparison, settled: PlacedStep[]): void {
+  const hasNewBlocks = newcomers.length > 0 || steps.some((step) => step.counterpart.length > 1 && !isUnedited(step));
+  for (const step of settled) {
+    const { kind, counterpart, line } = step;
     const place = `warning ${shownPath(post.file)}:${line}`;
     if (kind === "added" && !hasNewBlocks)
       console.warn(`${place} The original has a new block here, and the translation has none.`);
-    else if (isUnedited && kind !== "moved")
+    else if (counterpart.length > 0 && isUnedited(step) && kind !== "moved")
       console.warn(`${place} This block was ${kind} in the original, and has not been edited here.`);
   }
 }
@@ -66,11 +61,12 @@ function warnOfCopied({ post, original }: Pair, today: Document, translation: Do
   );
 }
 
-export function settleBlocks(pair: Pair, argument: string): string[] {
+export function settleBlocks(pair: Pair, argument: string, isDryRun: boolean): string[] {
   const comparison = needBaseline(pair);
   const settled = argumentToChanges(argument, comparison.changes);
   try {
-    writeBaseline(pair.post, settleBaseline(comparison, settled, comparison.translation));
+    const text = toText(comparison.translation);
+    saveOrShow(pair.post, { from: text, text, baseline: settleByHand(comparison, settled) }, isDryRun);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new UsageError(
@@ -80,11 +76,12 @@ export function settleBlocks(pair: Pair, argument: string): string[] {
   warnOfUnedited(pair, comparison, settled);
   const left = comparison.changes.length - settled.length;
   const rest = left > 0 ? `${count(left, "change")} left, numbered anew.` : "It is current.";
+  if (isDryRun) return [`Would settle ${count(settled.length, "block")} of ${shownPath(pair.post.file)}.`];
   return [`Settled ${count(settled.length, "block")} of ${shownPath(pair.post.file)}. ${rest}`];
 }
 
-/** A post that cannot be parsed still gets its stamp, which needs no parser. */
-function storeBaseline(pair: Pair, stamp: string): void {
+/** Undefined for a post that cannot be parsed. That still gets its stamp, which needs no parser. */
+function toBaseline(pair: Pair, stamp: string): Baseline | undefined {
   const { post, original } = pair;
   try {
     const comparison = readComparison(post, original);
@@ -93,22 +90,25 @@ function storeBaseline(pair: Pair, stamp: string): void {
     const translation = comparison?.translation ?? readDocument(post);
     const isFirstTime = !parseStamp(post.known.translatedFrom ?? "")?.digest;
     if (isFirstTime) warnOfCopied(pair, today, translation);
-    writeBaseline(post, createBaseline(today, translation, stamp));
+    return createBaseline(today, translation, stamp, comparison);
   } catch (error) {
     if (!(error instanceof ContentError)) throw error;
-    rmSync(baselineFileOf(post), { force: true });
     console.warn(
       `warning No baseline is stored, since ${shownPath(error.problems[0]?.file ?? post.file)} cannot be parsed.`,
     );
+    return undefined;
   }
 }
 
-export function finishTranslation(pair: Pair): string[] {
+export function finishTranslation(pair: Pair, isDryRun: boolean): string[] {
   const { post, original } = pair;
-  const stamp = postToStamp(original);
-  storeBaseline(pair, stamp);
-  if (post.known.translatedFrom !== stamp) editFile(post.file, (text) => setField(text, "translatedFrom", stamp));
-  if (post.page.isMachineMade) editFile(post.file, (text) => removeField(text, MACHINE_KEY));
+  const [stamp, from] = [postToStamp(original), readText(post.file)];
+  const baseline = toBaseline(pair, stamp);
+  const stamped = post.known.translatedFrom === stamp ? from : setField(from, "translatedFrom", stamp);
+  const text = post.page.isMachineMade ? removeField(stamped, MACHINE_KEY) : stamped;
+  const edit = saveOrShow(post, { from, text, baseline }, isDryRun);
+  if (isDryRun) return [`${shownPath(post.file)} would be current with ${shownPath(original.file)}.`, ...edit];
+  if (!baseline) rmSync(baselineFileOf(post), { force: true });
   return [
     `${shownPath(post.file)} is current with ${shownPath(original.file)}.`,
     ...(post.known.draft ? ["It is still a draft. To publish it, remove `draft`."] : []),

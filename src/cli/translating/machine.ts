@@ -1,14 +1,18 @@
 import type { Compiler } from "../../compiler/compiler.js";
 import { digest } from "../../compiler/files.js";
-import { errorToMessage } from "../../compiler/problems.js";
+import { errorToMessage, Refusal } from "../../compiler/problems.js";
 import { count } from "../../compiler/report.js";
 import type { MachineTranslator } from "../../config/types.js";
-import type { Unit, UnitRefusal } from "../../translation/units.js";
+import { findFault, findRepeats, mendAnswer } from "../../translation/machine-answers.js";
+import { OBSTACLES } from "../../translation/obstacles.js";
+import { UnitRefusal, type Unit } from "../../translation/unit.js";
+import type { Answerer, Outcome } from "../../translation/units.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
-import { describeRefusal } from "./refusals.js";
+import { findTasks } from "./locale-tasks.js";
+import { describeLeft, describeRefusal } from "./refusals.js";
 import type { Selection } from "./select.js";
-import { catchRefusal, findTasks, type Task } from "./tasks.js";
+import { catchRefusal, type Task } from "./tasks.js";
 
 const MOST_UNITS = 40;
 const MOST_CHARACTERS = 8000;
@@ -38,43 +42,82 @@ async function askMachine(translator: MachineTranslator, task: Task, locale: str
   } catch (error) {
     throw new UsageError(`machineTranslator failed on ${task.file}: ${errorToMessage(error)}\n${RESUME}`);
   }
-  if (
-    Array.isArray(answers) &&
-    answers.length === batch.length &&
-    answers.every((it) => typeof it === "string" && it.trim())
-  )
+  if (Array.isArray(answers) && answers.length === batch.length && answers.every((it) => typeof it === "string"))
     return answers as string[];
   throw new UsageError(
     `machineTranslator must return a list of ${count(batch.length, "text")}, one for each block of ${task.file}.\n${RESUME}`,
   );
 }
 
-/** Each good answer is cached at once, so that a failure later in the post does not have it paid for twice. */
-async function translateTask(
-  { cache }: Compiler,
-  translator: MachineTranslator,
-  task: Task,
-  locale: string,
+interface Job {
+  compiler: Compiler;
+  translator: MachineTranslator;
+  task: Task;
+  locale: string;
+  answerer: Answerer;
+}
+
+const keyOf = ({ locale }: Job, { id, template }: Unit) => `${digest(locale, id, template.text)}.machine`;
+
+const refuse = (unit: Unit, fault: string) =>
+  new UnitRefusal(
+    unit,
+    new Refusal(
+      `The machine's answer is not used. ${fault}`,
+      "Translate this block by hand, or run the command again.",
+    ),
+  );
+
+/** Asks for each unit that has no answer in the cache. Caching at once keeps a later failure from costing twice. */
+async function collectAnswers(
+  job: Job,
   units: Unit[],
-): Promise<void> {
-  const keyOf = ({ id, template }: Unit) => `${digest(locale, id, template.text)}.machine`;
+): Promise<{ answers: Map<Unit, string>; refusals: UnitRefusal[] }> {
+  const { compiler, translator, task, locale } = job;
+  for (const batch of toBatches(units.filter((unit) => !compiler.cache.read(keyOf(job, unit))))) {
+    const texts = await askMachine(translator, task, locale, batch);
+    for (const [at, unit] of batch.entries()) compiler.cache.write(keyOf(job, unit), Buffer.from(texts[at] ?? ""));
+  }
+  const answers = new Map<Unit, string>();
   const refusals: UnitRefusal[] = [];
-  const refuse = (refusal: UnitRefusal) => {
-    cache.remove(keyOf(refusal.unit));
+  for (const unit of units) {
+    const answer = mendAnswer(String(compiler.cache.read(keyOf(job, unit))), unit.template.text);
+    const fault = findFault(unit, answer, task.sourceLocale, locale);
+    if (fault) refusals.push(refuse(unit, fault));
+    else if (
+      catchRefusal(
+        () => task.check(unit, answer),
+        (refusal) => refusals.push(refusal),
+      )
+    )
+      answers.set(unit, answer);
+  }
+  for (const unit of findRepeats(answers)) {
+    answers.delete(unit);
+    refusals.push(refuse(unit, "Another block got the same one."));
+  }
+  for (const { unit } of refusals) compiler.cache.remove(keyOf(job, unit));
+  return { answers, refusals };
+}
+
+function reportHeld(held: Outcome["held"]): void {
+  for (const [unit, obstacle] of held) console.log(describeLeft(unit, OBSTACLES[obstacle]));
+}
+
+/** An answer that is wrong is asked for once more, and is then left to do. It does not hold up the others. */
+async function translateTask(job: Job, units: Unit[]): Promise<void> {
+  const first = await collectAnswers(job, units);
+  const { answers, refusals } = first.refusals.length > 0 ? await collectAnswers(job, units) : first;
+  const drop = (refusal: UnitRefusal) => {
+    answers.delete(refusal.unit);
     refusals.push(refusal);
+    job.compiler.cache.remove(keyOf(job, refusal.unit));
   };
-  for (const batch of toBatches(units.filter((unit) => !cache.read(keyOf(unit))))) {
-    const answers = await askMachine(translator, task, locale, batch);
-    for (const [at, unit] of batch.entries()) {
-      cache.write(keyOf(unit), Buffer.from(answers[at] ?? ""));
-      catchRefusal(() => task.check(unit, answers[at] ?? ""), refuse);
-    }
-  }
-  if (refusals.length === 0) {
-    const answers = new Map(units.map((unit) => [unit, String(cache.read(keyOf(unit)))]));
-    catchRefusal(() => console.log(task.save(answers, true)), refuse);
-    if (refusals.length === 0) for (const unit of units) cache.remove(keyOf(unit));
-  }
+  let saved: ReturnType<Task["save"]> | undefined;
+  while (!saved && answers.size > 0) saved = catchRefusal(() => job.task.save(answers, job.answerer, false), drop);
+  for (const line of saved?.report ?? []) console.log(line);
+  reportHeld(saved?.held ?? new Map());
+  for (const unit of answers.keys()) if (!saved?.held.has(unit)) job.compiler.cache.remove(keyOf(job, unit));
   for (const refusal of refusals) console.error(describeRefusal(refusal));
   if (refusals.length > 0) process.exitCode = 1;
 }
@@ -93,20 +136,25 @@ export async function translateByMachine(
   if (!locale)
     throw new UsageError("--machine needs a locale or a translation, as in `qwik-collections translate --machine ja`.");
 
+  const answerer: Answerer = { by: "machine", mayOverwrite: options.mayOverwrite };
   let hasWork = false;
   for await (const task of findTasks(compiler, locale, named)) {
     hasWork = true;
-    const units = task.units.filter(({ isHumans }) => options.mayOverwrite || !isHumans);
-    const spared = task.units.length - units.length;
+    for (const line of task.leftovers) console.log(line);
+    const allowed = task.units.filter(({ isHumans }) => options.mayOverwrite || !isHumans);
+    const spared = task.units.length - allowed.length;
     if (spared > 0)
       console.log(
         `${task.targetFile ?? task.file}: left ${count(spared, "block")} that a person translated. --overwrite replaces those too.`,
       );
+    const held = task.findHeld(allowed, answerer);
+    reportHeld(held);
+    const units = allowed.filter((unit) => !held.has(unit));
     if (units.length === 0) continue;
     const characters = units.reduce((sum, { template }) => sum + template.text.length, 0);
     if (options.isDryRun)
       console.log(`${task.file}: would send ${count(units.length, "block")}, of ${count(characters, "character")}.`);
-    else if (translator) await translateTask(compiler, translator, task, locale, units);
+    else if (translator) await translateTask({ compiler, translator, task, locale, answerer }, units);
   }
   if (!hasWork) console.log(`Nothing is missing or outdated in ${locale}.`);
 }

@@ -1,22 +1,11 @@
 import { count } from "../../compiler/report.js";
-import { carryOverAll } from "../../translation/carry-over.js";
+import { carryOverAll, findObstacle } from "../../translation/carry-over.js";
 import type { PlacedStep } from "../../translation/comparison.js";
-import { readComparison, writeBaseline, writeText } from "../../translation/files.js";
-import { unwrap } from "../../translation/placeholders.js";
-import { shownPath, toPrintableLine } from "../terminal.js";
+import { readComparison, toText } from "../../translation/files.js";
+import { shownPath } from "../terminal.js";
 import { describeNoBaseline } from "./diff.js";
+import { describeHandWork, describeStep, saveOrShow } from "./report.js";
 import type { Pair } from "./select.js";
-
-const MOST_SHOWN_LENGTH = 60;
-
-function describeStep({ kind, before, after, line }: PlacedStep): string {
-  const block = after ?? before;
-  const letters = [
-    ...toPrintableLine(block?.markup.length === 0 && block.prose ? block.prose : unwrap(block?.source ?? "")),
-  ];
-  const excerpt = letters.slice(0, MOST_SHOWN_LENGTH).join("") + (letters.length > MOST_SHOWN_LENGTH ? "…" : "");
-  return `  line ${line}: ${kind} ${block?.kind}: ${excerpt}`;
-}
 
 export interface UpdateOptions {
   isDryRun: boolean;
@@ -27,19 +16,25 @@ export function updateTranslation(pair: Pair, { isDryRun, mayDelete }: UpdateOpt
   const { post, original } = pair;
   const first = readComparison(post, original);
   if (!first) return [describeNoBaseline(pair)];
-  const { comparison, carried } = carryOverAll(first, mayDelete);
-  if (carried.length > 0 && !isDryRun) {
-    writeText(post.file, comparison.translation.head + comparison.translation.body);
-    writeBaseline(post, comparison.baseline);
-  }
+  const outcome = carryOverAll(first, mayDelete);
+  const { comparison, carried, recognised } = outcome;
+  const rewrite = {
+    from: toText(first.translation),
+    text: toText(comparison.translation),
+    baseline: comparison.baseline,
+  };
+  const edit = comparison === first ? [] : saveOrShow(post, rewrite, isDryRun);
   const left = comparison.changes;
-  const hasRemovals = left.some(({ kind }) => kind === "removed");
-  const verb = isDryRun ? "would carry over" : "carried over";
+  const isPrunable = left.some((step) => step.kind === "removed" && !findObstacle(outcome, step));
+  const list = (heading: string, steps: PlacedStep[], describe = (step: PlacedStep) => describeStep(step)) =>
+    steps.length > 0 ? [`${heading}: ${count(steps.length, "change")}.`, ...steps.map(describe)] : [];
   return [
-    `${shownPath(post.file)}: ${verb} ${count(carried.length, "change")}.`,
-    ...carried.map(describeStep),
-    ...(left.length > 0 ? [`Left for a translator: ${count(left.length, "change")}.`] : []),
-    ...left.map(describeStep),
-    ...(hasRemovals && !mayDelete ? ["To delete what the original no longer has, add --prune."] : []),
+    `${shownPath(post.file)}: ${isDryRun ? "would carry over" : "carried over"} ${count(carried.length, "change")}.`,
+    ...carried.map((step) => describeStep(step)),
+    ...edit,
+    ...list("Made by hand already", recognised),
+    ...list("Left for a translator", left, (step) => describeStep(step, findObstacle(outcome, step))),
+    ...(isPrunable && !mayDelete ? ["To delete what the original no longer has, add --prune."] : []),
+    ...(left.some((step) => findObstacle(outcome, step)) ? [describeHandWork(post.file)] : []),
   ];
 }

@@ -1,0 +1,74 @@
+/** The interface strings that a locale still needs. */
+import { join, relative } from "node:path";
+import type { Compiler } from "../../compiler/compiler.js";
+import { isFile, toPosix, writeAtomically } from "../../compiler/files.js";
+import { Refusal } from "../../compiler/problems.js";
+import { readText } from "../../compiler/read/decode.js";
+import { findMissingStrings, messagesInLanguage, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
+import { count } from "../../compiler/report.js";
+import { writeText } from "../../translation/files.js";
+import { fillTemplate, textToTemplate } from "../../translation/placeholders.js";
+import { toUnitId, UnitRefusal, type Unit } from "../../translation/unit.js";
+import { findMessageFileName } from "../authoring/create-post.js";
+import { withMessages } from "../json-file.js";
+import { shownPath } from "../terminal.js";
+import { describeEdit } from "./report.js";
+import type { Task } from "./tasks.js";
+
+export const MESSAGES_OWNER = "interface strings";
+
+// Matches `{$count}` or `{1}`.
+const MESSAGE_PLACEHOLDER = /\{\$[^}]*\}|\{\d+\}/g;
+
+function check(unit: Unit, answer: string): string {
+  try {
+    if (answer.includes("{$"))
+      throw new Refusal(
+        "It has a placeholder that the source has not.",
+        "Write only those of the source, such as {1}.",
+      );
+    return fillTemplate(unit.template, answer, "md");
+  } catch (error) {
+    throw error instanceof Refusal ? new UnitRefusal(unit, error) : error;
+  }
+}
+
+export function findMessagesTask({ sources: { messages }, project }: Compiler, locale: string): Task | undefined {
+  if (!messages.source) return undefined;
+  const source = messages.source.messages;
+  const file = toPosix(relative(project.root, join(messages.dir, SOURCE_MESSAGES_FILE)));
+  const target = join(messages.dir, findMessageFileName(messages.dir, locale) ?? `${locale}.json`);
+  const missing = new Set(findMissingStrings(messages, locale));
+  const toUnit = (key: string): Unit => ({
+    id: toUnitId(MESSAGES_OWNER, `${key}\n${source[key]}`),
+    template: textToTemplate(source[key] ?? "", MESSAGE_PLACEHOLDER),
+    place: `${file}:${key}`,
+    isHumans: false,
+    context: { before: "", after: "" },
+    closed: missing.has(key)
+      ? undefined
+      : new Refusal("It has a translation already.", `Change "${key}" in ${shownPath(target)}.`),
+  });
+  const keys = new Map(Object.keys(source).map((key) => [toUnit(key), key]));
+
+  const save: Task["save"] = (answers, _, isDryRun) => {
+    const added = Array.from(answers, ([unit, answer]) => [keys.get(unit) ?? "", check(unit, answer)] as const);
+    const from = isFile(target) ? readText(target) : "";
+    const text = withMessages(from || JSON.stringify({ locale, translations: {} }), Object.fromEntries(added));
+    if (!isDryRun) (from ? writeText : writeAtomically)(target, text);
+    const summary = `${isDryRun ? "Would update" : "Updated"} ${shownPath(target)}: ${count(answers.size, "string")}.`;
+    return { report: [summary, ...(isDryRun ? describeEdit(from, text) : [])], held: new Map() };
+  };
+  return {
+    file,
+    sourceLocale: messages.source.locale,
+    title: "",
+    units: [...keys.keys()].filter(({ closed }) => !closed),
+    leftovers: [],
+    find: (id) => [...keys.keys()].find((unit) => unit.id === id),
+    findHeld: () => new Map(),
+    has: (unit, answer) => messagesInLanguage(messages, locale)[keys.get(unit) ?? ""] === check(unit, answer),
+    check,
+    save,
+  };
+}

@@ -1,0 +1,41 @@
+/** A translation whose stamp names a post that is not there, most often because that was renamed. */
+import type { Translations } from "../compiler/index/translations.js";
+import { Refusal } from "../compiler/problems.js";
+import { readText } from "../compiler/read/decode.js";
+import type { SourcePost } from "../compiler/read/source-post.js";
+import { overlap } from "../content/align.js";
+import { readBaseline } from "./baseline.js";
+import { parseStamp, postToStamp } from "./stamps.js";
+import { splitIntoWords } from "./words.js";
+
+const stampLocaleOf = (post: SourcePost) => parseStamp(post.known.translatedFrom ?? "")?.locale;
+
+export function hasLostOriginal(post: SourcePost, translations: Translations): boolean {
+  const locale = stampLocaleOf(post);
+  return locale !== undefined && !translations.of(post).some((other) => other.locale === locale);
+}
+
+const LEAST_LIKENESS = 0.4;
+
+const toWords = (text: string) => new Set(splitIntoWords(text).filter((word) => /\p{L}/u.test(word)));
+
+/** Of the posts that lack a translation in this one's locale, the one that its stamp or its baseline fits best. */
+export function findLikelyOriginal(post: SourcePost, translations: Translations): SourcePost | undefined {
+  const locale = stampLocaleOf(post);
+  const candidates = [...translations.groups.values()]
+    .filter((group) => group.every((other) => other.locale !== post.locale))
+    .flatMap((group) => group.filter((it) => it.locale === locale && it.collection === post.collection));
+  try {
+    const stamped = candidates.find((other) => postToStamp(other) === post.known.translatedFrom);
+    const baseline = stamped ? undefined : readBaseline(post);
+    if (!baseline) return stamped;
+    const words = toWords(baseline.text);
+    const ranked = candidates.map((other) => ({ other, likeness: overlap(words, toWords(readText(other.file))) }));
+    const [best] = ranked.sort((a, b) => b.likeness - a.likeness);
+    return best && best.likeness >= LEAST_LIKENESS ? best.other : undefined;
+  } catch (error) {
+    // A file that cannot be read has a problem of its own.
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,55 @@
+/** Finds the edits that would leave a block under another heading, item or tag than its own. */
+import type { Block } from "./blocks.js";
+import type { Comparison, PlacedStep } from "./comparison.js";
+import { findClosers, findHolders } from "./nesting.js";
+import { arrangeTranslation, isByPerson, type Arranged, type Plan } from "./plan.js";
+
+/** The block that says what shape a piece will have. */
+const blockOf = ({ own, model, source }: Arranged) => (source === undefined ? own : model) as Block;
+
+export function findMisplaced(comparison: Comparison, plan: Plan): Set<PlacedStep> {
+  const { original, translation, steps } = comparison;
+  const pieces = arrangeTranslation(comparison, plan);
+  const blocks = pieces.map(blockOf);
+  const [holders, ownHolders, modelHolders] = [blocks, translation.blocks, original.blocks].map(findHolders);
+  const [closers, ownClosers, modelClosers] = [blocks, translation.blocks, original.blocks].map(findClosers);
+  const pieceOf = new Map<Block | undefined, Arranged>(pieces.map((piece) => [blockOf(piece), piece]));
+  const stepOf = new Map<Block | undefined, PlacedStep>(steps.flatMap((it) => it.counterpart.map((own) => [own, it])));
+  const ownBefore = new Map(translation.blocks.map((block, at) => [block, translation.blocks[at - 1]]));
+  const holderOf = (piece: Arranged) => pieceOf.get(holders?.get(blockOf(piece)));
+
+  const isEdited = (step?: PlacedStep): step is PlacedStep =>
+    Boolean(step && (plan.moves.has(step) || (plan.edits.get(step)?.action ?? "keep") !== "keep"));
+  function isAsInOriginal(piece: Arranged): boolean {
+    const [model, holder] = [piece.step?.after, holderOf(piece)];
+    if (!model) return false;
+    const wanted = modelHolders?.get(model);
+    return wanted ? holder?.step?.after === wanted : !holder;
+  }
+  /** Whether it still follows the same block, under the same holder as that one. Then it is as right as that one is. */
+  function staysWith(piece: Arranged, previous?: Arranged): boolean {
+    if (!piece.own || !previous?.own || ownBefore.get(piece.own) !== previous.own) return false;
+    return ownHolders?.get(piece.own) === ownHolders?.get(previous.own) && holderOf(piece) === holderOf(previous);
+  }
+
+  const misplaced = new Set<PlacedStep>();
+  const blame = (...suspects: (PlacedStep | undefined)[]) => {
+    for (const step of suspects.filter(isEdited)) misplaced.add(step);
+  };
+  for (const [at, piece] of pieces.entries()) {
+    const { own, step, isPlaced } = piece;
+    if (blockOf(piece).field) continue;
+    const closer = own ? ownClosers?.get(own) : modelClosers?.get(blockOf(piece));
+    if (closer && !closers?.has(blockOf(piece))) blame(step, stepOf.get(closer));
+    const [oldHolder, holder] = [own && ownHolders?.get(own), holderOf(piece)];
+    if (isPlaced) {
+      if (!isAsInOriginal(piece)) blame(step);
+      continue;
+    }
+    const hasSameHolder = holder ? holder.own && holder.own === oldHolder : !oldHolder;
+    if (hasSameHolder || staysWith(piece, pieces[at - 1])) continue;
+    const isKnown = !step?.doubt || [step, holder?.step].some((it) => it && isByPerson(plan.edits.get(it)));
+    if (!isKnown || !isAsInOriginal(piece)) blame(stepOf.get(oldHolder), holder?.step, piece.source ? step : undefined);
+  }
+  return misplaced;
+}

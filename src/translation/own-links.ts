@@ -1,0 +1,43 @@
+/** Translators point links at their own language. Such a link stays for as long as the original's does. */
+import { urlToToken } from "../content/align.js";
+import type { Block } from "./blocks.js";
+import type { Template } from "./placeholders.js";
+
+type Part = Template["parts"][number];
+
+// The value of an attribute that holds a link, as in `<LinkCard href="/de/a/" />`.
+const LINK_IN_TAG = /(?<=\s(?:href|src|to|link|url)=")[^"]*/g;
+
+/** A part without its links. Undefined if it has none. */
+function frameOf({ role, value }: Part): string | undefined {
+  if (role === "url" || role === "address") return role;
+  return value.search(LINK_IN_TAG) < 0 ? undefined : value.replace(LINK_IN_TAG, "").replace(/\s+/g, "");
+}
+
+const linksOf = (blocks: Block[]): Part[] => blocks.flatMap((block) => block.protectedParts).filter(frameOf);
+const without = (parts: Part[], others: Part[]) =>
+  parts.filter((it) => !others.some(({ value }) => value === it.value));
+
+/** The template with the translator's link in place of each that the original still has from `sources`. */
+export function withOwnLinks(template: Template, sources: Block[], counterpart: Block[]): Template {
+  const [links, ownLinks] = [linksOf(sources), linksOf(counterpart)];
+  const [replaced, chosen] = [without(links, ownLinks), without(ownLinks, links)];
+  const successors = new Map<Part, Part>();
+  // A link to the same page is taken first. The rest pair in order, if there are as many of each.
+  for (const isSure of [true, false]) {
+    const free = () => chosen.filter((own) => ![...successors.values()].includes(own));
+    const open = replaced.filter((link) => !successors.has(link));
+    if (!isSure && open.length !== free().length) break;
+    for (const link of open) {
+      const isSamePage = (own: Part) => urlToToken(own.value) === urlToToken(link.value);
+      const own = free().find((it) => frameOf(it) === frameOf(link) && (!isSure || isSamePage(it)));
+      if (own) successors.set(link, own);
+    }
+  }
+  if (successors.size === 0) return template;
+  const byValue = new Map(Array.from(successors, ([link, own]) => [link.value, own.value]));
+  return {
+    ...template,
+    parts: template.parts.map((part) => ({ ...part, value: byValue.get(part.value) ?? part.value })),
+  };
+}

@@ -1,0 +1,52 @@
+/** What a block and its translation have in common in any two languages: links, numbers, ids and code. */
+import { slug } from "github-slugger";
+import { urlToToken } from "../content/align.js";
+import { appendTo } from "../content/catalog.js";
+import type { Block } from "./blocks.js";
+import { findNumbers } from "./words.js";
+
+// Captures `wind` in `{#wind}`.
+const CHOSEN_ID = /^\{.*?#([^\s}]+)/;
+
+function findTies({ kind, wording, prose, markup, targets }: Block): string[] {
+  // Translators keep a heading's links working by giving it the id that the original's words make.
+  const chosenId = markup.map((part) => CHOSEN_ID.exec(part)?.[1]).find(Boolean);
+  const links = targets.map(({ url }) => urlToToken(url) + (/#.*/.exec(url)?.[0] ?? ""));
+  return [
+    `words ${wording}`,
+    ...(kind === "heading" ? [`id ${chosenId ?? slug(prose)}`] : []),
+    ...targets.map(({ url }) => `page ${urlToToken(url)}`),
+    ...links.map((link) => `link ${link}`),
+    ...findNumbers(prose).map((number) => `number ${number}`),
+    ...markup.map((code) => `code ${code}`),
+  ];
+}
+
+const found = new WeakMap<Block, string[]>();
+
+export function tiesOf(block: Block): string[] {
+  const ties = found.get(block) ?? findTies(block);
+  found.set(block, ties);
+  return ties;
+}
+
+function findSoleOwners<Owner>(owners: Owner[], tiesOfOwner: (owner: Owner) => string[]): Map<string, Owner> {
+  const byTie = new Map<string, Owner[]>();
+  for (const owner of owners) for (const tie of new Set(tiesOfOwner(owner))) appendTo(byTie, tie, owner);
+  return new Map([...byTie].flatMap(([tie, [first, second]]) => (first && !second ? [[tie, first]] : [])));
+}
+
+/** For each of `left`, those of `right` with which it shares a tie that nothing else on either side has. */
+export function findTied(
+  left: Block[],
+  right: Block[],
+  tiesOfEach: (block: Block) => string[] = tiesOf,
+): Map<Block, Block[]> {
+  const rightOwners = findSoleOwners(right, tiesOfEach);
+  const tied = new Map<Block, Block[]>();
+  for (const [tie, owner] of findSoleOwners(left, tiesOfEach)) {
+    const other = rightOwners.get(tie);
+    if (other && !tied.get(owner)?.includes(other)) appendTo(tied, owner, other);
+  }
+  return tied;
+}
