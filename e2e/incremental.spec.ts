@@ -125,6 +125,7 @@ const BUNDLE_INPUTS = [
   [{ beta: "" }, {}, "beta"],
   [{ "tools/banner.ts": "export const banner = 2;" }, {}, "tools/banner.ts"],
   [{ "node_modules/word/index.js": "export default 2;" }, {}, "node_modules/word/index.js"],
+  [{ "logo.bin": "Edited" }, {}, "logo.bin"],
   [{ "src/unread.html": "New" }, {}, "src/unread.html"],
   [{ ".browserslistrc": "defaults" }, {}, ".browserslistrc"],
   [{ ".env": "PUBLIC_X=2" }, {}, ".env"],

@@ -11,11 +11,13 @@ const page = (loader, imports = "") => `import { component$ } from "@builder.io/
   export default component$(() => <p>{useText().value}</p>);`;
 
 // Like Tailwind's, the plugin reads nothing through Node, and tells Vite what its native scanner has looked at.
+// It also loads a module without reading it through Node, as a plugin for images does.
 const VITE_INPUTS = `import { existsSync, readFileSync } from "node:fs";
 import "sharp"; // Its native code sets a variable, which must not stand in the way of reuse.
 import { banner } from "./tools/banner";
 const scanner = {
   name: "scanner",
+  load: (id) => (id.endsWith("logo.bin") ? "export default 1;" : undefined),
   buildStart() {
     for (const path of ["scanned/a.html", "./scanned/**/*.{html,md}", "watched", "notes/en/a.md"]) this.addWatchFile(path);
   },
@@ -46,7 +48,8 @@ export function inputSite(name) {
     "vite.config.ts":
       VITE_INPUTS + VITE_CONFIG.replace("{ plugins: [", "{ define: { FACTS: facts }, plugins: [scanner, "),
     "src/content.config.ts": CONTENT_CONFIG,
-    "src/routes/word/index.tsx": 'import word from "word";\nexport default () => <p>{word}</p>;',
+    "src/routes/word/index.tsx":
+      'import word from "word";\nimport logo from "../../../logo.bin";\nexport default () => <p>{word + logo}</p>;',
     "src/routes/clock/index.tsx": page("request.cacheControl({ noStore: true }); return Date.now();"),
     "src/routes/filtered/index.tsx": page(
       "return (await getPosts({ filter: ({ slug }) => slug === 'new' })).total;",
@@ -62,6 +65,7 @@ export function inputSite(name) {
     ".env": "PUBLIC_X=${HOST_NAME}\nSECRET=from-the-file\n",
     "data/a.json": "1",
     "embeds/": "",
+    "logo.bin": "",
     "messages/": "",
     "motto.txt": "Fly",
     "node_modules/word/package.json": '{ "type": "module", "main": "index.js" }',
