@@ -107,7 +107,7 @@ test("--adopt takes from git the original that a translation was made from", asy
   const { stdout } = await cli("translate", "--adopt");
   expect(stdout).toContain(`${JA}: took the original from git, 2 changes since.`);
   expect(stdout).toContain(`2 blocks with no counterpart in content/pt/kites.md: see ${EN}, at line 8, 10`);
-  expect([(await state()).changes, (await state("pt")).changes]).toEqual([2, 2]);
+  expect([(await state()).changes, (await state("pt")).changes]).toEqual([2, 3]);
 });
 
 test("check warns of what a current translation lacks", async () => {

@@ -31,7 +31,8 @@ function findHarm({ read, update }, texts, baseline) {
   const isRepeated = (block) => countOf(result, block) > Math.max(countOf(after, block), countOf(original, block));
   return {
     loses: after.blocks.some((block) => hasWords(block) && countOf(before, block) === 0 && isLost(block)),
-    repeats: result.blocks.filter(isCode).some(isRepeated) || codeIn(result) > Math.max(codeIn(after), codeIn(original)),
+    repeats:
+      result.blocks.filter(isCode).some(isRepeated) || codeIn(result) > Math.max(codeIn(after), codeIn(original)),
   };
 }
 
@@ -39,13 +40,17 @@ function findHarm({ read, update }, texts, baseline) {
 function findCarried({ read, update }, texts, baseline) {
   const [before, after] = [read(texts.translationBefore), read(texts.translationAfter)];
   const urls = after.blocks.flatMap(({ targets }) => targets.map(({ url }) => url));
+  const { carried, recognised = [], comparison } = update(texts, baseline, texts.translationBefore);
+  const { steps } = comparison;
   function isRight({ kind, before: old, after: now, counterpart }) {
     if (kind === "removed") return counterpart.every((own) => countOf(after, own) < countOf(before, own));
     if (kind === "moved") return true;
+    // Code of a new section is not right under the section before.
+    const isHeading = (step) => step.after?.kind === "heading" && step.after.start < now.start;
+    if (kind === "added" && now.kind !== "definition" && steps.findLast(isHeading)?.kind === "added") return false;
     if (!hasWords(now)) return countOf(after, now) > 0;
     return now.targets.every(({ url }) => urls.includes(url) || old.targets.some((it) => it.url === url));
   }
-  const { carried, recognised = [] } = update(texts, baseline, texts.translationBefore);
   const toKey = (step) => [step.kind, step.before?.signature, step.after?.signature].join("\n");
   return [...carried, ...recognised].map((step) => ({ key: toKey(step), isRight: isRight(step) }));
 }
@@ -66,7 +71,9 @@ function score(title, library, baselinesBy, reference) {
   if (!reference) return carried;
   const wanted = reference.flatMap((steps, at) => steps.filter((it) => it.isRight).map(({ key }) => ({ key, at })));
   const kept = wanted.filter(({ key, at }) => carried[at].some((step) => step.key === key)).length;
-  console.log(`  Of the other build's ${wanted.length} right ones: ${kept}, or ${((100 * kept) / wanted.length).toFixed(1)}%`);
+  console.log(
+    `  Of the other build's ${wanted.length} right ones: ${kept}, or ${((100 * kept) / wanted.length).toFixed(1)}%`,
+  );
 }
 const reference = other && score("The other build", other, other);
 score("This build", ours, ours, reference);

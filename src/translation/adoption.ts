@@ -152,5 +152,9 @@ export function createBaselineWithGaps(source: Document, translation: Document, 
   const removable = () => gaps.reduce<Block[]>((out, gap) => (leaveOut([...out, gap]) ? [...out, gap] : out), []);
   const left = leaveOut(gaps) ? gaps : removable();
   const { text } = createBaseline(leaveOut(left) ?? source, translation, stamp);
-  return { ...whole, text, marks: whole.marks.filter((_, at) => !left.includes(source.blocks[at] as Block)) };
+  // Which of two like blocks is the missing one is a guess, and that must not be forgotten with the gap.
+  const marks = compare(source, whole, translation).steps.flatMap(({ after, mark, doubt }) =>
+    left.includes(after as Block) ? [] : { digest: mark?.digest ?? "", isUnsure: Boolean(doubt) },
+  );
+  return { ...whole, text, marks };
 }

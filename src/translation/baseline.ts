@@ -17,6 +17,8 @@ export interface Mark {
   digest: string;
   /** Given if the pair is more than a guess: a machine wrote the text for this block, or a person saw the two together. */
   origin?: "machine" | "seen";
+  /** The pair was in doubt for the sake of a block that the baseline no longer shows. */
+  isUnsure?: boolean;
 }
 
 /** Why it is not known which version of the original a translation was made from. */
@@ -82,7 +84,9 @@ export const withStamp = (baseline: Baseline, stamp: string): Baseline => ({
 
 export function serializeBaseline({ text, marks, extras, assumed }: Baseline): string {
   const lines = [
-    ...marks.map(({ digest, origin }) => `${digest || "none"}${origin ? ` ${origin}` : ""}`),
+    ...marks.map(({ digest, origin, isUnsure }) =>
+      [digest || "none", isUnsure ? "unsure" : (origin ?? [])].flat().join(" "),
+    ),
     ...extras.map((digest) => `extra ${digest}`),
     ...(assumed ? [`assumed ${assumed}`] : []),
   ];
@@ -99,8 +103,8 @@ export const damagedBaseline = (reason: string, fix = RESTORE): Refusal =>
 
 // The start of what `toBaselineText` writes. It captures the stamp and the format.
 const HEADER = /^---\nbaseline: 1\nstamp: (\S+)\nformat: (mdx?)\n/;
-// One block's mark: `0123abcd`, `0123abcd machine`, `0123abcd seen` or `none`.
-const MARK_LINE = /^(?:([\da-f]{8})|none)(?: (machine|seen))?$/gm;
+// One block's mark: `none`, or a digest such as `0123abcd`, which `machine`, `seen` or `unsure` may follow.
+const MARK_LINE = /^(?:([\da-f]{8})|none)(?: (machine|seen)|( unsure))?$/gm;
 const EXTRA_LINE = /(?<=^extra )[\da-f]{8}$/gm;
 const CONFLICT_START = /^<{7} /m;
 const FENCED_CODE = /^```[^]*?^```/gm;
@@ -125,7 +129,10 @@ export function readBaseline(post: SourcePost): Baseline | undefined {
   return {
     text: whole.slice(0, marksAt),
     format: format === "mdx" ? "mdx" : "md",
-    marks: Array.from(lines.matchAll(MARK_LINE), ([, digest = "", origin]) => ({ digest, origin }) as Mark),
+    marks: Array.from(
+      lines.matchAll(MARK_LINE),
+      ([, digest = "", origin, unsure]) => ({ digest, origin, isUnsure: Boolean(unsure) }) as Mark,
+    ),
     extras: lines.match(EXTRA_LINE) ?? [],
     assumed: (Object.keys(ASSUMPTIONS) as Assumption[]).find((name) => lines.includes(`\nassumed ${name}\n`)),
   };

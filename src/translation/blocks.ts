@@ -12,6 +12,7 @@ import { readFields, splitText, type Field, type FieldName } from "./fields.js";
 import { findInlineFormulas, maskFencedFormulas, maskSpans } from "./formulas.js";
 import { findTags, isSpace, readInline, spanOf, tidyCode, tidyProse, type Inline } from "./inline.js";
 import { overlaps, type Span } from "./spans.js";
+import { weigh } from "./words.js";
 
 export type Format = "md" | "mdx";
 
@@ -219,5 +220,11 @@ export function toShape({ kind, place, entryOf, prose, source, markup, targets }
   const sentences = kind === "paragraph" ? countSentences(prose) : 0;
   // Two items are never taken to have been joined, and only the kind `paragraph` is.
   const isItem = kind === "paragraph" && entryOf !== undefined;
-  return { kind: isItem ? "item" : kind, place, length: (kind === "code" ? source : prose).length, sentences, tokens };
+  return {
+    kind: isItem ? "item" : kind,
+    place,
+    length: kind === "code" ? source.length : weigh(prose),
+    sentences,
+    tokens,
+  };
 }

@@ -67,8 +67,11 @@ function hasLost(comparison: Comparison, step: PlacedStep): boolean {
   const unpaired = step.doubt ? newcomers : translation.blocks.filter((block) => !pairs.has(block));
   const at = steps.indexOf(step);
   const mayHoldIt = (other?: PlacedStep) => other?.counterpart[0]?.kind === "paragraph" && !isUnedited(other);
-  const mayBeJoined = step.before?.kind === "paragraph" && [steps[at - 1], steps[at + 1]].some(mayHoldIt);
-  return !mayBeJoined && !unpaired.some(({ kind }) => kind === step.before?.kind);
+  const neighbours = [steps[at - 1], steps[at + 1]];
+  const mayBeJoined = step.before?.kind === "paragraph" && neighbours.some(mayHoldIt);
+  // It never had a counterpart, but that may have been paired with the block beside it.
+  const mayBeMistaken = !step.doubt && neighbours.some((other) => other?.doubt && other.after);
+  return !mayBeJoined && !mayBeMistaken && !unpaired.some(({ kind }) => kind === step.before?.kind);
 }
 
 /** Undefined if the step needs a translator. `unclaimed` holds the newcomers that no step has been found in yet. */
@@ -112,8 +115,17 @@ export function withCarriedOver(comparison: Comparison, given: Plan["edits"], ma
   return { edits: new Map([...given, ...wanted]), moves: new Set(comparison.changes.filter((it) => it.isMoved)) };
 }
 
-// When the edits do not fit together they are tried one by one. Each try parses the post again, so they are limited.
-const MOST_TRIED_ALONE = 100;
+// When the edits do not fit together they are tried in parts. Each try parses the post again, so they are limited.
+const MOST_TRIES = 60;
+
+/** Two halves, cut where the steps are furthest apart, so that a table or a list stays whole for as long as it can. */
+function splitAtGap(steps: PlacedStep[]): PlacedStep[][] {
+  const gapBefore = (at: number) => Math.abs((steps[at]?.line ?? 0) - (steps[at - 1]?.endLine ?? 0));
+  const offCentre = (at: number) => Math.abs(steps.length / 2 - at);
+  const cuts = [...steps.keys()].slice(1);
+  const [cut = 1] = cuts.sort((a, b) => gapBefore(b) - gapBefore(a) || offCentre(a) - offCentre(b));
+  return [steps.slice(0, cut), steps.slice(cut)];
+}
 
 /** Carries out `given`, and as much else as fits with it. Throws a `Refusal` if `given` does not fit by itself. */
 export function reviseWithCarriedOver(comparison: Comparison, given: Plan["edits"], mayDelete = false): Revision {
@@ -131,13 +143,20 @@ export function reviseWithCarriedOver(comparison: Comparison, given: Plan["edits
 
   let plan: Plan = { edits: given, moves: new Set() };
   let revision = revise(comparison, plan);
-  const others = [...all.edits].filter(([step]) => !given.has(step));
-  const additions: Partial<Plan>[] = [{ moves: all.moves }, ...others.map((entry) => ({ edits: new Map([entry]) }))];
-  for (const { edits = [], moves = plan.moves } of additions.slice(0, MOST_TRIED_ALONE)) {
-    const wider = { edits: new Map([...plan.edits, ...edits]), moves };
+  let tries = 0;
+  /** Takes in all of these if they fit, and else as much as fits of each half. */
+  function widen(steps: PlacedStep[]): void {
+    if (steps.length === 0 || ++tries > MOST_TRIES) return;
+    const wider = {
+      edits: new Map([...plan.edits, ...[...all.edits].filter(([step]) => steps.includes(step))]),
+      moves: new Set([...plan.moves, ...steps.filter((step) => all.moves.has(step))]),
+    };
     const tried = attempt(wider);
     if (tried) [plan, revision] = [wider, tried];
+    else if (steps.length > 1) splitAtGap(steps).forEach(widen);
   }
+  const others = comparison.changes.filter((step) => all.moves.has(step) || (all.edits.has(step) && !given.has(step)));
+  splitAtGap(others).forEach(widen);
   for (const step of [...all.edits.keys(), ...all.moves])
     if (!plan.edits.has(step) && !plan.moves.has(step)) revision.obstacles.set(step, "unfit");
   return revision;

@@ -6,7 +6,7 @@ import { toDocument } from "./blocks";
 import { carryOverAll } from "./carry-over";
 import { compare, createBaseline } from "./comparison";
 import { findGaps } from "./gaps";
-import { diffBlocks } from "./words";
+import { diffBlocks } from "./word-diff";
 
 const FRONT = "---\ntitle: Kites\n---\n\n";
 const doc = (body, format = "mdx") => toDocument(`${FRONT}${body}\n`, format);

@@ -97,9 +97,11 @@ function findEditedMoves(hunks: Hunk[], moves: Map<Block, Block>): void {
   type Described = (typeof fresh)[number];
   function likenessOf(old: Described, now: Described): number {
     if (old.block.kind !== now.block.kind) return 0;
-    // What follows a moved heading in both versions has moved with it, however it is worded now.
-    const followsHeading = old.previous?.kind === "heading" && now.previous && moves.get(now.previous) === old.previous;
-    return overlap(old.words, now.words) + (followsHeading ? LEAST_LIKENESS_ELSEWHERE : 0);
+    // What follows a moved block in both versions has most likely moved with it, and after a heading surely has.
+    const hasSameLead = old.previous && now.previous && moves.get(now.previous) === old.previous;
+    const bonus =
+      old.previous?.kind === "heading" ? LEAST_LIKENESS_ELSEWHERE : LEAST_LIKENESS_ELSEWHERE - LEAST_LIKENESS;
+    return overlap(old.words, now.words) + (hasSameLead ? bonus : 0);
   }
   for (const now of fresh) {
     const ranked = Array.from(gone, (old) => ({ old, likeness: likenessOf(old, now) }));

@@ -14,6 +14,8 @@ export interface PlacedStep extends Step {
   mark?: Mark;
   /** Why the counterpart is only a guess. With no doubt, it is known. */
   doubt?: Doubt;
+  /** For the doubt `sorted`: the blocks of the baseline that the counterpart may really translate. */
+  rivals?: Block[];
   /** The lines of the counterpart, or the line before which the block belongs. */
   line: number;
   endLine: number;
@@ -78,7 +80,7 @@ export function compare(original: Document, baseline: Baseline, translation: Doc
   const hasMarkPerBlock = baseline.marks.length === before.blocks.length;
   const marks = new Map(hasMarkPerBlock ? before.blocks.map((block, at) => [block, baseline.marks[at]]) : []);
   const pairs = pairBlocks(before.blocks, translation.blocks, (block) => marks.get(block)?.digest, baseline.extras);
-  const doubts = findDoubts({ original: before.blocks, translation: translation.blocks, pairs, marks });
+  const doubtOf = findDoubts({ original: before.blocks, translation: translation.blocks, pairs, marks });
   const bodyLine = translation.blocks.find(({ field }) => !field)?.line ?? translation.head.split("\n").length + 1;
   let nextLine = bodyLine;
   const steps = compareBlocks(before.blocks, original.blocks).map((step): PlacedStep => {
@@ -92,7 +94,7 @@ export function compare(original: Document, baseline: Baseline, translation: Doc
       counterpart,
       isShared: sources.length > 1,
       mark: step.before && marks.get(step.before),
-      doubt: step.before && doubts.get(step.before),
+      ...(step.before && doubtOf(step.before)),
       line: first?.line ?? gapLine,
       endLine: last?.endLine ?? gapLine,
     };

@@ -1,5 +1,5 @@
 /** Tells which pairs are known, and why each of the others is only a guess. */
-import { findCodeWords, overlap } from "../content/align.js";
+import { countSentences, findCodeWords, overlap } from "../content/align.js";
 import { appendTo } from "../content/catalog.js";
 import type { Mark } from "./baseline.js";
 import { hasProse, type Block } from "./blocks.js";
@@ -30,6 +30,8 @@ const weightOf = (blocks: Block[]) => blocks.reduce((sum, { prose }) => sum + we
 const SLACK = 30;
 // As a logarithm: a translation may be about 1.65 times as long, or as short, as the rest of its post leads one to expect.
 const MOST_LENGTH_GAP = 0.5;
+// With more sentences too, a little more length is a sign that it holds something else.
+const MOST_GAP_WITH_MORE_SENTENCES = 0.15;
 
 /** Gives how far some blocks are from the length that a translation of their sources would have, as a logarithm. */
 export function toLengthGauge(pairs: Pairs): (sources: Block[], counterpart: Block[]) => number {
@@ -46,7 +48,10 @@ function linesUp({ sources, counterpart }: Pair, gauge: Gauge): boolean {
   const [source, own] = [sources[0], counterpart[0]] as [Block, Block];
   if (sources.length > 1 || counterpart.length > 1 || source.place !== own.place) return false;
   if (source.kind === "definition") return source.wording === own.wording;
-  if (source.kind !== "code") return Math.abs(gauge(sources, counterpart)) < MOST_LENGTH_GAP;
+  const mostSurplus =
+    countSentences(own.prose) > countSentences(source.prose) ? MOST_GAP_WITH_MORE_SENTENCES : MOST_LENGTH_GAP;
+  const gap = gauge(sources, counterpart);
+  if (source.kind !== "code") return gap > -MOST_LENGTH_GAP && gap < mostSurplus;
   const [words, ownWords] = [source, own].map((block) => new Set(findCodeWords(block.source)));
   return source.signature === own.signature || overlap(words ?? new Set(), ownWords ?? new Set()) >= 0.5;
 }
@@ -84,8 +89,11 @@ function findEntries(blocks: Block[]) {
   return { holders, contents, groups, siblingsOf: (entry: Block) => groups.get(keyOf(entry)) ?? [] };
 }
 
-/** The entries of the original that a translator may have sorted to another place than that of their counterpart. */
-function findSortable({ original, translation, pairs }: Evidence, sure: Set<Pair>, gauge: Gauge): Set<Block> {
+/**
+ * The blocks that a translator may have sorted to another place than that of their counterpart. Each has its rivals:
+ * the blocks that this counterpart may really translate.
+ */
+function findSortable({ original, translation, pairs }: Evidence, sure: Set<Pair>, gauge: Gauge): Map<Block, Block[]> {
   const [sources, own] = [findEntries(original), findEntries(translation)];
   const contentOf = (entry: Block) => sources.contents.get(entry) ?? own.contents.get(entry) ?? [];
   const counterpartOf = (entry: Block) => pairs.get(entry)?.counterpart[0];
@@ -96,7 +104,7 @@ function findSortable({ original, translation, pairs }: Evidence, sure: Set<Pair
     return hasSameKinds && Math.abs(gauge(blocks, otherBlocks)) < MOST_LENGTH_GAP;
   }
 
-  const sortable = new Set<Block>();
+  const sortable = new Map<Block, Block[]>();
   for (const siblings of sources.groups.values()) {
     const ownSiblings = [
       ...new Set(siblings.flatMap((entry) => counterpartOf(entry) ?? []).map(own.siblingsOf)),
@@ -106,6 +114,8 @@ function findSortable({ original, translation, pairs }: Evidence, sure: Set<Pair
       sure.has(pairs.get(entry) as Pair) || tied.get(entry)?.includes(counterpartOf(entry) as Block);
     const pinned = new Set(siblings.filter(isPinned).flatMap((entry) => [entry, counterpartOf(entry)]));
     const [loose = [], ownLoose = []] = [siblings, ownSiblings].map((all) => all.filter((it) => !pinned.has(it)));
+    // A sibling that translates nothing may be the one that was taken for a counterpart, so it is a rival too.
+    const rivals = [...loose.flatMap(contentOf), ...ownLoose.filter((it) => !pairs.has(it))];
     for (const entry of loose) {
       const counterpart = counterpartOf(entry);
       const isLoneCandidate = loose.length === 1 && ownLoose.length <= 1;
@@ -114,15 +124,19 @@ function findSortable({ original, translation, pairs }: Evidence, sure: Set<Pair
         counterpart &&
         couldTranslate(entry, counterpart) &&
         !ownLoose.some((other) => other !== counterpart && couldTranslate(entry, other));
-      if (tied.has(entry) || !(isLoneCandidate || isDistinct())) sortable.add(entry);
+      if (tied.has(entry) || !(isLoneCandidate || isDistinct())) sortable.set(entry, rivals);
     }
   }
-  const isInSortable = (block: Block) => withHolders(block, sources.holders).some((entry) => sortable.has(entry));
-  return new Set(original.filter(isInSortable));
+  return new Map(
+    original.flatMap((block) => {
+      const outermost = withHolders(block, sources.holders).findLast((entry) => sortable.has(entry));
+      return outermost ? [[block, sortable.get(outermost) ?? []]] : [];
+    }),
+  );
 }
 
-/** The doubt about each block of the baseline that has one. */
-export function findDoubts(evidence: Evidence): Map<Block, Doubt> {
+/** Gives the doubt about a block of the baseline, if it has one, and its rivals if that is `sorted`. */
+export function findDoubts(evidence: Evidence): (block: Block) => { doubt?: Doubt; rivals?: Block[] } {
   const { original, translation, pairs, marks } = evidence;
   const gauge = toLengthGauge(pairs);
   const tied = findTied(original, translation);
@@ -155,6 +169,8 @@ export function findDoubts(evidence: Evidence): Map<Block, Doubt> {
     ),
   );
 
+  const [holders, ownHolders] = [findHolders(original), findHolders(translation)];
+
   function findDoubt(block: Block): Doubt | undefined {
     const pair = pairs.get(block);
     if (!pair) return marks.get(block)?.digest ? "gone" : undefined;
@@ -165,8 +181,12 @@ export function findDoubts(evidence: Evidence): Map<Block, Doubt> {
     const isAmidEdits = [...pair.sources, ...pair.counterpart].some((it) => unsettled.has(it));
     if (edited.has(pair)) return isAmidEdits || isSortable || unlike.has(pair) ? "reworked" : "edited";
     if (pair.isAmbiguous) return "repeated";
-    if (unlike.has(pair) || (shiftable.has(pair) && !isCopy(pair))) return "unlike";
-    return isSortable ? "sorted" : undefined;
+    if (marks.get(block)?.isUnsure || unlike.has(pair) || (shiftable.has(pair) && !isCopy(pair))) return "unlike";
+    if (isSortable) return "sorted";
+    const [holder, ownHolder] = [holders.get(block), ownHolders.get(pair.counterpart[0] as Block)];
+    const hasSameHolder =
+      holder && ownHolder ? pairs.get(holder)?.counterpart.includes(ownHolder) : holder === ownHolder;
+    return isGuess && !isCopy(pair) && !hasSameHolder ? "unlike" : undefined;
   }
-  return new Map(original.flatMap((block) => [findDoubt(block) ?? []].flat().map((doubt) => [block, doubt] as const)));
+  return (block) => ({ doubt: findDoubt(block), rivals: sortable.get(block) });
 }

@@ -39,6 +39,9 @@ const FILE_ID = /\b([\da-f]{10}-[\da-f]{10}(?:-\d+)?)@([\w-]+)/;
 export const toOfferDigest = (text = ""): string =>
   digest(text.normalize("NFC").replace(/[\s\p{Cc}]/gu, "")).slice(0, 8);
 
+/** By this note, `import` knows what was offered, even if the translation has been edited since. */
+export const toOfferNote = ({ earlier }: Unit): string => `offered:${toOfferDigest(earlier?.text)}`;
+
 const OFFER_NOTE = /(?<=\boffered:)[\da-f]{8}\b/;
 
 /** Looks through all of a unit's text, since a converter may have moved the id into a note or a context. */
@@ -55,9 +58,8 @@ const LINE_BREAK = /^[\\\s]*\n[\s>]*$/;
 const describePart = (value: string) =>
   LINE_BREAK.test(value) ? "a line break" : value.replace(/\s+/g, " ").slice(0, MOST_NOTE_LENGTH);
 
-/** What each placeholder is, as in `{1} = https://example.org/`, what to check, and what `import` needs to know. */
-export const toNotes = ({ template, caution, earlier }: Unit): string[] => [
+/** What each placeholder is, as in `{1} = https://example.org/`, and what to check. */
+export const toNotes = ({ template, caution }: Unit): string[] => [
   ...template.parts.map(({ value }, at) => `{${at + 1}} = ${describePart(value)}`),
   ...(caution ? [caution] : []),
-  `offered:${toOfferDigest(earlier?.text)}`,
 ];

@@ -38,16 +38,20 @@ export function findMisplaced(comparison: Comparison, plan: Plan): Set<PlacedSte
   };
   for (const [at, piece] of pieces.entries()) {
     const { own, step, isPlaced } = piece;
-    if (blockOf(piece).field) continue;
-    const closer = own ? ownClosers?.get(own) : modelClosers?.get(blockOf(piece));
-    if (closer && !closers?.has(blockOf(piece))) blame(step, stepOf.get(closer));
+    // Readers see neither of these where it stands.
+    if (blockOf(piece).field || blockOf(piece).kind === "definition") continue;
+    const closer = ownClosers?.get(blockOf(piece)) ?? modelClosers?.get(blockOf(piece));
+    if (closer && !closers?.has(blockOf(piece)))
+      blame(step, stepOf.get(closer), stepOf.get(own && ownClosers?.get(own)));
     const [oldHolder, holder] = [own && ownHolders?.get(own), holderOf(piece)];
     if (isPlaced) {
       if (!isAsInOriginal(piece)) blame(step);
       continue;
     }
     const hasSameHolder = holder ? holder.own && holder.own === oldHolder : !oldHolder;
-    if (hasSameHolder || staysWith(piece, pieces[at - 1])) continue;
+    // A tag that is gone leaves its content to the heading or item that it was under itself.
+    const isUnwrapped = oldHolder && ownClosers?.has(oldHolder) && holder?.own === ownHolders?.get(oldHolder);
+    if (hasSameHolder || (isUnwrapped && !step?.after) || staysWith(piece, pieces[at - 1])) continue;
     const isKnown = !step?.doubt || [step, holder?.step].some((it) => it && isByPerson(plan.edits.get(it)));
     if (!isKnown || !isAsInOriginal(piece)) blame(stepOf.get(oldHolder), holder?.step, piece.source ? step : undefined);
   }

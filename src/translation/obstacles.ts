@@ -74,6 +74,8 @@ function toPlaceCheck(comparison: Comparison): (step: PlacedStep, edit?: Edit) =
     const slot = slots.get(step) as Slot;
     const isSeen = isByPerson(edit);
     if (step.counterpart.length === 0 && mayBeThere(step, slot, isSeen)) return "there";
+    // A link's definition works wherever it stands.
+    if (step.after?.kind === "definition") return undefined;
     if (newcomers.some((block) => block === slot.next)) return "beside";
 
     const neighbours = [slot.previous, slot.next].flatMap((block) => stepOf.get(block) ?? []);
@@ -98,7 +100,9 @@ function findOwnObstacle(comparison: Comparison, step: PlacedStep, edit?: Edit):
   const { doubt } = step;
   if (isByPerson(edit)) return doubt === "elsewhere" ? doubt : undefined;
   if (edit?.action === "write" && edit.by) return edit.mayOverwrite && doubt === "edited" ? undefined : doubt;
-  return findCompanions(comparison, step).length > 0 && !doubt ? "joined" : doubt;
+  // If all of its rivals are deleted too, their order does not matter. `vet` sees to that.
+  const lasting = doubt === "sorted" && edit?.action === "delete" ? undefined : doubt;
+  return lasting ?? (findCompanions(comparison, step).length > 0 ? "joined" : undefined);
 }
 
 export interface VettedPlan extends Plan {
@@ -138,6 +142,11 @@ export function vet(comparison: Comparison, wanted: Plan): VettedPlan {
     for (const [step, edit] of plan.edits)
       if (edit.action === "keep" && edit.joinedTo && !plan.edits.has(edit.joinedTo))
         dropEdit(step, plan.obstacles.get(edit.joinedTo));
+    const isGone = (step: PlacedStep) => !step.after && (step.counterpart.length === 0 || plan.edits.has(step));
+    const deleted = new Set(steps.filter(isGone).map(({ before }) => before));
+    for (const [step, { action }] of plan.edits)
+      if (action === "delete" && step.doubt === "sorted" && step.rivals?.some((rival) => !deleted.has(rival)))
+        dropEdit(step, "sorted");
     for (const { giver, heir } of heirs) {
       const [given, inherited] = [plan.edits.get(giver), plan.edits.get(heir)];
       // Done alone, the giver would lose words whose source still exists, and the heir would repeat a person's.

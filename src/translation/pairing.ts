@@ -125,6 +125,14 @@ function findUnpairedRuns(blocks: Block[], pairs: Pairs): Run[] {
   return runs.filter((run) => run.blocks.length > 0);
 }
 
+// Lengths are weighed by script, so the ratio is near 1 unless a text of well over this length shows otherwise.
+const TELLING_LENGTH = 300;
+
+function findRatio(original: Block[], translation: Block[]): number {
+  const length = original.reduce((sum, { prose }) => sum + prose.length, 0);
+  return estimateRatio(original.map(toShape), translation.map(toShape)) ** (length / (length + TELLING_LENGTH));
+}
+
 /** Aligns what is left on each side of a pair: first what follows it in both texts, then what comes before it. */
 function pairByPosition(pairs: Pairs, original: Block[], translation: Block[], isWanted: (block: Block) => boolean) {
   let ratio: number | undefined;
@@ -133,7 +141,7 @@ function pairByPosition(pairs: Pairs, original: Block[], translation: Block[], i
     for (const run of findUnpairedRuns(original, pairs)) {
       const [sources, own] = [run.blocks.filter(isWanted), ownRuns.get(run[side])?.filter(isWanted) ?? []];
       if (sources.length === 0 || own.length === 0) continue;
-      ratio ??= estimateRatio(original.map(toShape), translation.map(toShape));
+      ratio ??= findRatio(original, translation);
       for (const { left, right } of alignShapes(sources.map(toShape), own.map(toShape), ratio)) {
         if (left.length === 0 || right.length === 0) continue;
         const counterpart = right.flatMap((at) => own[at] ?? []);

@@ -1,7 +1,7 @@
 /** Gettext's PO. A unit's id is its `msgctxt`. */
 import { po, type GetTextTranslation } from "gettext-parser";
 import { errorToMessage, Refusal } from "../compiler/problems.js";
-import { toNotes, findFileId, toFileId, type Answer, type Export, type Import } from "./exchange-file.js";
+import { toNotes, toOfferNote, findFileId, toFileId, type Answer, type Export, type Import } from "./exchange-file.js";
 import type { Unit } from "./unit.js";
 
 function toEntry(unit: Unit, locale: string): GetTextTranslation {
@@ -14,7 +14,7 @@ function toEntry(unit: Unit, locale: string): GetTextTranslation {
     comments: {
       reference: place,
       // The id is here too, since some converters drop the context.
-      extracted: [...toNotes(unit), id].join("\n"),
+      extracted: [...toNotes(unit), `${id} ${toOfferNote(unit)}`].join("\n"),
       ...(earlier && { flag: "fuzzy", previous: `msgid ${JSON.stringify(earlier.source)}` }),
     },
   };
@@ -48,7 +48,8 @@ function toAnswer({ msgctxt = "", msgid, msgstr, comments = {} }: GetTextTransla
     source: msgid,
     text: msgstr[0] ?? "",
     isUnreviewed,
-    isGuess: isUnreviewed && !earlierSource,
+    // xliff2po drops the context, and marks every unit that is not approved, so there the mark says nothing.
+    isGuess: isUnreviewed && !earlierSource && msgctxt !== "",
     earlierSource,
   };
 }

@@ -51,7 +51,10 @@ function toWordPairs(text: string): string[] {
   return words.length === 1 ? words : words.slice(1).map((word, at) => `${words[at]} ${word}`);
 }
 
-const toSentences = (block?: Block) => (block?.field ? [] : (block?.prose.split(SENTENCE_END) ?? []));
+function toSentences(block?: Block): string[] {
+  if (!block || block.field) return [];
+  return block.kind === "code" ? [block.source] : block.prose.split(SENTENCE_END);
+}
 
 // A sentence lives on in a block that has this much of it.
 const LEAST_SHARE = 0.6;

@@ -1,6 +1,6 @@
 /** What a block and its translation have in common in any two languages: links, numbers, ids and code. */
 import { slug } from "github-slugger";
-import { urlToToken } from "../content/align.js";
+import { findCodeWords, urlToToken } from "../content/align.js";
 import { appendTo } from "../content/catalog.js";
 import type { Block } from "./blocks.js";
 import { findNumbers } from "./words.js";
@@ -11,14 +11,17 @@ const CHOSEN_ID = /^\{.*?#([^\s}]+)/;
 function findTies({ kind, wording, prose, markup, targets }: Block): string[] {
   // Translators keep a heading's links working by giving it the id that the original's words make.
   const chosenId = markup.map((part) => CHOSEN_ID.exec(part)?.[1]).find(Boolean);
+  const pages = targets.map(({ url }) => urlToToken(url));
   const links = targets.map(({ url }) => urlToToken(url) + (/#.*/.exec(url)?.[0] ?? ""));
   return [
     `words ${wording}`,
     ...(kind === "heading" ? [`id ${chosenId ?? slug(prose)}`] : []),
-    ...targets.map(({ url }) => `page ${urlToToken(url)}`),
+    ...pages.map((page) => `page ${page}`),
     ...links.map((link) => `link ${link}`),
     ...findNumbers(prose).map((number) => `number ${number}`),
     ...markup.map((code) => `code ${code}`),
+    // A name may be in a link on one side, and in a tag or a shortcode on the other.
+    ...(kind === "code" ? [] : [...markup.flatMap(findCodeWords), ...pages]).map((name) => `name ${name}`),
   ];
 }
 

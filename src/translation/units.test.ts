@@ -3,15 +3,15 @@ import { expect, test } from "vitest";
 import { toDocument } from "./blocks";
 import { createBaseline } from "./comparison";
 import { readPo, toPo } from "./po";
-import { PostUnits, UnitRefusal } from "./units";
+import { UnitRefusal } from "./unit";
+import { PostUnits } from "./units";
 import { readXliff, toXliff } from "./xliff";
 
 const doc = (body, format) => toDocument(`---\ntitle: Kites\n---\n\n${body}\n`, format);
 const WORK = { owner: "blog/a", originalFile: "a.md", stamp: "en@000000000000" };
 const unitsOf = (body, format = "mdx") =>
   new PostUnits({ ...WORK, original: doc(body, format), translation: doc(body, format), scope: "copy" });
-const translate = (work, answer) =>
-  work.apply(new Map(work.units.map((unit) => [unit, answer(unit.template.text)])), false);
+const translate = (work, answer) => work.apply(new Map(work.units.map((unit) => [unit, answer(unit.template.text)])));
 
 const POST = `import Chart from "./chart";
 
@@ -210,9 +210,9 @@ test.each([
         targetLocale: "ja",
         groups: [{ file: "a.md", sourceLocale: "en", units: [unit] }],
       });
-      expect(read(file)).toEqual({
+      expect(read(file)).toMatchObject({
         targetLocale: "ja",
-        answers: [{ id: unit.id, locale: "ja", source, text: earlier, isUnreviewed: true }],
+        answers: [{ id: unit.id, locale: "ja", source, text: earlier, isUnreviewed: true, isGuess: false }],
       });
     }),
     { seed: 18, numRuns: 100 },

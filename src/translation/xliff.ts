@@ -4,6 +4,7 @@ import { Refusal } from "../compiler/problems.js";
 import { escapeHtml } from "../content/body.js";
 import {
   toNotes,
+  toOfferNote,
   findFileId,
   toFileId,
   toOfferDigest,
@@ -34,7 +35,7 @@ function toTransUnit(unit: Unit, locale: string): string {
     earlier
       ? `<target state="${TO_REVIEW}">${toContent(earlier.text)}</target>`
       : `<target state="${TO_TRANSLATE}"></target>`,
-    `<note>${escapeXml([place, ...toNotes(unit)].join("\n"))}</note>`,
+    `<note>${escapeXml([place, ...toNotes(unit), toOfferNote(unit)].join("\n"))}</note>`,
   ];
   if (earlier)
     lines.push(

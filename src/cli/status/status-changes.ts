@@ -7,7 +7,7 @@ import { localeToDirection, localeToName } from "../../i18n/locales.js";
 import type { PlacedStep } from "../../translation/comparison.js";
 import { readComparison } from "../../translation/files.js";
 import { unwrap } from "../../translation/placeholders.js";
-import { diffBlocks } from "../../translation/words.js";
+import { diffBlocks } from "../../translation/word-diff.js";
 import { h } from "./elements.js";
 import type { StatusReport } from "./status-report.js";
 

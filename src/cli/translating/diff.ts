@@ -3,7 +3,7 @@ import { ASSUMPTIONS } from "../../translation/baseline.js";
 import type { Comparison, PlacedStep } from "../../translation/comparison.js";
 import { readComparison } from "../../translation/files.js";
 import { OBSTACLES } from "../../translation/obstacles.js";
-import { diffBlocks } from "../../translation/words.js";
+import { diffBlocks } from "../../translation/word-diff.js";
 import { UsageError } from "../failure.js";
 import { shownPath, toPrintableLine } from "../terminal.js";
 import type { Pair } from "./select.js";
