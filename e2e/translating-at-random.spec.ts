@@ -1,6 +1,6 @@
 // `RUNS=500 SEED=2 npx playwright test translating-at-random` makes a longer run.
 import { expect, test } from "./support/browser";
-import { findSentences, render, toAuthor, translate } from "./support/random-post";
+import { AUTHORS, findSentences, render, toAuthor, translate, TRANSLATORS } from "./support/random-post";
 import { BASELINE, DE, settled } from "./support/translated-post";
 
 const [RUNS, SEED] = [Number(process.env.RUNS ?? 25), Number(process.env.SEED ?? 1)];
@@ -16,13 +16,13 @@ async function tryEdits(seed) {
     "src/content.config.ts": `export default { machineTranslator: ({ blocks }) => blocks.map(({ text }) => (${translate})(text)) };`,
   });
   for (let left = 1 + below(4); left > 0; left--) {
-    const apply = edit(original);
+    const apply = edit(original, AUTHORS);
     apply(original);
     if (below(4) === 0) apply(translation);
   }
   site.setOriginal(render(original));
   await site.exportPo();
-  for (let left = below(3); left > 0; left--) edit(translation)(translation);
+  for (let left = below(3); left > 0; left--) edit(translation, TRANSLATORS)(translation);
   site.setTranslation(render(translation, translate));
 
   const [before, sources] = [site.body(), findSentences(render(original, translate))];
@@ -34,7 +34,9 @@ async function tryEdits(seed) {
   const order = [3, 2, 1].flatMap((left) => commands.splice(below(left), 1));
   for (const command of order) {
     const files = () => [site.read(DE), site.read(BASELINE)];
-    expect((await site.attempt(command)).code).toBe(0);
+    const { code, output } = await site.attempt(command);
+    // Where a table is both moved and cut, a new row may find no place, and is then refused.
+    if (code !== 0) expect(output).toContain("would not fit among its neighbours");
     const once = files();
     await site.attempt(command);
     expect(files(), `Seed ${seed}: a second ${command.join(" ")} changes nothing`).toEqual(once);

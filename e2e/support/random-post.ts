@@ -4,6 +4,12 @@
  */
 import fc from "fast-check";
 
+const EITHERS = ["add", "delete", "move", "sort", "join", "split"];
+export const [AUTHORS, TRANSLATORS] = [
+  [...EITHERS, "reword"],
+  [...EITHERS, "retype"],
+];
+
 const LETTERS = "bcdfghjklmnprstvwz";
 
 /** Gives the made-up parts of one test, all decided by the seed. */
@@ -40,7 +46,14 @@ export function toAuthor(seed) {
       (level = below(3)) =>
       (at) =>
         at.lists[level].splice(at.indexes[level], 1),
+    // The author's new wording is a new source, and the translator's is still of the old one.
     reword:
+      ({ id, words } = sentence()) =>
+      (at) => {
+        const reworded = at.lists[2][at.indexes[2]];
+        Object.assign(reworded, { id, words: reworded.words.with(0, words[0]) });
+      },
+    retype:
       (other = word()) =>
       (at) =>
         (at.lists[2][at.indexes[2]].words[0] = other),
@@ -73,7 +86,7 @@ export function toAuthor(seed) {
       },
   };
 
-  function edit(post, kinds = Object.keys(EDITS)) {
+  function edit(post, kinds) {
     const [id, apply] = [pick(sentencesOf(post))?.id, EDITS[pick(kinds)]()];
     return (target) => {
       for (const [sectionAt, { blocks }] of target.entries()) {

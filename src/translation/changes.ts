@@ -3,6 +3,7 @@ import { diffArrays } from "diff";
 import { appendTo } from "../content/catalog.js";
 import { alignByScore, overlap } from "../content/align.js";
 import type { Block } from "./blocks.js";
+import { mayHold } from "./nesting.js";
 import { splitIntoWords } from "./words.js";
 
 /** `before` is absent for an added block, and `after` for a removed one. */
@@ -44,6 +45,23 @@ function findHunks(before: Block[], after: Block[]): (Hunk | Step)[] {
     else found.push({ removed: old, added: now });
   }
   return found;
+}
+
+/**
+ * If a table is added above one with an equal head, a diff takes the first head for the old one, and the second for
+ * the end of what was added. This turns that around, for headings and tags too, so that a hunk is one whole thing.
+ */
+function slideHunksUp(parts: (Hunk | Step)[]): void {
+  for (let at = parts.length - 1; at > 0; at--) {
+    const [same, hunk] = [parts[at - 1], parts[at]];
+    if (!same || !hunk || "added" in same || !("added" in hunk)) continue;
+    if (hunk.added.length > 0 && hunk.removed.length > 0) continue;
+    const [blocks, side] = hunk.added.length > 0 ? [hunk.added, "after" as const] : [hunk.removed, "before" as const];
+    const [first, last] = [same[side], blocks.at(-1)];
+    if (!first || !last || first.signature !== last.signature || !mayHold(last)) continue;
+    blocks.splice(0, blocks.length, first, ...blocks.slice(0, -1));
+    [parts[at - 1], parts[at]] = [hunk, { ...same, [side]: last }];
+  }
 }
 
 /** For each block that has turned up elsewhere, the one that it was. */
@@ -144,6 +162,7 @@ export function compareBlocks(before: Block[], after: Block[]): Step[] {
   // A baseline need not hold the thumbnail's alt text, so its lack of one is no sign of a change.
   const followsAlt = before.some(({ kind }) => kind === "alt");
   const parts = findHunks(before, followsAlt ? after : after.filter(({ kind }) => kind !== "alt"));
+  slideHunksUp(parts);
   const hunks = parts.filter((part) => "added" in part);
   const moves = findMoves(hunks);
   findEditedMoves(hunks, moves);

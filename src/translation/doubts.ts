@@ -123,7 +123,8 @@ function findSortable({ original, translation, pairs }: Evidence, sure: Set<Pair
         entry.kind === "heading" &&
         counterpart &&
         couldTranslate(entry, counterpart) &&
-        !ownLoose.some((other) => other !== counterpart && couldTranslate(entry, other));
+        !ownLoose.some((other) => other !== counterpart && couldTranslate(entry, other)) &&
+        !loose.some((other) => other !== entry && couldTranslate(other, counterpart));
       if (tied.has(entry) || !(isLoneCandidate || isDistinct())) sortable.set(entry, rivals);
     }
   }

@@ -1,14 +1,14 @@
 /** Finds the edits that would leave a block under another heading, item or tag than its own. */
 import type { Block } from "./blocks.js";
 import type { Comparison, PlacedStep } from "./comparison.js";
-import { findClosers, findHolders } from "./nesting.js";
+import { findClosers, findHolders, isTableHead } from "./nesting.js";
 import { arrangeTranslation, isByPerson, type Arranged, type Plan } from "./plan.js";
 
 /** The block that says what shape a piece will have. */
 const blockOf = ({ own, model, source }: Arranged) => (source === undefined ? own : model) as Block;
 
 export function findMisplaced(comparison: Comparison, plan: Plan): Set<PlacedStep> {
-  const { original, translation, steps } = comparison;
+  const { original, translation, steps, newcomers } = comparison;
   const pieces = arrangeTranslation(comparison, plan);
   const blocks = pieces.map(blockOf);
   const [holders, ownHolders, modelHolders] = [blocks, translation.blocks, original.blocks].map(findHolders);
@@ -43,6 +43,11 @@ export function findMisplaced(comparison: Comparison, plan: Plan): Set<PlacedSte
     const closer = ownClosers?.get(blockOf(piece)) ?? modelClosers?.get(blockOf(piece));
     if (closer && !closers?.has(blockOf(piece)))
       blame(step, stepOf.get(closer), stepOf.get(own && ownClosers?.get(own)));
+    // The line of dashes below a table's head is written with the first row, so the head cannot stand without one.
+    if (isTableHead(blockOf(piece)) && holders?.get(blocks[at + 1] as Block) !== blockOf(piece)) {
+      const rows = translation.blocks.filter((block) => own && ownHolders?.get(block) === own);
+      if (!own || rows.length > 0) blame(step, ...rows.map((row) => stepOf.get(row)));
+    }
     const [oldHolder, holder] = [own && ownHolders?.get(own), holderOf(piece)];
     if (isPlaced) {
       if (!isAsInOriginal(piece)) blame(step);
@@ -51,9 +56,14 @@ export function findMisplaced(comparison: Comparison, plan: Plan): Set<PlacedSte
     const hasSameHolder = holder ? holder.own && holder.own === oldHolder : !oldHolder;
     // A tag that is gone leaves its content to the heading or item that it was under itself.
     const isUnwrapped = oldHolder && ownClosers?.has(oldHolder) && holder?.own === ownHolders?.get(oldHolder);
-    if (hasSameHolder || (isUnwrapped && !step?.after) || staysWith(piece, pieces[at - 1])) continue;
-    const isKnown = !step?.doubt || [step, holder?.step].some((it) => it && isByPerson(plan.edits.get(it)));
-    if (!isKnown || !isAsInOriginal(piece)) blame(stepOf.get(oldHolder), holder?.step, piece.source ? step : undefined);
+    if (hasSameHolder || (isUnwrapped && !step?.after)) continue;
+    // A translator's own note goes with the block before it. So may a block in doubt, if that is where it belongs.
+    const isCarriedAlong = staysWith(piece, pieces[at - 1]) && !newcomers.includes(own as Block);
+    const isSeen = [step, holder?.step].some((it) => it && isByPerson(plan.edits.get(it)));
+    const isRight = step?.after
+      ? isAsInOriginal(piece) && (!step.doubt || isSeen || isCarriedAlong)
+      : isCarriedAlong && !step?.doubt;
+    if (!isRight) blame(stepOf.get(oldHolder), holder?.step, piece.source ? step : undefined);
   }
   return misplaced;
 }

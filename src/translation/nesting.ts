@@ -29,14 +29,21 @@ const isSection = ({ kind, place }: Block) => kind === "heading" && place.starts
 /** Whether it starts a section, an item or a row: something that a translator may sort among its siblings. */
 export const isEntry = (block: Block): boolean => isSection(block) || block.entryOf !== undefined;
 
+export const isTableHead = (block: Block): boolean => block.kind === "row" && !isEntry(block);
+
+/** Whether other blocks may be under it. */
+export const mayHold = (block: Block): boolean =>
+  isSection(block) || isTableHead(block) || findTagName(block, OPENER) !== undefined;
+
 function reaches(entry: Block, block: Block): boolean {
+  if (isTableHead(entry)) return block.kind === "row" && !isTableHead(block);
   // A heading's place is its level, as in `#2`.
   if (isSection(entry)) return !isSection(block) || block.place > entry.place;
   const startsNextItem = block.entryOf !== undefined && block.kind !== "row";
   return entry.kind !== "row" && (block.depth > entry.depth || (block.depth === entry.depth && !startsNextItem));
 }
 
-/** For each block, the innermost heading, item's first block or opening tag that it is under. */
+/** For each block, the innermost heading, item's first block, table's head or opening tag that it is under. */
 export function findHolders(blocks: Block[]): Map<Block, Block | undefined> {
   const closers = findClosers(blocks);
   const openers = new Map(Array.from(closers, ([opener, closer]) => [closer, opener]));
@@ -48,7 +55,7 @@ export function findHolders(blocks: Block[]): Map<Block, Block | undefined> {
     if (opener) open.length = open.lastIndexOf(opener);
     else open.length = open.findLastIndex((holder) => closers.has(holder) || reaches(holder, block)) + 1;
     holders.set(block, opener ?? open.at(-1));
-    if (!opener && (closers.has(block) || isEntry(block))) open.push(block);
+    if (!opener && (closers.has(block) || isEntry(block) || isTableHead(block))) open.push(block);
   }
   return holders;
 }

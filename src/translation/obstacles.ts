@@ -67,6 +67,11 @@ function toPlaceCheck(comparison: Comparison): (step: PlacedStep, edit?: Edit) =
     const isCopied = (block: Block) =>
       block.signature === after?.signature && !isUnedited(stepOf.get(block) as PlacedStep);
     if (unpaired.some((block) => block.kind === after?.kind && (!isSeen || isNear(block)))) return true;
+    // A block that was edited may have become this one, if its source is gone or the pair is a guess.
+    const mayHaveBecomeIt = (step: PlacedStep) =>
+      step.counterpart.some(({ kind, place }) => kind === after?.kind && place === after.place) &&
+      (step.after ? step.doubt === "reworked" && isNear(step.counterpart[0] as Block) : !isUnedited(step));
+    if (!isSeen && steps.some(mayHaveBecomeIt)) return true;
     return translation.blocks.some((block) => stepOf.has(block) && !hasProse(block) && isCopied(block));
   }
 

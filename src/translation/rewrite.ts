@@ -2,6 +2,7 @@
 import { Refusal } from "../compiler/problems.js";
 import { toDocument, type Block, type Document } from "./blocks.js";
 import { fieldNameToKey, writeField } from "./fields.js";
+import { isTableHead } from "./nesting.js";
 
 /** One block of the new text. */
 export interface Piece {
@@ -38,6 +39,7 @@ function rewriteHead({ head, blocks }: Document, pieces: Piece[]): string {
 
 function rewriteBody(document: Document, original: Document, pieces: Piece[]): string {
   const [ownSeparators, modelSeparators] = [findSeparators(document), findSeparators(original)];
+  const gapsAfter = new Map([...ownSeparators, ...modelSeparators].map(([, { gap, previous }]) => [previous, gap]));
   const lastLineOf = (gap: string) => gap.slice(gap.lastIndexOf("\n") + 1);
   const isReshaped = (piece?: Piece) => piece?.source !== undefined && piece.own?.place !== piece.model?.place;
   const parts = pieces.map((piece, at) => {
@@ -47,6 +49,12 @@ function rewriteBody(document: Document, original: Document, pieces: Piece[]): s
     const hasSameNeighbour = own && own.previous === last?.own && (!last || last.own);
     const source = piece.source ?? piece.own?.source ?? "";
     if (hasSameNeighbour && !isReshaped(piece) && !isReshaped(last)) return own.gap + source;
+    const [block, lastBlock] = [piece.own ?? piece.model, last?.own ?? last?.model];
+    if (block?.kind === "row" && lastBlock?.kind === "row" && !isTableHead(block)) {
+      // The line of dashes belongs to the table's head, whichever row follows that now.
+      const dashes = isTableHead(lastBlock) && gapsAfter.get(isReshaped(last) ? last?.model : lastBlock);
+      return (dashes || `\n${lastLineOf((own ?? model)?.gap ?? "")}`) + source;
+    }
     // A block that is kept stays in its own list or quotation, whatever has become of the original's.
     const staysApart = piece.source === undefined && piece.own?.place !== piece.model?.place;
     const { gap = "", previous } = (staysApart ? own : model) ?? own ?? {};

@@ -24,10 +24,15 @@ function toBaseline(comparison: Comparison, plan: Plan, translation: Document, w
   const settled = rewrite(before, original, pieces);
   const steps = findSteps(settled, pieces);
 
+  const dropped = new Set([...plan.edits.keys()].filter(({ after }) => !after).map(({ before }) => before));
+  // A doubt may rest on a block that is about to leave the baseline, and must not leave with it.
+  const losesEvidence = ({ doubt, rivals }: PlacedStep) =>
+    doubt === "unlike" ? dropped.size > 0 : doubt === "sorted" && Boolean(rivals?.some((rival) => dropped.has(rival)));
+
   /** Undefined for a block that was settled by hand, whose translation has yet to be found. */
   function findMark(step?: PlacedStep): Mark | undefined {
     const edit = step && plan.edits.get(step);
-    if (!step || !edit) return step?.mark;
+    if (!step || !edit) return step?.mark && { ...step.mark, isUnsure: step.mark.isUnsure || losesEvidence(step) };
     if (edit.action === "keep" && edit.joinedTo) return findMark(edit.joinedTo);
     if (edit.action === "keep") return edit.found ? { digest: blocksToDigest(edit.found) } : undefined;
     const block = written.get(step);

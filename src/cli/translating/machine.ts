@@ -6,7 +6,7 @@ import type { MachineTranslator } from "../../config/types.js";
 import { findFault, findRepeats, mendAnswer } from "../../translation/machine-answers.js";
 import { OBSTACLES } from "../../translation/obstacles.js";
 import { UnitRefusal, type Unit } from "../../translation/unit.js";
-import type { Answerer, Outcome } from "../../translation/units.js";
+import type { Answerer } from "../../translation/units.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
 import { findTasks } from "./locale-tasks.js";
@@ -100,10 +100,6 @@ async function collectAnswers(
   return { answers, refusals };
 }
 
-function reportHeld(held: Outcome["held"]): void {
-  for (const [unit, obstacle] of held) console.log(describeLeft(unit, OBSTACLES[obstacle]));
-}
-
 /** An answer that is wrong is asked for once more, and is then left to do. It does not hold up the others. */
 async function translateTask(job: Job, units: Unit[]): Promise<void> {
   const first = await collectAnswers(job, units);
@@ -116,10 +112,43 @@ async function translateTask(job: Job, units: Unit[]): Promise<void> {
   let saved: ReturnType<Task["save"]> | undefined;
   while (!saved && answers.size > 0) saved = catchRefusal(() => job.task.save(answers, job.answerer, false), drop);
   for (const line of saved?.report ?? []) console.log(line);
-  reportHeld(saved?.held ?? new Map());
+  for (const [unit, obstacle] of saved?.held ?? []) console.log(describeLeft(unit, OBSTACLES[obstacle]));
   for (const unit of answers.keys()) if (!saved?.held.has(unit)) job.compiler.cache.remove(keyOf(job, unit));
   for (const refusal of refusals) console.error(describeRefusal(refusal));
   if (refusals.length > 0) process.exitCode = 1;
+}
+
+/** The units that may be sent, those that are a person's, and those whose answers would not be put in. */
+function sortUnits(task: Task, answerer: Answerer) {
+  const allowed = task.units.filter(({ isHumans }) => answerer.mayOverwrite || !isHumans);
+  const held = task.findHeld(allowed, answerer);
+  return { units: allowed.filter((unit) => !held.has(unit)), spared: task.units.length - allowed.length, held };
+}
+
+function describeSending(task: Task, answerer: Answerer): string[] {
+  const { units } = sortUnits(task, answerer);
+  const characters = units.reduce((sum, { template }) => sum + template.text.length, 0);
+  if (units.length === 0) return [];
+  return [`${task.file}: would send ${count(units.length, "block")}, of ${count(characters, "character")}.`];
+}
+
+function reportLeft(task: Task, answerer: Answerer, lines: string[] = []): void {
+  const { spared, held } = sortUnits(task, answerer);
+  const persons = `${task.targetFile ?? task.file}: left ${count(spared, "block")} that a person translated. --overwrite replaces those too.`;
+  const reasons = Array.from(held, ([unit, obstacle]) => describeLeft(unit, OBSTACLES[obstacle]));
+  for (const line of [...lines, ...(spared > 0 ? [persons] : []), ...reasons, ...task.leftovers]) console.log(line);
+}
+
+/** One answer may make room for another, so what was held back is looked at again. No unit is sent in two rounds. */
+async function translateInRounds(job: Job, sent = new Set<string>()): Promise<void> {
+  const { task, answerer } = job;
+  const { units, held } = sortUnits(task, answerer);
+  const unsent = units.filter(({ id }) => !sent.has(id));
+  if (unsent.length === 0) return reportLeft(task, answerer);
+  await translateTask(job, unsent);
+  if (held.size + task.leftovers.length === 0) return reportLeft(task, answerer);
+  const next = await task.reread?.();
+  if (next) await translateInRounds({ ...job, task: next }, new Set([...sent, ...unsent.map(({ id }) => id)]));
 }
 
 export async function translateByMachine(
@@ -140,21 +169,8 @@ export async function translateByMachine(
   let hasWork = false;
   for await (const task of findTasks(compiler, locale, named)) {
     hasWork = true;
-    for (const line of task.leftovers) console.log(line);
-    const allowed = task.units.filter(({ isHumans }) => options.mayOverwrite || !isHumans);
-    const spared = task.units.length - allowed.length;
-    if (spared > 0)
-      console.log(
-        `${task.targetFile ?? task.file}: left ${count(spared, "block")} that a person translated. --overwrite replaces those too.`,
-      );
-    const held = task.findHeld(allowed, answerer);
-    reportHeld(held);
-    const units = allowed.filter((unit) => !held.has(unit));
-    if (units.length === 0) continue;
-    const characters = units.reduce((sum, { template }) => sum + template.text.length, 0);
-    if (options.isDryRun)
-      console.log(`${task.file}: would send ${count(units.length, "block")}, of ${count(characters, "character")}.`);
-    else if (translator) await translateTask({ compiler, translator, task, locale, answerer }, units);
+    if (options.isDryRun) reportLeft(task, answerer, describeSending(task, answerer));
+    else if (translator) await translateInRounds({ compiler, translator, task, locale, answerer });
   }
   if (!hasWork) console.log(`Nothing is missing or outdated in ${locale}.`);
 }

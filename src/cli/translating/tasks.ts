@@ -25,6 +25,8 @@ export interface Task extends Pick<PostUnits, "units" | "find" | "findHeld" | "h
   title: string;
   /** Lines that say what a person must do, since no answer can. */
   leftovers: string[];
+  /** The task as it is once its translation has been saved. Undefined if nothing is left. */
+  reread?(): Promise<Task | undefined>;
   /** If it throws a `UnitRefusal`, it has written nothing. */
   save(answers: Map<Unit, string>, answerer: Answerer, isDryRun: boolean): { report: string[]; held: Outcome["held"] };
 }
@@ -120,5 +122,9 @@ export async function findPostTask(
     has: (unit, answer) => work.has(unit, answer),
     check: (unit, answer) => work.check(unit, answer),
     save,
+    reread() {
+      if (post) compiler.update([post.file]);
+      return post ? findPostTask(compiler, original, locale) : Promise.resolve(undefined);
+    },
   };
 }
