@@ -15,9 +15,10 @@ async function develop(name, project) {
 }
 
 test.describe("the example site in development", () => {
-  // Vite's watcher would ignore a folder of this name.
-  const server = useServer(test, () => develop("test-results/development"));
-  const content = join(WORK, "test-results/development/content");
+  // Vite's watcher would ignore a folder of the first name, and read the second as a pattern.
+  const name = "test-results/development (2)";
+  const server = useServer(test, () => develop(name));
+  const content = join(WORK, name, "content");
 
   testReading(server);
 

@@ -73,9 +73,10 @@ export function isWithin(folder: string, path: string): boolean {
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-/** The real path, even of a file that is not there yet. */
+/** The real path, even of a file that is not there yet. Throws if its drive does not exist, as on Windows `Q:\` may not. */
 export function followLink(path: string): string {
-  if (existsSync(path)) return realpathSync(path);
+  const isRoot = dirname(path) === path;
+  if (isRoot || existsSync(path)) return realpathSync(path);
   const parent = followLink(dirname(path));
   const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
   return isLink ? followLink(resolve(parent, readlinkSync(path))) : join(parent, basename(path));

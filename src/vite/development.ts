@@ -90,19 +90,22 @@ export function serveContent(server: ViteDevServer, content: LiveContent): Conne
   };
 }
 
-/** `[locale]` → `\[locale\]` */
-const escapeGlob = (path: string) => path.replace(/[()[\]{}*?!+@]/g, "\\$&");
+/**
+ * `C:/site (2)` → `C?/site ?2?`. The watcher treats each pattern as a path first: it turns an escaping backslash into a
+ * slash, and on Windows `!C:/site` into `./!C:/site`, which ignores every other file.
+ */
+const pathToGlob = (path: string) => toPosix(path).replace(/[()[\]{}*!+@:]/g, "?");
 
 const isBelowTestResults = (path: string) => toPosix(path).split("/").includes("test-results");
 
 /** Patterns for the watcher. Vite ignores whatever is in a folder named `test-results`, though it be a post. */
 export function ignoredByWatcher({ root, collections }: Project): string[] {
   const exceptions = [resolve(root, "src"), ...collections.map(({ dir }) => dir)].map((dir) => {
-    const folder = escapeGlob(toPosix(dir));
+    const folder = pathToGlob(dir);
     return isBelowTestResults(dir) ? `!${folder}/**` : `!${folder}/**/test-results/**`;
   });
   // A build beside the server would otherwise reload the page once for each file that it writes.
-  return [`**/${WORK_FOLDER}/**`, `${escapeGlob(toPosix(root))}/dist/**`, ...exceptions];
+  return [`**/${WORK_FOLDER}/**`, `${pathToGlob(root)}/dist/**`, ...exceptions];
 }
 
 function watchedFolders({ compiler: { project, sources } }: LiveContent): string[] {

@@ -9,6 +9,7 @@ import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
+import { checkLetterCase } from "./letter-case.js";
 import { refusePrivateFile } from "./local-files.js";
 import type { UrlNotes } from "./root-paths.js";
 
@@ -68,8 +69,10 @@ function collectFiles(context: LinkContext, owner: SourcePost, entry: string, no
       const path = decodePath(splitUrl(url).path);
       const target = resolve(dirname(from), path.endsWith("/") ? join(path, "index.html") : path);
       const obstacle = findObstacle(context, owner, target);
-      if (obstacle) warn(url, obstacle);
-      else if (!pages.has(target)) pages.set(target, PAGE.test(target) ? target : page);
+      if (obstacle) return warn(url, obstacle);
+      const misspelled = checkLetterCase(context, owner, target);
+      if (misspelled) notes.warn({ ...misspelled, message: `In ${basename(file)}, ${misspelled.message}` });
+      if (!pages.has(target)) pages.set(target, PAGE.test(target) ? target : page);
     };
     const { own, requests } = findUrls(file);
     for (const url of own.filter(isRelativeUrl)) follow(url, file);

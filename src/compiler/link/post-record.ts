@@ -14,6 +14,7 @@ import { locateField, type SourcePost } from "../read/source-post.js";
 import { ContentError } from "../report.js";
 import type { LinkContext } from "./context.js";
 import { repeatsTitle } from "./link-body.js";
+import { checkLetterCase } from "./letter-case.js";
 import { findLocalFile, refusePrivateFile } from "./local-files.js";
 import { blameImage } from "./resolve-url.js";
 
@@ -29,7 +30,11 @@ function findThumbnail(context: LinkContext, post: SourcePost, problems: Problem
   const lineage = context.indexed.translations.lineageOf(post);
   const src = post.known.thumbnail?.src;
   const named = src && findLocalFile(context, post, src);
-  if (named) return named;
+  if (named) {
+    const warning = checkLetterCase(context, post, named);
+    if (warning) problems.push({ severity: "warning", ...locateField(post, ["thumbnail"]), ...warning });
+    return named;
+  }
   const inherited = (owner: SourcePost) =>
     (owner !== post && owner.known.thumbnail?.src && findLocalFile(context, owner, owner.known.thumbnail.src)) ||
     findByName(context, owner, "thumbnail");
@@ -63,6 +68,8 @@ function findNamedSocialImage(context: LinkContext, post: SourcePost, problems: 
   try {
     const file = socialPathToFile(context, post, path);
     if (file) refusePrivateFile(context, post, file);
+    const misspelled = file && checkLetterCase(context, post, file);
+    if (misspelled) warn(misspelled.message, misspelled.fix);
     if (file && IMAGE_FILE.test(file)) return file;
     return warn(
       `There is no image at ${path}.`,

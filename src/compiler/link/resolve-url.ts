@@ -13,6 +13,7 @@ import { unlessRefused } from "../read/unless-refused.js";
 import { ContentError } from "../report.js";
 import type { LinkContext } from "./context.js";
 import { loadsOtherFiles, publishWithNeighbours } from "./follow-files.js";
+import { checkLetterCase } from "./letter-case.js";
 import { findLocalFile } from "./local-files.js";
 import type { Referrer } from "./origins.js";
 import {
@@ -70,6 +71,13 @@ function missingFile(
   );
 }
 
+function findLinkedFile(context: LinkContext, from: Referrer, path: string, notes: UrlNotes): string | undefined {
+  const file = findLocalFile(context, from.source, path, from.partial);
+  const warning = file && checkLetterCase(context, from.source, file);
+  if (warning) notes.warn(warning);
+  return file;
+}
+
 async function targetToUrl(context: LinkContext, from: Referrer, target: Target, url: string): Promise<string> {
   const { query, hash } = splitUrl(url);
   if ("href" in target) return target.href + query + hash;
@@ -96,7 +104,7 @@ function findBelowBase(context: LinkContext, from: Referrer, path: string): Targ
 
 async function resolveRootPath(context: LinkContext, from: Referrer, url: string, notes: UrlNotes): Promise<string> {
   const { path } = splitUrl(url);
-  const inPublic = publicUrl(context, url);
+  const inPublic = publicUrl(context, from.source, url, notes);
   if (inPublic) return inPublic;
   const belowBase = findBelowBase(context, from, path);
   const page = belowBase ? undefined : findRootedPage(context, path);
@@ -127,7 +135,7 @@ export async function resolveUrl(
 
   const file = path.startsWith(NAMED_IMAGE_SCHEME)
     ? findNamedImage(context, path)
-    : !POST_FILE.test(path) && findLocalFile(context, from.source, path, from.partial);
+    : !POST_FILE.test(path) && findLinkedFile(context, from, path, notes);
   if (file && IMAGE_FILE.test(file)) return (await blameImage(file, context.images.fullSize(file))) + hash;
   if (file && loadsOtherFiles(file, tag))
     return (await publishWithNeighbours(context, from.source, file, notes)) + query + hash;
@@ -165,10 +173,10 @@ export async function resolveImage(
   notes: UrlNotes,
 ): Promise<ResponsiveImage | string> {
   const { path } = splitUrl(url);
-  if (path.startsWith("/")) return publicUrl(context, url) ?? ownPageUrl(context, url, notes);
+  if (path.startsWith("/")) return publicUrl(context, from.source, url, notes) ?? ownPageUrl(context, url, notes);
   const file = path.startsWith(NAMED_IMAGE_SCHEME)
     ? findNamedImage(context, path)
-    : findLocalFile(context, from.source, path, from.partial);
+    : findLinkedFile(context, from, path, notes);
   if (!file) throw missingFile(context, from, "image", path);
   return blameImage(file, context.images.responsive(file, alt));
 }

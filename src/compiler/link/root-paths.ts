@@ -6,7 +6,9 @@ import { decodePath, splitUrl } from "../../content/urls.js";
 import { isFile } from "../files.js";
 import type { Indexed } from "../index/build-index.js";
 import type { Finding } from "../problems.js";
+import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
+import { checkLetterCase } from "./letter-case.js";
 
 // The files that the build writes beside the pages, such as `/sitemap.xml`, `/fr/rss.xml` and `/robots.txt`.
 const OWN_FILE = /^\/(?:(?:[\w-]+\/)?(?:rss\.xml|atom\.xml|feed\.json|sitemap\.xml)|robots\.txt)$/;
@@ -18,20 +20,23 @@ export interface UrlNotes {
   warnIfUnwritten(pathname: string, warning: Pick<Finding, "message" | "fix">): void;
 }
 
-function isInPublic({ project }: LinkContext, path: string): boolean {
-  const file = join(project.root, "public", decodePath(path));
+function isInPublic(context: LinkContext, post: SourcePost, path: string, notes: UrlNotes): boolean {
+  const file = join(context.project.root, "public", decodePath(path));
   if (!existsSync(dirname(file))) return false;
-  return [file, `${file}/index.html`, `${file}.html`].some(isFile);
+  const found = [file, join(file, "index.html"), `${file}.html`].find(isFile);
+  const warning = found && checkLetterCase(context, post, found);
+  if (warning) notes.warn(warning);
+  return found !== undefined;
 }
 
 /** A feed, the sitemap or a file in `public/` gets the base path, so that a preview under a sub-path finds it. */
-export function publicUrl(context: LinkContext, url: string): string | undefined {
+export function publicUrl(context: LinkContext, post: SourcePost, url: string, notes: UrlNotes): string | undefined {
   const { path } = splitUrl(url);
   const { base } = context.indexed.catalog.index.site;
   const hasBase = base !== "/" && path.startsWith(base);
-  if (isInPublic(context, path) || (!hasBase && OWN_FILE.test(path))) return base + url.slice(1);
+  if (isInPublic(context, post, path, notes) || (!hasBase && OWN_FILE.test(path))) return base + url.slice(1);
   const belowBase = path.slice(base.length - 1);
-  return hasBase && (OWN_FILE.test(belowBase) || isInPublic(context, belowBase)) ? url : undefined;
+  return hasBase && (OWN_FILE.test(belowBase) || isInPublic(context, post, belowBase, notes)) ? url : undefined;
 }
 
 const finders = new WeakMap<Indexed, RouteFinder>();

@@ -1,0 +1,48 @@
+/** Windows and macOS find `Thumbnail.PNG` where there is only `thumbnail.png`. Linux, where most sites are built, does not. */
+import { readdirSync } from "node:fs";
+import { basename, dirname, sep } from "node:path";
+import type { Indexed } from "../index/build-index.js";
+import type { Finding } from "../problems.js";
+import type { SourcePost } from "../read/source-post.js";
+import type { LinkContext } from "./context.js";
+
+// One folder may hold thousands of images, so it is listed once for each index.
+const listings = new WeakMap<Indexed, Map<string, Set<string>>>();
+
+function namesIn(indexed: Indexed, folder: string): Set<string> {
+  const byFolder = listings.get(indexed) ?? new Map<string, Set<string>>();
+  listings.set(indexed, byFolder);
+  const names = byFolder.get(folder) ?? new Set(listNames(folder));
+  byFolder.set(folder, names);
+  return names;
+}
+
+function listNames(folder: string): string[] {
+  try {
+    return readdirSync(folder).map((name) => name.normalize("NFC"));
+  } catch {
+    // A folder may let its files be read, and yet not be listed.
+    return [];
+  }
+}
+
+/** A warning if `file`, which was found by a path that `post` holds, or a folder on the way to it is spelled otherwise on disk. */
+export function checkLetterCase(
+  { indexed }: LinkContext,
+  post: SourcePost,
+  file: string,
+): Pick<Finding, "message" | "fix"> | undefined {
+  const isAbovePost = (path: string) => post.file.startsWith(path + sep) || dirname(path) === path;
+  for (let path = file; !isAbovePost(path); path = dirname(path)) {
+    const written = basename(path).normalize("NFC");
+    const names = namesIn(indexed, dirname(path));
+    if (names.has(written)) continue;
+    const onDisk = [...names].find((name) => name.toLowerCase() === written.toLowerCase());
+    if (onDisk)
+      return {
+        message: `"${written}" is "${onDisk}" on disk. Linux minds letter case, and will not find it.`,
+        fix: `Write "${onDisk}".`,
+      };
+  }
+  return undefined;
+}
