@@ -2,29 +2,37 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./scripts/chromium.js";
 
-const OWN_BUILDS = /e2e.(docs|guest|incremental|package|promises|resilience)\.spec\.ts$/;
+const toFiles = (...names: string[]) => names.map((name) => `${name}.spec.ts`);
+const LONGEST = toFiles("package");
+const LONG = toFiles("accessibility", "development", "guest", "incremental", "resilience", "servers");
 
 export default defineConfig({
   testDir: "e2e",
   // The compiled library needs no transform.
   build: { external: [fileURLToPath(new URL("lib/**", import.meta.url))] },
   globalSetup: "./e2e/support/clean.ts",
-  // Tests that share builds take turns in one worker, beside those that make their own. The command line's
-  // tests share nothing, and run with the first.
-  workers: 2,
+  // One more than two cores, since a worker often waits: for the registry, a timer, or another worker's build.
+  workers: 3,
+  // Any worker takes any file. The long ones start first, so that none is left to run alone at the end.
   projects: [
-    { name: "own builds", testMatch: OWN_BUILDS, workers: 1 },
-    { name: "shared builds", testMatch: "*.spec.ts", testIgnore: OWN_BUILDS, workers: 1 },
+    { name: "longest", testMatch: LONGEST },
+    { name: "long", testMatch: LONG },
+    { name: "short", testMatch: "*.spec.ts", testIgnore: [...LONGEST, ...LONG, ...toFiles("windows")] },
   ],
   // A guard against hanging. The first test to need a build waits for it.
-  timeout: 300_000,
+  timeout: 600_000,
   expect: { timeout: 30_000 },
-  reporter: "list",
+  reporter: [["list"], ["./e2e/support/file-times.ts"]],
   use: {
     actionTimeout: 30_000,
     launchOptions: {
       executablePath: await findChromium(),
-      args: ["--disable-quic", "--disable-background-networking", "--disable-component-update"],
+      args: [
+        "--disable-quic",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      ],
     },
   },
 });

@@ -1,4 +1,4 @@
-import { expectNoViolation } from "./support/axe";
+import { expectNoViolationInEitherLook } from "./support/axe";
 import { test } from "./support/browser";
 import { buildPreview } from "./support/projects";
 import { serveFiles, useServer } from "./support/servers";
@@ -16,37 +16,28 @@ const OTHER_PAGES = [
   ...["about/", "docs/", "docs/pages/", "authors/", "authors/model/", "tags/", "series/"],
 ];
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 360],
-]) {
-  test.describe(`${colorScheme}, ${width} px wide`, () => {
-    test.use({ colorScheme, viewport: { width, height: 800 } });
-
-    for (const [locale, slugs] of Object.entries(POSTS)) {
-      test(`axe finds nothing on any kind of page in ${locale}`, async ({ page }) => {
-        const others = locale === "ja" ? [] : OTHER_PAGES;
-        for (const path of [...slugs.map((slug) => `blog/${slug}/`), ...others]) {
-          await page.goto(`${server.url}${locale}/${path}`);
-          if (path.startsWith("search")) await page.locator(".search li").first().waitFor();
-          await expectNoViolation(page);
-        }
-        await page.locator(".tags a").first().click();
-        await page.locator(".cards").waitFor();
-        await expectNoViolation(page);
-      });
+for (const [locale, slugs] of Object.entries(POSTS)) {
+  test(`axe finds nothing on any kind of page in ${locale}`, async ({ page }) => {
+    const others = locale === "ja" ? [] : OTHER_PAGES;
+    for (const path of [...slugs.map((slug) => `blog/${slug}/`), ...others]) {
+      await page.goto(`${server.url}${locale}/${path}`);
+      if (path.startsWith("search")) await page.locator(".search li").first().waitFor();
+      await expectNoViolationInEitherLook(page);
     }
-
-    test("axe finds nothing on the root page", async ({ page }) => {
-      // Its script would leave for a locale at once.
-      await page.route(server.url, async (route) =>
-        route.fulfill({
-          contentType: "text/html",
-          body: (await (await route.fetch()).text()).replace("location.replace", ""),
-        }),
-      );
-      await page.goto(server.url);
-      await expectNoViolation(page);
-    });
+    await page.locator(".tags a").first().click();
+    await page.locator(".cards").waitFor();
+    await expectNoViolationInEitherLook(page);
   });
 }
+
+test("axe finds nothing on the root page", async ({ page }) => {
+  // Its script would leave for a locale at once.
+  await page.route(server.url, async (route) =>
+    route.fulfill({
+      contentType: "text/html",
+      body: (await (await route.fetch()).text()).replace("location.replace", ""),
+    }),
+  );
+  await page.goto(server.url);
+  await expectNoViolationInEitherLook(page);
+});

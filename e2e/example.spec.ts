@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "node-html-parser";
 import sharp from "sharp";
+import { testAwkwardUrls } from "./support/awkward-urls";
 import { expect, navigateInPage, test } from "./support/browser";
 import { crawl } from "./support/crawl";
 import { readTree } from "../src/testing/files";
 import { buildExample, buildPreview, REPO } from "./support/projects";
 import { testReading } from "./support/reading";
-import { serveFiles, useServer } from "./support/servers";
+import { runPreview, serveFiles, useServer } from "./support/servers";
 
 const readPage = async (build, path) => parse(readFileSync(join(await build(), path, "index.html"), "utf8"));
 
@@ -16,7 +17,7 @@ for (const [name, build, origin] of [
   ["as a preview under a sub-path", buildPreview, "https://example.org"],
 ]) {
   test.describe(`static files ${name}`, () => {
-    const server = useServer(test, async () => serveFiles(await build()));
+    const server = useServer(test, async () => runPreview(await build()));
     testReading(server);
 
     test("every link and srcset resolves, and every hreflang is returned", async () => {
@@ -32,6 +33,9 @@ for (const [name, build, origin] of [
     });
   });
 }
+
+test.describe("the preview of a static build", () =>
+  testAwkwardUrls(useServer(test, async () => serveFiles(await buildExample()))));
 
 test("the build tells GitHub Pages to publish every file", async () => {
   expect(readTree(await buildExample()).has(".nojekyll")).toBe(true);

@@ -1,5 +1,5 @@
 import { buildAwkward } from "./support/awkward-site";
-import { expectNoViolation } from "./support/axe";
+import { expectNoViolationInEitherLook } from "./support/axe";
 import { expect, navigateInPage, test } from "./support/browser";
 import { serveFiles, useServer } from "./support/servers";
 
@@ -71,18 +71,11 @@ test("an English title, a description and a formula read from left to right on a
   }
 });
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 360],
-]) {
-  test(`axe finds nothing in callouts, maths and marked code: ${colorScheme}, ${width} px wide`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    for (const locale of ["fi", "ar"]) {
-      await page.goto(`${server.url}${locale}/blog/callouts/`);
-      await page.locator("summary").click();
-      await expect(page.locator(".callout")).toHaveCount(8);
-      await expectNoViolation(page);
-    }
-  });
-}
+test("axe finds nothing in callouts, maths and marked code", async ({ page }) => {
+  for (const locale of ["fi", "ar"]) {
+    await page.goto(`${server.url}${locale}/blog/callouts/`);
+    await page.locator("summary").click();
+    await expect(page.locator(".callout")).toHaveCount(8);
+    await expectNoViolationInEitherLook(page);
+  }
+});

@@ -15,14 +15,14 @@ import { expect, navigateInPage, test } from "./support/browser";
 import { post, readTree, writeTree } from "../src/testing/files";
 import { MINIMAL_ROUTES, VITE_CONFIG } from "./support/minimal-site";
 import { REPO, run, succeed } from "./support/projects";
-import { freePort, serveFiles, startServer } from "./support/servers";
+import { freePort, runPreview, startServer } from "./support/servers";
 
 test.describe.configure({ mode: "serial" });
 
 const env = { npm_config_audit: "false", npm_config_fund: "false", npm_config_prefer_offline: "true" };
 let folder, app, tarball, packed;
 const inApp = (command, ...args) => succeed(command, args, { cwd: app, env });
-const cli = (...args) => inApp("npx", "--no", "qwik-collections", ...args);
+const cli = (...args) => inApp("node", "node_modules/.bin/qwik-collections", ...args);
 const read = (path) => readFileSync(join(app, path), "utf8");
 
 test.beforeAll(async () => {
@@ -79,7 +79,7 @@ test("a copy of the starter's home page is a route of the app's own, so init pla
 });
 
 test("init makes a blog from the packed files, and changes nothing the second time", async () => {
-  expect((await cli("init")).stdout).not.toContain("by hand");
+  expect((await inApp("npx", "--no", "qwik-collections", "init")).stdout).not.toContain("by hand");
   for (const path of ["src/routes/index.tsx", "public/robots.txt"])
     expect(existsSync(join(app, path)), path).toBe(false);
 
@@ -142,7 +142,7 @@ export const fields = [config.reference("blog"), config.imageName(), config.defi
 });
 
 test("the built blog works in a browser", async ({ page }) => {
-  const server = await serveFiles(join(app, "dist"));
+  const server = await runPreview(join(app, "dist"));
   try {
     await page.goto(server.url);
     await page.waitForURL("**/en/");

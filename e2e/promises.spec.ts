@@ -2,7 +2,8 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "node-html-parser";
 import { expect, test } from "./support/browser";
-import { CLI, REPO, run, succeed, VITE, WORK } from "./support/projects";
+import { commandLine } from "./support/cli-project";
+import { REPO, run, succeed, VITE, WORK } from "./support/projects";
 
 test("the public surface is the one in the report", async () => {
   const { stdout } = await succeed("node", ["scripts/api-report.js"]);
@@ -53,7 +54,7 @@ function useFrozenSite(name, moreTypes = "") {
 
   const read = (path) => readFileSync(join(root, path), "utf8");
   const find = (path, selector) => parse(read(`dist/${path}/index.html`)).querySelector(selector);
-  const cli = (...args) => succeed("node", [CLI, ...args], { cwd: root });
+  const { cli } = commandLine(root);
   return { root, restore, read, find, cli, text: (path, selector) => find(path, selector).text };
 }
 

@@ -76,6 +76,7 @@ test("a build killed at ten random moments leaves a whole site, and the next equ
   for (let attempt = 0, span = duration; kills < 10; attempt++) {
     const edition = `edition-${attempt}-`;
     writeTree(root, posts(40, edition));
+    const start = performance.now();
     const child = spawn("node", [CLI, "build"], { cwd: root, env: cleanEnv(), stdio: "ignore" });
     const closed = once(child, "close");
     await Promise.race([closed, setTimeout((span * (kills + random())) / 10)]);
@@ -83,7 +84,7 @@ test("a build killed at ten random moments leaves a whole site, and the next equ
     const [code, signal] = await closed;
     expect(signal ?? code).toEqual(signal ? "SIGKILL" : 0);
     if (signal) kills++;
-    else span *= 0.9;
+    else span = 0.9 * (performance.now() - start);
 
     const pages = [...readTree(join(root, "dist"))].filter(([path]) => /blog.*index\.html$/.test(path));
     const fresh = pages.filter(([, html]) => html.includes(edition));

@@ -13,14 +13,7 @@ import { openRequest, postGraphql, rawRequest } from "../src/testing/http";
 import { buildPreview, succeed, UNUSED_BACKEND } from "./support/projects";
 import { testNodeProxy, testProxy } from "./support/proxying";
 import { testReading } from "./support/reading";
-import {
-  backendPort,
-  buildServer,
-  serveInDevelopment,
-  serveNode,
-  serveStatically,
-  serveVitePreview,
-} from "./support/server-site";
+import { backendPort, buildServer, serveInDevelopment, serveNode, serveVitePreview } from "./support/server-site";
 import { useServer } from "./support/servers";
 
 const backend = useServer(test, async () => startBackend(await backendPort()));
@@ -91,8 +84,6 @@ test("an edge adapter prerenders pages from the same files", async () => {
   const page = join(await buildServer("cloudflare"), "public/ar/tags/index.html");
   expect(readFileSync(page, "utf8")).toContain('href="/ar/tags/%');
 });
-
-test.describe("the preview of a static build", () => testAwkwardUrls(useServer(test, serveStatically)));
 
 test.describe("the Node server", () => {
   const server = useServer(test, () => serveNode());

@@ -1,11 +1,12 @@
 // Prints the package's public surface: each export with every declaration that it depends on, the command line,
 // and the GraphQL schema of the default blog.
-import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { stripVTControlCharacters } from "node:util";
 import { buildSchema, printSchema } from "graphql";
 import ts from "typescript";
+import { describeCommand } from "../lib/cli/run.js";
 import { blogSchema } from "../lib/config/index.js";
 import { describeContent } from "../lib/server/graphql/schema.js";
 
@@ -66,7 +67,7 @@ for (const file of readdirSync(join(LIB, "cli/commands"))
   .filter((name) => name.endsWith(".js"))
   .sort()) {
   const command = file.replace(".js", "");
-  const help = execFileSync(process.execPath, [join(LIB, "cli/main.js"), command, "--help"], { encoding: "utf8" });
+  const help = stripVTControlCharacters(await describeCommand(command));
   sections.push(`## qwik-collections ${command}\n\n${help.slice(help.indexOf("USAGE")).replace(/ +$/gm, "").trim()}`);
 }
 const { typeDefs } = describeContent([{ name: "blog", schema: blogSchema, routes: {} }]);

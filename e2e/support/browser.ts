@@ -16,11 +16,12 @@ export const test = base.extend({
         ["error", "warning"].includes(message.type()) && complaints.push(`${message.text()} ${message.location().url}`),
     );
     page.on("pageerror", (error) => complaints.push(error.stack));
-    page.on("request", (request) => requests.push(request.url()));
-    await page.route(
-      (url) => url.hostname !== "127.0.0.1",
-      (route) => (complaints.push(`Outside request: ${route.request().url()}`), route.abort()),
-    );
+    // Chromium's resolver refuses other hosts. Intercepting every request to do so would slow each page down.
+    page.on("request", (request) => {
+      const { protocol, hostname } = new URL(request.url());
+      if (protocol.startsWith("http") && hostname !== "127.0.0.1") complaints.push(`Outside request: ${request.url()}`);
+      requests.push(request.url());
+    });
     await use(page);
     expect(complaints.filter((text) => !expectedErrors.some((pattern) => pattern.test(text)))).toEqual([]);
   },

@@ -1,9 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeTree } from "../../src/testing/files";
+import { AWKWARD_FILES } from "./awkward-urls";
+import { makeOnce } from "./once";
 
 export const REPO = fileURLToPath(new URL("../..", import.meta.url));
 export const WORK = join(REPO, "tmp/e2e");
@@ -66,20 +68,24 @@ export function shareCache(root) {
 
 /** Builds a copy of the example site once per run, however many tests ask for it. Returns its `dist`, which has `build.log` beside it. */
 export async function buildOnce(name, { env = {}, prepare, ...project } = {}) {
-  const dist = join(WORK, name, "dist");
-  if (!existsSync(dist)) {
+  const root = await makeOnce(join(WORK, name), async () => {
     const root = exampleProject(name, project);
     shareCache(root);
-    prepare?.(root);
+    await prepare?.(root);
     writeTree(root, { "build.log": (await succeed("node", [CLI, "build"], { cwd: root, env })).output });
-  }
-  return dist;
+  });
+  return join(root, "dist");
 }
 
 const PAGE_FOLDERS = ["pages", "docs"];
-const translateOneDoc = (root) => writeTree(root, { "docs/ja/proxy.md": "# プロキシ\n\n本文。\n" });
+const MORE_CONTENT = { ...AWKWARD_FILES, "docs/ja/proxy.md": "# プロキシ\n\n本文。\n" };
 export const SUB_PATH_URL = "https://example.org/pr-12/";
-export const buildExample = () => buildOnce("example", { folders: PAGE_FOLDERS, prepare: translateOneDoc });
+export const buildExample = () =>
+  buildOnce("example", {
+    config: 'host: "cloudflare-pages"',
+    folders: PAGE_FOLDERS,
+    prepare: (root) => writeTree(root, MORE_CONTENT),
+  });
 
 export const UNUSED_BACKEND = "http://backend.invalid/";
 

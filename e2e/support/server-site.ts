@@ -1,10 +1,11 @@
 /** The example site with what the server tests need beside it, built once for each platform. */
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { AWKWARD_FILES } from "./awkward-urls";
 import { post, writeTree } from "../../src/testing/files";
-import { CLI, exampleProject, REPO, shareCache, SUB_PATH_URL, succeed, VITE, WORK } from "./projects";
-import { freePort, serveDevelopment, serveFiles, startServer } from "./servers";
+import { makeOnce } from "./once";
+import { exampleProject, REPO, shareCache, SUB_PATH_URL, succeed, VITE, WORK } from "./projects";
+import { freePort, serveDevelopment, startServer } from "./servers";
 
 export const TIMEOUT_MS = 1000;
 
@@ -69,8 +70,6 @@ const OWN_FILES = {
   "public/robots.txt": "# Our own rules",
 };
 
-const NEED_A_SERVER = ["src/site/routes/broken", "src/site/routes/[locale]/account"];
-
 const VARIANTS = {
   server: {},
   "server-development": {},
@@ -80,39 +79,39 @@ const VARIANTS = {
 /** A build holds its backend's address, so every test of a run uses the same one. */
 export async function backendPort() {
   const file = join(WORK, "backend-port");
-  mkdirSync(WORK, { recursive: true });
-  if (!existsSync(file)) writeFileSync(file, String(await freePort()));
+  await makeOnce(file, async () => writeFileSync(file, String(await freePort())));
   return Number(readFileSync(file, "utf8"));
 }
 
-async function serverProject(name = "server") {
-  const target = `http://127.0.0.1:${await backendPort()}/v1`;
-  const project = { root: join(WORK, name), env: { API_TARGET: target, OG_CARDS: "off", ...VARIANTS[name] } };
-  if (existsSync(project.root)) return project;
-  exampleProject(name, {
+function writeServerProject(name, target) {
+  const root = exampleProject(name, {
     config: `host: "cloudflare-pages", proxy: { ...example.proxy, "/api/hasty": { target: "${target}", timeout: ${TIMEOUT_MS} } }`,
   });
-  writeTree(project.root, { ...FILES, ...(name === "server-development" && OWN_FILES) });
-  if (name === "server-static") for (const path of NEED_A_SERVER) rmSync(join(project.root, path), { recursive: true });
-  shareCache(project.root);
+  writeTree(root, { ...FILES, ...(name === "server-development" && OWN_FILES) });
+  shareCache(root);
   if (name === "server") {
-    const file = join(project.root, "src/site/server/cloudflare.config.ts");
+    const file = join(root, "src/site/server/cloudflare.config.ts");
     const adapter = 'cloudflarePagesAdapter({ ssg: { include: ["/ar/tags/*"] } })';
     writeFileSync(file, readFileSync(file, "utf8").replace("cloudflarePagesAdapter()", adapter));
   }
   if (name === "server-prerendered") {
-    const file = join(project.root, "src/site/server/node.config.ts");
+    const file = join(root, "src/site/server/node.config.ts");
     const adapter = 'nodeServerAdapter({ ssg: { include: ["/*"], exclude: ["/ja/", "/*/live/", "/broken/"] } })';
     writeFileSync(file, readFileSync(file, "utf8").replace("nodeServerAdapter()", adapter));
   }
-  return project;
+}
+
+async function serverProject(name = "server") {
+  const target = `http://127.0.0.1:${await backendPort()}/v1`;
+  const root = await makeOnce(join(WORK, name), () => writeServerProject(name, target));
+  return { root, env: { API_TARGET: target, OG_CARDS: "off", ...VARIANTS[name] } };
 }
 
 /** Returns the folder of the platform's build. */
 export async function buildServer(platform, name) {
   const { root, env } = await serverProject(name);
   const dir = join(root, "server", platform);
-  if (!existsSync(join(dir, "built"))) {
+  return makeOnce(dir, async () => {
     if (platform === "node")
       await succeed("node", [join(REPO, "scripts/serve.js"), "--build", "node"], { cwd: root, env });
     else {
@@ -123,9 +122,7 @@ export async function buildServer(platform, name) {
         env,
       });
     }
-    writeFileSync(join(dir, "built"), "");
-  }
-  return dir;
+  });
 }
 
 export async function serveNode(name) {
@@ -150,10 +147,4 @@ export async function serveVitePreview() {
 export async function serveInDevelopment() {
   const { root, env } = await serverProject("server-development");
   return { ...(await serveDevelopment(root, env)), root };
-}
-
-export async function serveStatically() {
-  const { root, env } = await serverProject("server-static");
-  await succeed("node", [CLI, "build"], { cwd: root, env });
-  return serveFiles(join(root, "dist"));
 }

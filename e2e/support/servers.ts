@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { stripVTControlCharacters } from "node:util";
+import { createPreviewServer, readBuiltBase } from "../../lib/build/preview.js";
 import { cleanEnv, CLI, REPO, VITE } from "./projects";
 
 export async function freePort() {
@@ -29,7 +30,18 @@ export async function startServer(args, { cwd = REPO, env = {} } = {}) {
   return server;
 }
 
-export const serveFiles = (dist) => startServer([CLI, "preview", "--dir", dist, "--port", "0", "--host", "127.0.0.1"]);
+export const runPreview = (dist) => startServer([CLI, "preview", "--dir", dist, "--port", "0", "--host", "127.0.0.1"]);
+
+/** The server of the `preview` command, in this process. */
+export async function serveFiles(dist) {
+  const base = readBuiltBase(dist) ?? "/";
+  const server = createPreviewServer(dist, base);
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return {
+    url: `http://127.0.0.1:${server.address().port}${base}`,
+    stop: () => new Promise((resolve) => server.close(resolve).closeAllConnections()),
+  };
+}
 
 export async function serveDevelopment(root, env = {}) {
   return startServer([VITE, "--mode", "ssr", "--host", "127.0.0.1", "--port", String(await freePort())], {

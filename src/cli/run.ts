@@ -28,6 +28,9 @@ const main = defineCommand({
   subCommands: Object.fromEntries(COMMANDS.map((name) => [name, () => load(name)])),
 });
 
+/** The text of a command's `--help`, in colour. */
+export const describeCommand = async (name: string): Promise<string> => renderUsage(await load(name), main);
+
 async function run([name, ...rawArgs]: string[]): Promise<void> {
   const printUsage = (usage: string) =>
     console.log(colorsFor(process.stdout).isColorSupported ? usage : stripVTControlCharacters(usage));
@@ -35,8 +38,8 @@ async function run([name, ...rawArgs]: string[]): Promise<void> {
   if (!name || name === "--help" || name === "-h") return printUsage(await renderUsage(main));
   if (!COMMANDS.includes(name))
     throw new UsageError(`There is no command "${name}". ${suggest(name, COMMANDS)}See \`qwik-collections --help\`.`);
+  if (rawArgs.includes("--help") || rawArgs.includes("-h")) return printUsage(await describeCommand(name));
   const command = await load(name);
-  if (rawArgs.includes("--help") || rawArgs.includes("-h")) return printUsage(await renderUsage(command, main));
   refuseBadArguments(name, (command.args ?? {}) as ArgsDef, rawArgs);
   await runCommand(command, { rawArgs });
 }

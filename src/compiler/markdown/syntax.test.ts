@@ -142,7 +142,7 @@ test.each([
     byLetter(node.text, node.attributes?.style ?? pre.attributes.style),
   );
   const colorsIn = async (theme) =>
-    (await codeToTokensBase(code, { lang, theme }))
+    (await codeToTokensBase(code, { lang, theme, tokenizeTimeLimit: 0 }))
       .flat()
       .flatMap(({ content, color }) => [...content.replace(/\s/g, "")].map((letter) => [letter, color]));
   const [light, dark] = [await colorsIn("github-light-high-contrast"), await colorsIn("github-dark-default")];
