@@ -89,6 +89,11 @@ function writeServerProject(name, target) {
   });
   writeTree(root, { ...FILES, ...(name === "server-development" && OWN_FILES) });
   shareCache(root);
+  if (name === "server-development") {
+    // Another worker's development server may be writing the folder that Vite would share between them.
+    const file = join(root, "vite.config.ts");
+    writeFileSync(file, readFileSync(file, "utf8").replace("plugins: [", 'cacheDir: ".vite", plugins: ['));
+  }
   if (name === "server") {
     const file = join(root, "src/site/server/cloudflare.config.ts");
     const adapter = 'cloudflarePagesAdapter({ ssg: { include: ["/ar/tags/*"] } })';
