@@ -1,8 +1,8 @@
 /** Works out a baseline for a translation that has none, and says where that is only assumed. */
-import { Refusal } from "../compiler/problems.js";
 import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
 import { valueToText } from "../compiler/read/parsed-fields.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
+import { unlessRefused } from "../compiler/read/unless-refused.js";
 import type { Assumption, Baseline } from "./baseline.js";
 import { hasProse, toDocument, type Block, type Document } from "./blocks.js";
 import { compare, createBaseline, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
@@ -21,15 +21,6 @@ export function textToStamp(locale: string, text: string): string {
     (name) => fields.find((field) => field.name === name)?.value,
   );
   return `${locale}@${wordsToDigest(title, description, splitText(text).body)}`;
-}
-
-function unlessRefused<T>(step: () => T): T | undefined {
-  try {
-    return step();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
 }
 
 /** A translation and its original, as they are today. */

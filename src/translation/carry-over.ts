@@ -1,5 +1,5 @@
 /** Finds the changes that need no translator, and those that the translator has made already. */
-import { Refusal } from "../compiler/problems.js";
+import { unlessRefused } from "../compiler/read/unless-refused.js";
 import { hasProse, labelsOf, type Block } from "./blocks.js";
 import { compare, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
 import type { Obstacle } from "./obstacles.js";
@@ -90,6 +90,7 @@ function toEdit(comparison: Comparison, step: PlacedStep, unclaimed: Block[], ma
   }
   if (!before || counterpart.length > 1 || step.isShared) return undefined;
   if (hasChange(before, after, own)) return { action: "keep", found: counterpart };
+  if (unclaimed.some(({ signature }) => signature === after.signature)) return undefined;
   const source =
     isLeftAlone && !hasProse(after)
       ? after.source
@@ -129,14 +130,7 @@ function splitAtGap(steps: PlacedStep[]): PlacedStep[][] {
 
 /** Carries out `given`, and as much else as fits with it. Throws a `Refusal` if `given` does not fit by itself. */
 export function reviseWithCarriedOver(comparison: Comparison, given: Plan["edits"], mayDelete = false): Revision {
-  const attempt = (plan: Plan) => {
-    try {
-      return revise(comparison, plan);
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    }
-  };
+  const attempt = (plan: Plan) => unlessRefused(() => revise(comparison, plan));
   const all = withCarriedOver(comparison, given, mayDelete);
   const whole = attempt(all);
   if (whole) return whole;

@@ -3,9 +3,10 @@ import { readFileSync, realpathSync, rmSync } from "node:fs";
 import { diffArrays } from "diff";
 import { editFile, toEditedBytes } from "../compiler/edit/edit-file.js";
 import { digest, writeAtomically } from "../compiler/files.js";
-import { Refusal, refusalToFinding } from "../compiler/problems.js";
+import { refusalToFinding } from "../compiler/problems.js";
 import { readText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
+import { unlessRefused } from "../compiler/read/unless-refused.js";
 import { ContentError } from "../compiler/report.js";
 import {
   baselineFileOf,
@@ -29,13 +30,8 @@ export function readDocument({ file, format }: SourcePost): Document {
 
 /** Undefined if the translation has no baseline that can be used. Builds and `check` say why. */
 export function readComparison(post: SourcePost, original: SourcePost): Comparison | undefined {
-  try {
-    const baseline = readBaseline(post);
-    return baseline && compare(readDocument(original), baseline, readDocument(post));
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  const baseline = unlessRefused(() => readBaseline(post));
+  return baseline && unlessRefused(() => compare(readDocument(original), baseline, readDocument(post)));
 }
 
 /** `a\r\nb` → `a\r\n`, `b`: each line keeps its line end. */

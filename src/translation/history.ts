@@ -1,9 +1,9 @@
 /** Reads from git the earlier versions of a translation and of its original. */
 import { spawnSync } from "node:child_process";
 import { basename, dirname } from "node:path";
-import { Refusal } from "../compiler/problems.js";
 import { decodeText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
+import { unlessRefused } from "../compiler/read/unless-refused.js";
 
 /** Undefined if there is no git, no repository, or no such thing in it. */
 function git({ file }: SourcePost, args: string[], input?: string): Buffer | undefined {
@@ -38,15 +38,6 @@ export function findCommits(post: SourcePost): Commit[] {
 export const isShallow = (post: SourcePost): boolean =>
   String(git(post, ["rev-parse", "--is-shallow-repository"])).startsWith("true");
 
-function toText(bytes: Buffer): string | undefined {
-  try {
-    return decodeText(bytes);
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
-}
-
 /** The text of each file in its commit, or undefined if git has none. */
 export function readVersions(post: SourcePost, versions: Omit<Commit, "isFirst">[]): (string | undefined)[] {
   const names = versions.map(({ hash, path }) => `${hash}:${path}\n`).join("");
@@ -57,7 +48,7 @@ export function readVersions(post: SourcePost, versions: Omit<Commit, "isFirst">
     const start = output.indexOf("\n", at) + 1;
     const [, type, size] = /^[\da-f]+ (\w+) (\d+)\n$/.exec(String(output.subarray(at, start))) ?? [];
     at = size ? start + Number(size) + 1 : start;
-    return type === "blob" ? toText(output.subarray(start, at - 1)) : undefined;
+    return type === "blob" ? unlessRefused(() => decodeText(output.subarray(start, at - 1))) : undefined;
   });
 }
 

@@ -1,8 +1,8 @@
 /** A translation whose stamp names a post that is not there, most often because that was renamed. */
 import type { Translations } from "../compiler/index/translations.js";
-import { Refusal } from "../compiler/problems.js";
 import { readText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
+import { unlessRefused } from "../compiler/read/unless-refused.js";
 import { overlap } from "../content/align.js";
 import { readBaseline } from "./baseline.js";
 import { parseStamp, postToStamp } from "./stamps.js";
@@ -25,7 +25,8 @@ export function findLikelyOriginal(post: SourcePost, translations: Translations)
   const candidates = [...translations.groups.values()]
     .filter((group) => group.every((other) => other.locale !== post.locale))
     .flatMap((group) => group.filter((it) => it.locale === locale && it.collection === post.collection));
-  try {
+  // A file that cannot be read has a problem of its own.
+  return unlessRefused(() => {
     const stamped = candidates.find((other) => postToStamp(other) === post.known.translatedFrom);
     const baseline = stamped ? undefined : readBaseline(post);
     if (!baseline) return stamped;
@@ -33,9 +34,5 @@ export function findLikelyOriginal(post: SourcePost, translations: Translations)
     const ranked = candidates.map((other) => ({ other, likeness: overlap(words, toWords(readText(other.file))) }));
     const [best] = ranked.sort((a, b) => b.likeness - a.likeness);
     return best && best.likeness >= LEAST_LIKENESS ? best.other : undefined;
-  } catch (error) {
-    // A file that cannot be read has a problem of its own.
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  });
 }
