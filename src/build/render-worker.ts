@@ -41,8 +41,11 @@ export interface RenderBatch {
   pages: { pathname: string; earlierAnswers?: Answers }[];
 }
 
-/** Ends an error's message, after the pathname. Only its message and its cause reach the main thread. */
-export const FAILED_TO_RENDER = " failed to render.";
+/** The `cause` of the error for a page that failed, since only an error's message and cause reach the main thread. */
+export interface RenderFailure {
+  pathname: string;
+  error: unknown;
+}
 
 async function load({ entry, renderer, place, noting }: RenderSetup) {
   const questions = noting && new Questions(noting.contentDigest);
@@ -99,8 +102,8 @@ async function renderBatch({ setup, pages }: RenderBatch): Promise<(PageNote | u
   const notes = pages.map(async ({ pathname, earlierAnswers }) => {
     if (earlierAnswers && (await questions?.haveSameAnswers(earlierAnswers, bundle.ask))) return undefined;
     const renderPage = () =>
-      bundle.renderPage(render, new URL(pathname, setup.site.origin)).catch((cause: unknown) => {
-        throw new Error(decodePath(pathname) + FAILED_TO_RENDER, { cause });
+      bundle.renderPage(render, new URL(pathname, setup.site.origin)).catch((error: unknown) => {
+        throw new Error("A page failed to render.", { cause: { pathname, error } satisfies RenderFailure });
       });
     const noted = await questions?.whileNoting(renderPage);
     const rendered = noted?.result ?? (await renderPage());

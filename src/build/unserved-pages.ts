@@ -1,6 +1,6 @@
 /** No page may vanish quietly because its route is missing, or lists other pages than its own. */
 import type { Compiler } from "../compiler/compiler.js";
-import type { Problem } from "../compiler/problems.js";
+import { errorOf, warningOf, type Problem } from "../compiler/problems.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { ContentError, count } from "../compiler/report.js";
 import { pathnameToKey } from "../content/urls.js";
@@ -16,7 +16,7 @@ function findUnservedPosts({ indexed, project }: Compiler, isServed: IsServed): 
     const message = `No route serves ${count(posts.length, "post")}, such as ${decodeURI(posts[0].href)}.`;
     const params = name === indexed.catalog.defaultCollection ? '"posts"' : `"posts", "${name}"`;
     const fix = `Have routes/[locale]${routes?.posts}/[...slug]/index.tsx export \`onStaticGenerate = staticParams(${params})\`.`;
-    return configProblem(project.configFile, `collections.${name}`, message, fix);
+    return { ...configProblem(project.configFile, `collections.${name}`, message, fix), ...errorOf("missing-route") };
   });
 }
 
@@ -35,7 +35,7 @@ function findIdleTermRoutes({ indexed: { catalog }, sources }: Compiler, isServe
       if (hrefs.length === 0 || hrefs.some(isServed)) return [];
       const message = `This route gave no page for any term of "${taxonomy}", so links to those pages are dead.`;
       const fix = `Have it export \`onStaticGenerate = staticParams("terms", "${collection}", "${taxonomy}")\`.`;
-      return [{ severity: "warning", file, message, fix }];
+      return [{ ...warningOf("missing-route"), file, message, fix }];
     }),
   );
 }

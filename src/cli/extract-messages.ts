@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { ɵParsedMessage as ParsedMessage } from "@angular/localize";
 import { transform } from "esbuild";
-import { offsetToPosition, type Problem } from "../compiler/problems.js";
+import { errorOf, offsetToPosition, type Problem } from "../compiler/problems.js";
 import type { Project } from "../compiler/project/project.js";
 import { BODY_MESSAGES } from "../compiler/read/body-messages.js";
 import type { Messages } from "../compiler/read/messages.js";
@@ -59,7 +59,7 @@ export async function extractMessages(project: Project): Promise<Messages> {
         if (!first || first.text === text) continue;
         const position = offsetToPosition(code, Math.max(0, code.lastIndexOf(`@@${id}`)));
         problems.push({
-          severity: "error",
+          ...errorOf("invalid-messages"),
           file,
           ...position,
           message: `The id "${id}" has another text in ${first.file}: "${first.text}".`,

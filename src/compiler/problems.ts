@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import type { ProblemCode } from "./problem-codes.js";
 
 export interface Position {
   line: number;
@@ -8,10 +9,13 @@ export interface Position {
 /** An error or a warning, with its place and its fix. */
 export interface Problem extends Partial<Position> {
   severity: "error" | "warning";
+  code: ProblemCode;
   /** Absolute. */
   file: string;
   /** The frontmatter or config key at fault. */
   field?: string;
+  /** For `duplicate-url`: the URL that is taken, decoded. */
+  url?: string;
   message: string;
   fix: string;
 }
@@ -19,15 +23,26 @@ export interface Problem extends Partial<Position> {
 /** A problem from a step that does not know which file it works on, so that it can be cached and shared. */
 export type Finding = Omit<Problem, "file">;
 
+/** What is wrong and what to do, from a step that leaves the place and the severity to its caller. */
+export type Complaint = Pick<Problem, "code" | "message" | "fix">;
+
+export const errorOf = (code: ProblemCode) => ({ severity: "error", code }) as const;
+export const warningOf = (code: ProblemCode) => ({ severity: "warning", code }) as const;
+
 export type Report = (finding: Finding) => void;
 
 /** Thrown by a step that cannot go on with its input. */
 export class Refusal extends Error {
   readonly finding: Finding;
 
-  constructor(message: string, fix: string, position?: Partial<Position>) {
+  constructor(code: ProblemCode, message: string, fix: string, position?: Partial<Position>) {
     super(message);
-    this.finding = { severity: "error", message, fix, ...position };
+    this.finding = { ...errorOf(code), message, fix, ...position };
+  }
+
+  /** The same refusal, for a caller that knows its true place. */
+  at(position: Partial<Position>): Refusal {
+    return new Refusal(this.finding.code, this.message, this.finding.fix, position);
   }
 }
 

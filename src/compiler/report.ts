@@ -62,11 +62,8 @@ export function sortProblems(problems: Problem[]): Problem[] {
   return [...distinct.values()].sort((a, b) => Number(isError(a)) - Number(isError(b)) || compareByPlace(a, b));
 }
 
-// These parts of a fix vary from post to post: `Did you mean "tip"? `, `"a name"`, `{braces}`, `a/path` and `en.json`.
-const PARTICULARS = /^Did you mean ".*?"\? |"[^"]*"|\{[^}]*\}|\S*\/\S*|\S+\.json/g;
-
-/** Warnings are of one kind if their fixes differ only in particulars. */
-const kindOf = ({ fix }: Problem) => fix.replace(PARTICULARS, "");
+/** Warnings about different keys need different fixes, so each key is a kind of its own. */
+const kindOf = ({ code, field = "" }: Problem) => `${code} ${field.split(".")[0]}`;
 
 /** Every error, and the first few warnings of each kind with a count of the rest, so that one kind cannot hide the others. */
 export function formatGrouped(sorted: Problem[], colors = createColors(false)): string[] {

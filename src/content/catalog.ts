@@ -53,8 +53,10 @@ export const isIndexed = (post: IndexedPost): boolean => isAnnounced(post) && !p
 export const mayLeadTo = (post: IndexedPost, translation: IndexedPost): boolean =>
   post.unlisted || !translation.unlisted;
 
-/** Captures the name in the error that `routes` throws. Only an error's text gets out of a thread that renders. */
-export const UNKNOWN_COLLECTION = /There is no collection of posts named "(.*)"\./;
+/** The `cause` of the error that `routes` throws, by which a build finds the route at fault. */
+export interface UnknownCollection {
+  unknownCollection: string;
+}
 
 /** Constant-time lookups over the index, built in one pass. */
 export class Catalog {
@@ -97,7 +99,8 @@ export class Catalog {
     const routes = this.index.collections[collection];
     if (routes) return routes;
     const known = Object.keys(this.index.collections).join(", ");
-    throw new Error(`There is no collection of posts named "${collection}". The content config has: ${known}.`);
+    const message = `There is no collection of posts named "${collection}". The content config has: ${known}.`;
+    throw new Error(message, { cause: { unknownCollection: collection } satisfies UnknownCollection });
   }
 
   shelf(collection: string, locale: string): Shelf {

@@ -73,12 +73,12 @@ function listConfig(layout: Layout, posts: OldPost[], { problems, hasBrokenLinks
   const code = JSON.stringify(collection, null, 1)
     .replace(/\s*\n\s*/g, " ")
     .replace(/"(\w+)":/g, "$1:");
-  const says = (pattern: RegExp) => problems.some(({ message }) => pattern.test(message));
+  const hasFormulas = problems.some((problem) => problem.code === "unread-formula");
   return [
     `defaultLocale: "${layout.site.locale}",`,
     `collections: { ${name}: defineCollection(${code}) },`,
     ...(hasBrokenLinks ? ['brokenLinks: "warn", // until the broken links above are mended'] : []),
-    ...(says(/not read as a formula/) ? ["markdown: { math: true }, // install temml and remark-math"] : []),
+    ...(hasFormulas ? ["markdown: { math: true }, // install temml and remark-math"] : []),
   ];
 }
 
@@ -97,7 +97,7 @@ export function toReport(
   // The compiler warns of keys that it does not read. Those that were converted need no such warning.
   const readKeys = new Set([...posts.flatMap(({ readKeys = [] }) => readKeys), ...ALWAYS_READ]);
   const others = trial.problems
-    .filter(({ field = "", message }) => !(readKeys.has(field) && message.includes("nothing reads it")))
+    .filter(({ code, field = "" }) => !(code === "unread-key" && readKeys.has(field)))
     .filter(({ file, line }) => !places.has(`${file}:${line}`))
     .map(({ file, line = 1, message, fix }) => ({ file, line, message: `${message} ${fix}` }));
   return {

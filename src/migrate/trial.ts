@@ -44,9 +44,7 @@ function setAsideOrDropUrls(post: OldPost, errors: Problem[]): void {
     return;
   }
   const messages = errors.map(({ message }) => message).join(" ");
-  const named = post.oldUrls.filter(
-    (url) => messages.includes(` ${url} `) || messages.includes(`"${url.replace(/^\/|\/$/g, "")}"`),
-  );
+  const named = post.oldUrls.filter((url) => errors.some((error) => error.url === url));
   const lost = named.length > 0 ? named : post.oldUrls;
   post.oldUrls = post.oldUrls.filter((url) => !lost.includes(url));
   post.text &&= setField(post.text, "aliases", []);

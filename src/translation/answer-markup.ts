@@ -4,6 +4,7 @@ import { labelsOf, LINE_START, markupAndUrlsOf, toDocument, type Block, type Doc
 
 const otherMarkup = () =>
   new Refusal(
+    "refused-answer",
     "It has code, a tag, an expression or a link that the source has not, or has broken one that the source has.",
     "Keep the marks around each placeholder as they are, and write \\< and \\{ for the signs themselves.",
   );
@@ -40,6 +41,7 @@ export function refuseOtherMarkup(
   const block = parseAlone(source, models, format);
   if (model.kind === "markup" && block?.kind === "paragraph")
     throw new Refusal(
+      "refused-answer",
       "It has text outside its tag.",
       "Start and end it with the placeholders that the source has there.",
     );

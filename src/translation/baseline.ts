@@ -99,7 +99,7 @@ const KEEP_ONE_SIDE =
   "Keep the same side in each conflict, as `git checkout --ours` does. `qwik-collections translate --diff` then lists what the other side had settled, beside what is still open: settle just the former, with --blocks.";
 
 export const damagedBaseline = (reason: string, fix = RESTORE): Refusal =>
-  new Refusal(`This baseline is not used, since ${reason}.`, fix, { line: 1 });
+  new Refusal("invalid-baseline", `This baseline is not used, since ${reason}.`, fix, { line: 1 });
 
 // The start of what `toBaselineText` writes. It captures the stamp and the format.
 const HEADER = /^---\nbaseline: 1\nstamp: (\S+)\nformat: (mdx?)\n/;

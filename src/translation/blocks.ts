@@ -210,7 +210,7 @@ export function toDocument(text: string, format: Format): Document {
     return { format, head, body, blocks };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    throw new Refusal(error.message, error.finding.fix, { line: (error.finding.line ?? 1) + firstLine - 1 });
+    throw error.at({ line: (error.finding.line ?? 1) + firstLine - 1 });
   }
 }
 

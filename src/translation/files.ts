@@ -3,7 +3,7 @@ import { readFileSync, realpathSync, rmSync } from "node:fs";
 import { diffArrays } from "diff";
 import { editFile, toEditedBytes } from "../compiler/edit/edit-file.js";
 import { digest, writeAtomically } from "../compiler/files.js";
-import { refusalToFinding } from "../compiler/problems.js";
+import { errorOf, refusalToFinding } from "../compiler/problems.js";
 import { readText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
 import { unlessRefused } from "../compiler/read/unless-refused.js";
@@ -82,7 +82,7 @@ export function saveTranslation(post: SourcePost, { from, text, baseline }: Rewr
   // A machine may take minutes to answer.
   if (readText(file) !== from) {
     const message = "It was edited while this command ran, so it is left as it is.";
-    throw new ContentError([{ severity: "error", file, message, fix: "Run the command again." }]);
+    throw new ContentError([{ ...errorOf("edited-meanwhile"), file, message, fix: "Run the command again." }]);
   }
   finishPendingBaseline(post);
   const bytes = toEditedBytes(readFileSync(file), (written) => withLineEndsOf(written, text));

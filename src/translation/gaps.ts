@@ -1,5 +1,5 @@
 /** What an original has and its translation lacks, though that is said to be current. */
-import type { Finding } from "../compiler/problems.js";
+import { warningOf, type Finding } from "../compiler/problems.js";
 import type { Block, Document } from "./blocks.js";
 import { pairBlocks } from "./pairing.js";
 
@@ -20,7 +20,7 @@ export function findGaps(original: Document, translation: Document): Finding[] {
   let line = 1;
   const warn = (what: string, block: Block) =>
     findings.push({
-      severity: "warning",
+      ...warningOf("translation-gap"),
       line,
       message: `This translation lacks ${what}, which its original has on line ${block.line}.`,
       fix: "Add it, unless you left it out on purpose.",

@@ -77,5 +77,8 @@ export function judgeAnswer(answer: Answer, unit?: Unit): Verdict {
   const isEditedSince = !unit.closed && (offered ? offered !== today : unit.isEdited);
   if (!isEditedSince) return { kind: "answer", text };
   const fix = "Export again, or make this change in the translation and remove the unit.";
-  return { kind: "refused", refusal: new Refusal("Its translation was edited after the export.", fix) };
+  return {
+    kind: "refused",
+    refusal: new Refusal("refused-answer", "Its translation was edited after the export.", fix),
+  };
 }

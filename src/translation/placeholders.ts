@@ -119,9 +119,10 @@ export function fillTemplate(template: Template, translated: string, format: For
   const used = Array.from(translated.matchAll(PLACEHOLDER), ([, number]) => Number(number));
   const fix = "Give each of the source's placeholders exactly once.";
   const lost = parts.findIndex((_, at) => !used.includes(at + 1));
-  if (lost >= 0) throw new Refusal(`The placeholder {${lost + 1}}, for ${parts[lost]?.value}, is missing.`, fix);
+  if (lost >= 0)
+    throw new Refusal("refused-answer", `The placeholder {${lost + 1}}, for ${parts[lost]?.value}, is missing.`, fix);
   const extra = used.find((number, at) => !parts[number - 1] || used.indexOf(number) < at);
-  if (extra !== undefined) throw new Refusal(`The placeholder {${extra}} is one too many.`, fix);
+  if (extra !== undefined) throw new Refusal("refused-answer", `The placeholder {${extra}} is one too many.`, fix);
 
   // A line break could start a block of another kind, such as an import.
   const plain = translated.replace(LINE_BREAK, " ").replace(CONTROL_EXCEPT_TAB, "").trim();

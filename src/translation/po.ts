@@ -64,6 +64,7 @@ export function readPo(text: string): Import {
   } catch (error) {
     const line = (error as { lineNumber?: number }).lineNumber;
     throw new Refusal(
+      "invalid-exchange-file",
       `This is not a valid PO file: ${errorToMessage(error)}`,
       "Save it again from your translation tool.",
       { line },

@@ -84,6 +84,10 @@ export function rewrite(document: Document, original: Document, pieces: Piece[])
     return block.kind === (model ?? own)?.kind && block.source.trim() === source.trim();
   };
   if (blocks.length !== inBody.length || !inBody.every(isAsMeant))
-    throw new Refusal("The text would not fit among its neighbours.", "Make this change in the file by hand.");
+    throw new Refusal(
+      "refused-answer",
+      "The text would not fit among its neighbours.",
+      "Make this change in the file by hand.",
+    );
   return result;
 }

@@ -153,7 +153,7 @@ export class PostUnits {
       : "It has been translated or settled since the export.";
     const fix = `Make this change in the translation, at line ${step.line}.`;
     return Object.assign(this.#toUnit(passage), {
-      closed: isStillAnswer ? "correctable" : new Refusal(reason, fix),
+      closed: isStillAnswer ? "correctable" : new Refusal("refused-answer", reason, fix),
     } as const);
   }
 

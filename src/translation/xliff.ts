@@ -98,9 +98,14 @@ export function readXliff(xml: string): Import {
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     const [reason] = error.message.split(" (line");
-    throw new Refusal(`This is not valid XML: ${reason}.`, "Save it again from your translation tool.", {
-      line: error.line,
-      column: error.column,
-    });
+    throw new Refusal(
+      "invalid-exchange-file",
+      `This is not valid XML: ${reason}.`,
+      "Save it again from your translation tool.",
+      {
+        line: error.line,
+        column: error.column,
+      },
+    );
   }
 }

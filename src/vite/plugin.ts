@@ -7,7 +7,7 @@ import { listFiles } from "../build/site-folder.js";
 import { STATIC_STORE } from "../build/worker-store.js";
 import { Compiler } from "../compiler/compiler.js";
 import { toPosix } from "../compiler/files.js";
-import type { Problem } from "../compiler/problems.js";
+import { errorOf, type Problem } from "../compiler/problems.js";
 import { Progress } from "../compiler/progress.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { loadProject, splitSiteUrl, type Project } from "../compiler/project/project.js";
@@ -112,7 +112,7 @@ export function qwikCollections(): Plugin[] {
       if (usesQwik2(config)) {
         const fix = "Use an app that `npx create-qwik@1` made.";
         throw new ContentError([
-          { severity: "error", file: config.configFile ?? config.root, message: QWIK_2_MESSAGE, fix },
+          { ...errorOf("package-problem"), file: config.configFile ?? config.root, message: QWIK_2_MESSAGE, fix },
         ]);
       }
       stopPreloading(config, LOADED_ON_DEMAND);

@@ -5,6 +5,7 @@ import type { Root } from "hast";
 import type { Rollup } from "vite";
 import { toPosix } from "../compiler/files.js";
 import type { PostModule } from "../compiler/link/link-module.js";
+import { cannotImport } from "../compiler/link/missing-names.js";
 import { declaredNames, importLiterals } from "../compiler/markdown/javascript-trees.js";
 import { ContentError } from "../compiler/report.js";
 
@@ -52,15 +53,6 @@ export async function refuseUnknownImports(
 ): Promise<void> {
   for (const { name, file, line, column } of imports) {
     if (name.startsWith(".") || (await context.resolve(name, id))) continue;
-    throw new ContentError([
-      {
-        severity: "error",
-        file,
-        line,
-        column,
-        message: `"${name}" cannot be imported.`,
-        fix: "Correct the name, or install the package.",
-      },
-    ]);
+    throw new ContentError([{ ...cannotImport(name), file, line, column }]);
   }
 }

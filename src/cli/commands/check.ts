@@ -70,7 +70,12 @@ export default defineCommand({
       for (const problem of problems) print(problemToAnnotation(problem, process.env.GITHUB_WORKSPACE || root));
     }
     if (args.json) {
-      const listed = problems.map((problem) => ({ ...problem, file: toPosix(relative(root, problem.file)) }));
+      // `url` is for `migrate`, and is no part of the documented report.
+      const listed = problems.map((problem) => ({
+        ...problem,
+        file: toPosix(relative(root, problem.file)),
+        url: undefined,
+      }));
       console.log(JSON.stringify({ posts, errors, warnings: problems.length - errors, problems: listed }, null, 2));
     } else if (problems.length > 0) console.log(formatProblems(problems, colorsFor(process.stdout)));
     else console.log(`No problems in ${count(posts, "post")}.`);

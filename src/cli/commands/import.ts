@@ -26,6 +26,7 @@ function readAnswers(file: string): Import & Pick<Importing, "placeOf"> {
     const targetLocale = folderToLocale(read.targetLocale) ?? folderToLocale(read.answers[0]?.locale ?? "");
     if (!targetLocale)
       throw new Refusal(
+        "invalid-exchange-file",
         "The file does not say which language it is in.",
         "Set `target-language` in XLIFF, or `Language` in PO.",
       );

@@ -63,6 +63,7 @@ const refuse = (unit: Unit, fault: string) =>
   new UnitRefusal(
     unit,
     new Refusal(
+      "refused-answer",
       `The machine's answer is not used. ${fault}`,
       "Translate this block by hand, or run the command again.",
     ),

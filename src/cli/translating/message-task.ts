@@ -24,6 +24,7 @@ function check(unit: Unit, answer: string): string {
   try {
     if (answer.includes("{$"))
       throw new Refusal(
+        "refused-answer",
         "It has a placeholder that the source has not.",
         "Write only those of the source, such as {1}.",
       );
@@ -47,7 +48,7 @@ export function findMessagesTask({ sources: { messages }, project }: Compiler, l
     context: { before: "", after: "" },
     closed: missing.has(key)
       ? undefined
-      : new Refusal("It has a translation already.", `Change "${key}" in ${shownPath(target)}.`),
+      : new Refusal("refused-answer", "It has a translation already.", `Change "${key}" in ${shownPath(target)}.`),
   });
   const keys = new Map(Object.keys(source).map((key) => [toUnit(key), key]));
 

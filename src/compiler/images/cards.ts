@@ -126,6 +126,7 @@ export class Cards {
     if (missing.size > 0) {
       const sample = [...missing].slice(0, 8).join(" ");
       throw new Refusal(
+        "missing-font",
         `No social card is drawn, because no font has ${sample}.`,
         "Add a font for this script to `socialCards.fonts`, or give the post an og.png.",
       );

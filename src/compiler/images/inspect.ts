@@ -27,6 +27,7 @@ export const openImage = (bytes: Buffer) =>
 export async function inspectImage(bytes: Buffer): Promise<ImageFacts> {
   if (bytes.toString("latin1", 0, 60).startsWith("version https://git-lfs")) {
     throw new Refusal(
+      "invalid-image",
       "This is a Git LFS pointer and not the image itself.",
       "Run `git lfs pull`, and have CI check out with LFS.",
     );
@@ -43,7 +44,11 @@ export async function inspectImage(bytes: Buffer): Promise<ImageFacts> {
     };
     if (format === "svg") return { ...facts, ...svgToSize(bytes.toString()) };
     if (width * height > MOST_PIXELS)
-      throw new Refusal(`The image is ${width} by ${height}, over the limit of 150 megapixels.`, "Scale it down.");
+      throw new Refusal(
+        "over-limit",
+        `The image is ${width} by ${height}, over the limit of 150 megapixels.`,
+        "Scale it down.",
+      );
 
     // The decoder takes a truncated animation for a whole, shorter one, so its end is checked here.
     // `stripAnimation` is called only because it throws if the file is cut short.
@@ -63,6 +68,7 @@ export async function inspectImage(bytes: Buffer): Promise<ImageFacts> {
     if (error instanceof Refusal) throw error;
     const cause = errorToMessage(error).split("\n")[0];
     throw new Refusal(
+      "invalid-image",
       `The image is truncated, damaged or of an unknown format (${cause}).`,
       "Export it again as PNG, JPEG, WebP, AVIF, GIF or SVG.",
     );

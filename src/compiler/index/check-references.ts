@@ -1,12 +1,10 @@
 import type { Catalog } from "../../content/catalog.js";
 import { toComponentName } from "../../content/component-names.js";
 import { findReferences, type Reference } from "../../content/references.js";
-import { suggest, type Problem } from "../problems.js";
+import { suggest, type Complaint, type Problem } from "../problems.js";
 import type { Registered } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
-
-type Complaint = Pick<Problem, "message" | "fix">;
 
 /** `LikeButton` → `like-button` */
 const tagToFileName = (tag: string) => tag.replace(/(?<=[a-z])(?=[A-Z])/g, "-").toLowerCase();
@@ -22,6 +20,7 @@ export function checkRegisteredName(
   const option = kind === "image" ? "images.dir" : "components";
   const near = suggest(kind === "image" ? name : tagToFileName(name), names);
   return {
+    code: kind === "image" ? "missing-image" : "unknown-component",
     message: `No ${kind} is registered as "${name}".`,
     fix: `${near}Names are those of the files in the folder that the config gives as \`${option}\`.`,
   };
@@ -38,6 +37,7 @@ export function checkReferences(catalog: Catalog, sources: Sources, posts: Sourc
     if (ids ? ids.has(id) : catalog.translations(collection, id).length > 0) return undefined;
     if (!ids && !catalog.index.collections[collection]) {
       return {
+        code: "unknown-collection",
         message: `The schema refers to a collection "${collection}", and there is none.`,
         fix: "Correct the name given to `reference()`.",
       };
@@ -47,6 +47,7 @@ export function checkReferences(catalog: Catalog, sources: Sources, posts: Sourc
       : catalog.index.posts.filter((post) => post.collection === collection).map((post) => post.translationKey);
     const what = ids ? "entry" : "published post with the translation key";
     return {
+      code: "broken-reference",
       message: `"${collection}" has no ${what} "${id}".`,
       fix: `${suggest(id, known)}Correct the name, or add what it names.`,
     };

@@ -1,7 +1,7 @@
 import type { Catalog } from "../../content/catalog.js";
 import type { IndexedPost } from "../../content/model.js";
 import { pathnameToKey } from "../../content/urls.js";
-import type { Problem } from "../problems.js";
+import { errorOf, warningOf, type Problem } from "../problems.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 
 /** The key by which URLs are compared. It ignores letter case, since on most desktops `Kite/` and `kite/` are one folder. */
@@ -27,7 +27,9 @@ export function warnOfWindowsNames(posts: { source: SourcePost; indexed: Indexed
       const name = paths.map(findNameNotOnWindows).find(Boolean);
       if (!name) return [];
       const message = `Windows allows no folder named "${name}", so this site cannot be built there.`;
-      return [{ severity: "warning", ...locateField(source, [field]), message, fix: "Spell it in another way." }];
+      return [
+        { ...warningOf("windows-name"), ...locateField(source, [field]), message, fix: "Spell it in another way." },
+      ];
     });
   });
 }
@@ -51,8 +53,9 @@ export function checkUrls(
     if (!owner) owners.set(key, source.file);
     // A post may list one alias twice, but no alias may be the post's own URL.
     else if (owner !== source.file || key === hrefToClaim(ownHrefOf(source))) {
-      const message = `The URL ${decodeURI(href)} is taken, letter case aside, by ${owner}.`;
-      problems.push({ severity: "error", ...locateField(source, [field]), message, fix });
+      const url = decodeURI(href);
+      const message = `The URL ${url} is taken, letter case aside, by ${owner}.`;
+      problems.push({ ...errorOf("duplicate-url"), ...locateField(source, [field]), url, message, fix });
     }
   };
   for (const { source, href } of posts) claim(source, href, "slug", "Rename one of them, or give it another `slug`.");

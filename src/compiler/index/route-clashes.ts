@@ -2,7 +2,7 @@
 import { createRouteFinder, routeBelowLocale, spellRoute, startsWithParameter } from "../../content/routes.js";
 import type { IndexedPost, Site } from "../../content/model.js";
 import { pathToHref } from "../../content/urls.js";
-import type { Problem } from "../problems.js";
+import { warningOf, type Problem } from "../problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
 import type { RouteFile } from "../project/route-files.js";
@@ -30,7 +30,7 @@ export function settleRouteClashes(
   const problems: Problem[] = [];
   const warn = (place: Pick<Problem, "file">, href: string, winner: string, fix: string) =>
     problems.push({
-      severity: "warning",
+      ...warningOf("shadowed-url"),
       ...place,
       message: `This is not served at ${decodeURI(href)}, since ${winner} answers that URL.`,
       fix,
@@ -78,14 +78,8 @@ export function warnOfUnservedTaxonomies(
     .filter(({ route }) => route && files?.every((file) => !file.route.startsWith(`/[locale]${route}/[`)))
     .map(({ name, taxonomy, route }) => {
       const fix = `Add routes/[locale]${route}/[...term]/index.tsx, with \`onStaticGenerate = staticParams("terms", "${name}", "${taxonomy}")\`.`;
-      return {
-        ...configProblem(
-          configFile,
-          `collections.${name}.taxonomies.${taxonomy}`,
-          `No route serves the pages of "${taxonomy}".`,
-          fix,
-        ),
-        severity: "warning",
-      };
+      const field = `collections.${name}.taxonomies.${taxonomy}`;
+      const message = `No route serves the pages of "${taxonomy}".`;
+      return { ...configProblem(configFile, field, message, fix), ...warningOf("missing-route") };
     });
 }

@@ -1,5 +1,5 @@
 import { appendTo } from "../../content/catalog.js";
-import type { Problem } from "../problems.js";
+import { errorOf, warningOf, type Problem } from "../problems.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 import { parseStamp } from "../../translation/stamps.js";
 
@@ -60,7 +60,7 @@ export class Translations {
         if (twin && twin !== post && twin.slug !== post.slug) {
           const message = `${twin.file} has the translation key "${translationKeyOf(post)}" too, and both are in ${post.locale}.`;
           problems.push({
-            severity: "error",
+            ...errorOf("duplicate-translation"),
             ...locateField(post, ["translationKey"]),
             message,
             fix: "Give one of them another `translationKey`.",
@@ -71,7 +71,7 @@ export class Translations {
         const parsed = parseStamp(stamp);
         if (group.some((other) => other !== post && other.locale === parsed?.locale)) continue;
         problems.push({
-          severity: "warning",
+          ...warningOf("invalid-stamp"),
           ...locateField(post, ["translatedFrom"]),
           message: parsed
             ? `No other post in ${parsed.locale} has this translation key.`

@@ -62,6 +62,7 @@ function collectFiles(context: LinkContext, owner: SourcePost, entry: string, no
   for (const [file, page] of pages) {
     const warn = (url: string, reason: string) =>
       notes.warn({
+        code: "broken-link",
         message: `${basename(file)} asks for ${url}, ${reason}.`,
         fix: "Correct the path, or move these files to public/ and give their path from there.",
       });

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, sep } from "node:path";
 import type { Indexed } from "../index/build-index.js";
-import type { Finding } from "../problems.js";
+import type { Complaint } from "../problems.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 
@@ -27,11 +27,7 @@ function listNames(folder: string): string[] {
 }
 
 /** A warning if `file`, which was found by a path that `post` holds, or a folder on the way to it is spelled otherwise on disk. */
-export function checkLetterCase(
-  { indexed }: LinkContext,
-  post: SourcePost,
-  file: string,
-): Pick<Finding, "message" | "fix"> | undefined {
+export function checkLetterCase({ indexed }: LinkContext, post: SourcePost, file: string): Complaint | undefined {
   const isAbovePost = (path: string) => post.file.startsWith(path + sep) || dirname(path) === path;
   for (let path = file; !isAbovePost(path); path = dirname(path)) {
     const written = basename(path).normalize("NFC");
@@ -40,6 +36,7 @@ export function checkLetterCase(
     const onDisk = [...names].find((name) => name.toLowerCase() === written.toLowerCase());
     if (onDisk)
       return {
+        code: "letter-case",
         message: `"${written}" is "${onDisk}" on disk. Linux minds letter case, and will not find it.`,
         fix: `Write "${onDisk}".`,
       };

@@ -6,7 +6,7 @@ import type { PlacedPost } from "../index/build-index.js";
 import { checkRegisteredName } from "../index/check-references.js";
 import type { CompiledBody, Mention, Skeleton } from "../markdown/compiled-body.js";
 import { importLiterals } from "../markdown/javascript-trees.js";
-import { suggest, type Finding, type Problem } from "../problems.js";
+import { errorOf, suggest, type Finding, type Problem } from "../problems.js";
 import type { LinkContext } from "./context.js";
 import { canImport, findMissingPackage, findUndefinedVariable, namesIn } from "./missing-names.js";
 import { toOrigin, type Origin } from "./origins.js";
@@ -33,7 +33,7 @@ function linkComponents({ sources: { registered } }: LinkContext, skeleton: Skel
     if (!checkRegisteredName(registered, "component", name)) components[name] = name;
     else if (!tag.optional)
       report(tag, {
-        severity: "error",
+        ...errorOf("unknown-component"),
         message: `<${name}> is neither imported nor registered.`,
         fix: `${suggest(name, Array.from(registered.components.values(), nameToTag))}Import it at the top of the post, or add it to the \`components\` folder.`,
       });
@@ -63,7 +63,7 @@ export function linkModule(
     const found = places.find(canImport);
     if (!found)
       report(mention, {
-        severity: "error",
+        ...errorOf("broken-import"),
         message: `There is nothing to import at ${path}.`,
         fix: `${suggest(basename(path), namesIn(dirname(places[0] ?? "")))}Correct the path, which starts from the post's file.`,
       });

@@ -19,6 +19,7 @@ export function refusePrivateFile({ project }: LinkContext, owner: SourcePost, f
       .some((name) => name.startsWith("."));
   if (folders.map((folder) => realpathSync(folder)).some(isPublishable)) return;
   throw new Refusal(
+    "private-file",
     `${real} is never published: it is hidden, or outside both the project and the content folder.`,
     "Copy it into the post's folder.",
   );

@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, join } from "node:path";
 import type { PlacedPost } from "../index/build-index.js";
 import type { Skeleton } from "../markdown/compiled-body.js";
-import { offsetToPosition, type Finding, type Problem } from "../problems.js";
+import { errorOf, offsetToPosition, type Complaint, type Finding, type Problem } from "../problems.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import { readViteConfigText } from "../project/vite-config-text.js";
 import { readText } from "../read/decode.js";
@@ -39,6 +39,12 @@ function isNamedInViteConfig(root: string, name: string): boolean {
   return [`"${name}"`, `'${name}'`, `"${name}/`, `'${name}/`, ` ${name}:`].some((spelling) => text.includes(spelling));
 }
 
+export const cannotImport = (specifier: string): Finding => ({
+  ...errorOf("broken-import"),
+  message: `"${specifier}" cannot be imported.`,
+  fix: "Correct the name, or install the package.",
+});
+
 /** For `check` alone: a build asks Vite, which knows its own aliases and plugins. */
 export function findMissingPackage({ project, isCheck }: LinkContext, specifier: string): Finding | undefined {
   if (!isCheck || isBuiltin(specifier)) return undefined;
@@ -50,14 +56,11 @@ export function findMissingPackage({ project, isCheck }: LinkContext, specifier:
   if (!name && aliased.length === 0) return undefined;
   const [firstSegment = ""] = path.split("/");
   if (name && (isInstalled(project.root, name) || isNamedInViteConfig(project.root, firstSegment))) return undefined;
-  return {
-    severity: "error",
-    message: `"${specifier}" cannot be imported.`,
-    fix: "Correct the name, or install the package.",
-  };
+  return cannotImport(specifier);
 }
 
-const describeUndefined = (name: string) => ({
+const describeUndefined = (name: string): Complaint => ({
+  code: "undefined-name",
   message: `"${name}" is not defined.`,
   fix: "In MDX, braces hold JavaScript. Import or export the name, or for plain braces write \\{ and \\}.",
 });

@@ -153,5 +153,5 @@ export function findRootedPage({ indexed }: LinkContext, path: string): Target |
   if (!lookupOf(indexed).postPrefixes.some((prefix) => key.startsWith(prefix))) return undefined;
   const knownKeys = shown.map((it) => pathnameToKey(it.indexed.href));
   const near = suggest(key, knownKeys);
-  throw new Refusal(`No post is at ${path}.`, `${near}Correct the link, or remove it.`);
+  throw new Refusal("broken-link", `No post is at ${path}.`, `${near}Correct the link, or remove it.`);
 }

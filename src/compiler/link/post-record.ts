@@ -8,7 +8,7 @@ import type { ImageFile } from "../images/responsive.js";
 import type { PlacedPost } from "../index/build-index.js";
 import type { CompiledBody } from "../markdown/compiled-body.js";
 import { isLocalUrl } from "../markdown/url-places.js";
-import { refusalToFinding, type Problem } from "../problems.js";
+import { refusalToFinding, type Complaint, type Problem } from "../problems.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 import { ContentError } from "../report.js";
@@ -45,6 +45,7 @@ function findThumbnail(context: LinkContext, post: SourcePost, problems: Problem
       : `A thumbnail is a file, and ${src} is not downloaded`;
     problems.push({
       severity: found || context.project.options.brokenLinks === "warn" ? "warning" : "error",
+      code: "missing-image",
       ...locateField(post, ["thumbnail", "src"]),
       message: found ? `${fault}, so ${found} is used.` : `${fault}.`,
       fix: "Give the path of a file, starting from the post's own, or remove `src` to use thumbnail.png.",
@@ -63,21 +64,21 @@ function socialPathToFile(context: LinkContext, post: SourcePost, path: string):
 function findNamedSocialImage(context: LinkContext, post: SourcePost, problems: Problem[]): string | undefined {
   const path = post.page.socialImage;
   if (!path) return undefined;
-  const warn = (message: string, fix: string) =>
-    void problems.push({ severity: "warning", ...locateField(post, ["socialImage"]), message, fix });
+  const warn = (complaint: Complaint) =>
+    void problems.push({ ...complaint, ...locateField(post, ["socialImage"]), severity: "warning" });
   try {
     const file = socialPathToFile(context, post, path);
     if (file) refusePrivateFile(context, post, file);
     const misspelled = file && checkLetterCase(context, post, file);
-    if (misspelled) warn(misspelled.message, misspelled.fix);
+    if (misspelled) warn(misspelled);
     if (file && IMAGE_FILE.test(file)) return file;
-    return warn(
-      `There is no image at ${path}.`,
-      "Give the path of a file, starting from the post's own or from public/. A URL is not downloaded.",
-    );
+    return warn({
+      code: "missing-image",
+      message: `There is no image at ${path}.`,
+      fix: "Give the path of a file, starting from the post's own or from public/. A URL is not downloaded.",
+    });
   } catch (error) {
-    const { message, fix } = refusalToFinding(error);
-    return warn(message, fix);
+    return warn(refusalToFinding(error));
   }
 }
 

@@ -41,6 +41,7 @@ export async function reachableHash(
   const breaksOnRelease = context.isCheck && status !== "published" && from.indexed.status === "published";
   if (isWithheld || breaksOnRelease) {
     throw new Refusal(
+      "link-to-draft",
       `The link leads to a ${status === "draft" ? "draft" : "scheduled post"}, ${shownFile()}.`,
       "Publish that post first, or remove the link.",
     );
@@ -59,6 +60,7 @@ export async function reachableHash(
   const knownHashes = Array.from(ids.values(), (it) => `#${it}`);
   const near = suggest(decodePath(hash), knownHashes);
   throw new Refusal(
+    "broken-anchor",
     `${where} has no anchor ${decodePath(hash)}.`,
     `${near}To give a heading this id, end it with {${decodePath(hash)}}.`,
   );

@@ -42,30 +42,29 @@ export function blameImage<Value>(file: string, work: Promise<Value>): Promise<V
 function missingFile(
   { project }: LinkContext,
   from: Referrer,
-  what: string,
+  what: "image" | "post or file",
   url: string,
   posts: string[] = [],
 ): Refusal {
   const path = decodePath(url);
+  const refuse = (message: string, fix: string) =>
+    new Refusal(what === "image" ? "missing-image" : "broken-link", message, fix);
   if (TEMPLATE_TAG.test(path))
-    return new Refusal(
+    return refuse(
       `The address ${path} holds a Hugo shortcode or Liquid tag, and those are not run here.`,
       "Write the address out.",
     );
   if (ALIAS_PREFIX.test(path)) {
     const [meant] = aliasToPaths(project.root, path);
     return meant
-      ? new Refusal(
-          `There is no ${what} at ${path}, which tsconfig.json makes ${meant}.`,
-          "Correct the path, or the alias.",
-        )
-      : new Refusal(
+      ? refuse(`There is no ${what} at ${path}, which tsconfig.json makes ${meant}.`, "Correct the path, or the alias.")
+      : refuse(
           `${path} starts with an alias, and \`paths\` in tsconfig.json has none for it.`,
           "Add the alias to `compilerOptions.paths`, or write the path from the post's file.",
         );
   }
   const near = suggest(path.replace(/^\.\//, ""), [...from.source.neighbours, ...posts]);
-  return new Refusal(
+  return refuse(
     `There is no ${what} at ${path}.`,
     `${near}Correct the path, which starts from the post's file and minds letter case.`,
   );
@@ -160,7 +159,7 @@ function findAlikePosts({ indexed }: LinkContext, from: Referrer, link: string):
 function findNamedImage({ sources }: LinkContext, url: string): string {
   const name = decodePath(url.slice(NAMED_IMAGE_SCHEME.length)).normalize("NFC");
   const complaint = checkRegisteredName(sources.registered, "image", name);
-  if (complaint) throw new Refusal(complaint.message, complaint.fix);
+  if (complaint) throw new Refusal(complaint.code, complaint.message, complaint.fix);
   return sources.registered.images.get(name)?.file ?? "";
 }
 

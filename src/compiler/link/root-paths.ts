@@ -5,7 +5,7 @@ import { createRouteFinder, routeBelowLocale, routeToShape, type RouteFinder } f
 import { decodePath, splitUrl } from "../../content/urls.js";
 import { isFile } from "../files.js";
 import type { Indexed } from "../index/build-index.js";
-import type { Finding } from "../problems.js";
+import type { Complaint } from "../problems.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 import { checkLetterCase } from "./letter-case.js";
@@ -15,9 +15,9 @@ const OWN_FILE = /^\/(?:(?:[\w-]+\/)?(?:rss\.xml|atom\.xml|feed\.json|sitemap\.x
 
 /** Takes what the author should know about a URL that is published all the same. */
 export interface UrlNotes {
-  warn(warning: Pick<Finding, "message" | "fix">): void;
+  warn(warning: Complaint): void;
   /** The warning holds only if a static build then writes nothing at `pathname`. */
-  warnIfUnwritten(pathname: string, warning: Pick<Finding, "message" | "fix">): void;
+  warnIfUnwritten(pathname: string, warning: Complaint): void;
 }
 
 function isInPublic(context: LinkContext, post: SourcePost, path: string, notes: UrlNotes): boolean {
@@ -72,7 +72,8 @@ export function ownPageUrl(context: LinkContext, url: string, notes: UrlNotes): 
   const hasBase = path.startsWith(base);
   const answer = routesAnswer(context, hasBase ? path : base + path.slice(1));
   if (answer === "yes") return hasBase ? url : base + url.slice(1);
-  const warning = {
+  const warning: Complaint = {
+    code: "unanswered-path",
     message: `Nothing in this site answers ${decodePath(path)}.`,
     fix: "Correct the path, or put the file in public/. For another app on the same host, write its full URL.",
   };

@@ -1,7 +1,7 @@
 /** Turns the lines that `callout-syntax.ts` masked into callouts. */
 import type { Properties } from "hast";
 import type { Blockquote, Heading, Html, Paragraph, Parents, PhrasingContent, Root, RootContent } from "mdast";
-import { suggest, type Report } from "../problems.js";
+import { suggest, warningOf, type Report } from "../problems.js";
 import { CALLOUT_KINDS, type BodyMessages, type CalloutKind } from "../read/body-messages.js";
 import { TITLE_AND_ATTRIBUTES } from "./callout-syntax.js";
 import { bracesToProperties } from "./heading-attributes.js";
@@ -41,7 +41,7 @@ const startOf = ({ position }: Pick<RootContent, "position">) => ({
 
 function warnOfKind(opening: Pick<Opening, "kind" | "position">, result: string, { report }: CalloutContext): void {
   report({
-    severity: "warning",
+    ...warningOf("invalid-callout"),
     ...startOf(opening),
     message: `There is no callout of the kind "${opening.kind}", so ${result}.`,
     fix: `${suggest(opening.kind, CALLOUT_KINDS)}The kinds are ${CALLOUT_KINDS.join(", ")}.`,
@@ -214,7 +214,7 @@ function nestFences(parent: Parents, context: CalloutContext, mayEndOuterCallout
   }
   for (const { opening } of open) {
     context.report({
-      severity: "warning",
+      ...warningOf("invalid-callout"),
       ...startOf(opening),
       message: "This callout is never closed, so it takes in all that follows.",
       fix: "End it with a line of three colons.",

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Root } from "hast";
 import type { Root as MarkdownRoot } from "mdast";
 import { VFile } from "vfile";
-import { errorToMessage, Refusal, refusalToFinding, type Finding, type Report } from "../problems.js";
+import { errorToMessage, Refusal, refusalToFinding, warningOf, type Finding, type Report } from "../problems.js";
 import { tooDeep } from "../read/depth.js";
 import { improveAccess } from "./access.js";
 import { findMarkers, hasCalloutSyntax, type IsOurs } from "./callout-syntax.js";
@@ -18,7 +18,6 @@ import { markdownToText } from "./markdown-nodes.js";
 import { loadMathTools, type MathTools } from "./math.js";
 import { textToMinutes } from "./measure.js";
 import { parseNatively } from "./native-parse.js";
-import { INVALID_MDX } from "./parse.js";
 import { parseInPieces } from "./parse-in-pieces.js";
 import { createProcessor, type BodyProcessor, type MarkdownOptions } from "./processor.js";
 import { proseOutsideCode, warnOfRawSyntax } from "./raw-syntax.js";
@@ -48,13 +47,16 @@ async function runPlugins(
     if (error instanceof RangeError) throw tooDeep();
     const { line, column } = error as Partial<Finding>;
     throw new Refusal(
+      "plugin-problem",
       `A plugin failed on this post: ${errorToMessage(error)}`,
       "Correct the post, or the plugin in the config.",
       { line, column },
     );
   });
-  for (const { reason, line, column, source } of file.messages)
-    report({ severity: "warning", line, column, message: reason, fix: `See the rules of ${source ?? "the plugin"}.` });
+  for (const { reason, line, column, source } of file.messages) {
+    const fix = `See the rules of ${source ?? "the plugin"}.`;
+    report({ ...warningOf("plugin-problem"), line, column, message: reason, fix });
+  }
   return tree;
 }
 
@@ -126,7 +128,7 @@ export function createBodyCompiler(
     };
     let isOursAnyway: IsOurs = () => false;
     const byPlugins = await pass(isOursAnyway).catch((error: unknown) => {
-      if (!(error instanceof Refusal && error.message.startsWith(INVALID_MDX))) throw error;
+      if (!(error instanceof Refusal && error.finding.code === "invalid-mdx")) throw error;
       // Unless a plugin reads `:::tip{#id}`, MDX takes the braces for JavaScript.
       isOursAnyway = (marker) => marker.startsWith(":::");
       return pass(isOursAnyway);

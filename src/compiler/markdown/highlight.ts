@@ -49,6 +49,7 @@ function toolsFor({ light, dark }: Themes, language: string) {
   const unknown = [light, dark].find((name) => !Object.hasOwn(bundledThemes, name));
   if (unknown)
     throw new Refusal(
+      "invalid-config",
       `Shiki has no theme "${unknown}".`,
       `${suggest(unknown, Object.keys(bundledThemes))}Correct markdown.themes in the config.`,
     );

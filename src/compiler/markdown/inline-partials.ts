@@ -2,7 +2,7 @@
 import type { Program } from "estree";
 import type { Root, RootContent } from "mdast";
 import type {} from "remark-mdx";
-import type { Report } from "../problems.js";
+import { warningOf, type Report } from "../problems.js";
 import { PARTIAL_SPECIFIER, type PartialFile, type Partials } from "../read/partials.js";
 import { descendants } from "./javascript-trees.js";
 import { forEachNode } from "./markdown-nodes.js";
@@ -52,7 +52,7 @@ function takeImports(tree: Root, partials: Partials, report: Report): Map<string
     // `import { a } from "./partial.mdx"` shows none of the partial's text, so it needs no warning.
     if (binding?.type !== "ImportSpecifier")
       report({
-        severity: "warning",
+        ...warningOf("partial-as-code"),
         line: statement.loc?.start.line,
         message: `${partial.path} is used as code, so its pictures and links are not resolved, and search does not find it.`,
         fix: "Import its default export on a line of its own, and use it only as a tag outside braces.",

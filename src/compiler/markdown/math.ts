@@ -5,7 +5,7 @@ import type { Construct, Extension, State, Tokenizer } from "micromark-util-type
 import rehypeRaw from "rehype-raw";
 import type { Plugin, Processor } from "unified";
 import { VFile } from "vfile";
-import { errorToMessage, Refusal, type Report } from "../problems.js";
+import { errorOf, errorToMessage, Refusal, type Report } from "../problems.js";
 import { classesOf, element, forEachElement, sourceTextOf } from "./elements.js";
 import { countLineEnds, forEachNode } from "./markdown-nodes.js";
 import { isPrice } from "./prices.js";
@@ -80,6 +80,7 @@ export async function loadMathTools(): Promise<MathTools> {
     import("temml"),
   ]).catch(() => {
     throw new Refusal(
+      "package-problem",
       "`markdown.math` needs two packages that are not installed.",
       "Run `npm install -D temml remark-math`.",
     );
@@ -124,7 +125,7 @@ export async function loadMathTools(): Promise<MathTools> {
         const linesDown = Number(isBlock) + countLineEnds(tex.slice(0, offsetInTex));
         const reason = errorToMessage(error).trim().replace(PLACE_IN_MESSAGE, "");
         report({
-          severity: "error",
+          ...errorOf("invalid-formula"),
           line: line + linesDown,
           column: linesDown > 0 ? 1 : column,
           message: `This formula is not valid TeX: ${reason}.`,

@@ -11,8 +11,6 @@ interface SyntaxFailure {
   column?: number;
 }
 
-export const INVALID_MDX = "This is not valid MDX";
-
 // This captures the start of the range in "Expected a closing tag for `<b>` (3:5-3:8)".
 const PLACE_IN_REASON = /\((\d+):(\d+)-/;
 // This captures the address of `<https://a.org>` or `<me@a.org>`.
@@ -27,18 +25,21 @@ function syntaxToRefusal({ reason, ...place }: SyntaxFailure, text: string): Ref
   const opener = Math.max(source.lastIndexOf("<", column - 1), source.lastIndexOf("{", column - 1));
   const around = opener < 0 ? "" : source.slice(opener);
   const refuse = (message: string, fix: string) =>
-    new Refusal(message, fix, { line, column: opener < 0 ? column : opener + 1 });
+    new Refusal("invalid-mdx", message, fix, { line, column: opener < 0 ? column : opener + 1 });
 
   if (around.startsWith("<!"))
     return refuse("MDX has no HTML comments.", "Write {/* a comment */}, or rename the file to .md.");
   const link = ANGLE_BRACKET_LINK.exec(around)?.[1];
   if (link)
     return refuse("MDX has no links in angle brackets.", `Write ${link} without the brackets, or as [text](${link}).`);
-  const message = `${INVALID_MDX}: ${reason.replace(/\.$/, "")}.`;
+  const message = `This is not valid MDX: ${reason.replace(/\.$/, "")}.`;
   if (/closing tag|end of `/.test(reason))
     return refuse(message, "Close the tag, as in <br /> or <Note>…</Note>. For a plain <, write \\<.");
   if (/import\/exports/.test(reason))
-    return new Refusal(message, "Correct the JavaScript, and leave an empty line after it.", { line, column });
+    return new Refusal("invalid-mdx", message, "Correct the JavaScript, and leave an empty line after it.", {
+      line,
+      column,
+    });
   if (around.startsWith("<"))
     return refuse(message, "For a plain <, write \\< or put it in backticks. Otherwise correct the tag.");
   return refuse(message, "For a plain {, write \\{ or put it in backticks. Otherwise correct the expression.");

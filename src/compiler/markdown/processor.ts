@@ -90,6 +90,7 @@ export function createProcessor(settings: Settings, options: MarkdownOptions, ma
     return assemble(settings, options, math);
   } catch (error) {
     throw new Refusal(
+      "plugin-problem",
       `A plugin failed to start: ${errorToMessage(error)}`,
       "Correct the plugins under `markdown` in the config.",
     );

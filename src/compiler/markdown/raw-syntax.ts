@@ -1,11 +1,14 @@
 /** Warns of syntax that is not ours, which readers would see as it was typed. */
 import type { Nodes, Root } from "hast";
+import type { ProblemCode } from "../problem-codes.js";
 import type { Report } from "../problems.js";
 import { roleOf } from "./elements.js";
 
 interface RawSyntax {
   /** Kept short, since emphasis or a link may cut the whole of it into several nodes. */
   pattern: RegExp;
+  /** `unread-syntax` if absent. */
+  code?: ProblemCode;
   message: string;
   fix: string;
 }
@@ -13,11 +16,13 @@ interface RawSyntax {
 const RAW_SYNTAX: RawSyntax[] = [
   {
     pattern: /\{\{(?:[<%-]| *[\w.$"(]| *$)|\{%/m, // {{< figure >}}, {{ page.title }}, {% include %}
+    code: "template-tag",
     message: "Hugo shortcodes, Liquid tags and other templates are not run here, so readers see them as text.",
     fix: "Replace them with Markdown or a component, or put them in backticks.",
   },
   {
     pattern: /!\[\[[^[\]\n]+\]\]/, // ![[picture.png]]
+    code: "wiki-link",
     message: "Embeds in double brackets are not followed here, so readers see them as text.",
     fix: "Write a picture as ![alt](./picture.png), or import another file in an .mdx post.",
   },
@@ -28,11 +33,13 @@ const RAW_SYNTAX: RawSyntax[] = [
   },
   {
     pattern: /(?<![!\w\]])\[\[(?!_?toc_?\])[^[\]\s][^[\]\n]*\]\]/i, // [[Other note]], but not a[[0]]
+    code: "wiki-link",
     message: "Links in double brackets are not followed here, so readers see them as text.",
     fix: "Write [text](../other/), or put it in backticks.",
   },
   {
     pattern: /(?<![\d%])%%(?![%a-z]\b)/, // %%private%%, but not 100%% or %%s
+    code: "published-comment",
     message: "Text between %% is no comment here, so it is published.",
     fix: "Remove it if it is private. A comment is <!-- … --> in .md, which stays in the page's source, and {/* … */} in .mdx.",
   },
@@ -48,6 +55,7 @@ const RAW_SYNTAX: RawSyntax[] = [
   },
   {
     pattern: /(?<!\$)\$\$(?![$\d])/,
+    code: "unread-formula",
     message: "This is not read as a formula, so readers see its TeX as text.",
     fix: "Set `markdown: { math: true }` in the config, and close each formula with $$. For plain dollar signs, write \\$\\$.",
   },
@@ -63,16 +71,19 @@ const RAW_SYNTAX: RawSyntax[] = [
   },
   {
     pattern: /\[\^[\w-]+\](?![*+])/, // [^note], but not the regular expression [^a-z]+
+    code: "broken-markup",
     message: "This footnote has no text, so readers see its label.",
     fix: "Add a paragraph that starts with the same label and a colon.",
   },
   {
     pattern: /(?<![\w\])])\[[^[\]]+\](?:\[(?!\d)[^[\]\n]*\]|\((?:[./#]|https?:|$))/, // [text][label], [text](./a b)
+    code: "broken-markup",
     message: "This is not read as a link, so readers see its brackets.",
     fix: "Define its label, or correct its address: one with spaces goes between < and >.",
   },
   {
     pattern: /(?<![\w/*])\*{2,3}(?=[^\s*/.'"])|\*\* [^*\n]+ \*\*/, // **open, ** spaced **
+    code: "broken-markup",
     message: "This emphasis is not closed, or has a space just inside its marks, so readers see the asterisks.",
     fix: "Put the marks right beside the words, as in **bold**. For plain asterisks, write \\*\\*.",
   },
@@ -126,8 +137,8 @@ export function warnOfRawSyntax(tree: Root, source: string, report: Report): voi
       const at = own.findIndex((line) => columnIn(line) > 0);
       if (at < 0) continue;
       unreported.delete(syntax);
-      const { message, fix } = syntax;
-      report({ severity: "warning", line: start.line + at, column: columnIn(own[at] ?? ""), message, fix });
+      const { code = "unread-syntax", message, fix } = syntax;
+      report({ severity: "warning", code, line: start.line + at, column: columnIn(own[at] ?? ""), message, fix });
     }
   }
 

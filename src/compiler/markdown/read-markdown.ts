@@ -57,7 +57,7 @@ export function readMarkdown(text: string, reading: Reading): { tree: Root; sour
     try {
       tree = readOne(own, partial.format, reading, (finding) => reading.report(place(finding)));
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(error.message, error.finding.fix, place(error.finding)) : error;
+      throw error instanceof Refusal ? error.at(place(error.finding)) : error;
     }
     shiftPositions(tree, lines, offset);
     inlinePartials(tree, partial.partials, readPartial, reading.report);

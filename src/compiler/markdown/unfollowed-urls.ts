@@ -1,7 +1,7 @@
 /** Warns of relative URLs in code, where nothing can be published for them and they would lead nowhere. */
 import type { Node } from "estree";
 import type { Nodes } from "hast";
-import type { Report } from "../problems.js";
+import { warningOf, type Report } from "../problems.js";
 import { sourceTextOf } from "./elements.js";
 import { fixedValueOf } from "./fixed-values.js";
 import { descendants } from "./javascript-trees.js";
@@ -34,7 +34,7 @@ function urlsInCode(node: Nodes): string[] {
 export function warnOfUnfollowedUrls(node: Nodes, report: Report): void {
   const warn = (url: string, fix: string) =>
     report({
-      severity: "warning",
+      ...warningOf("unfollowed-url"),
       line: node.position?.start.line,
       column: node.position?.start.column,
       message: `${url} is named in code, which is not followed, so it is not published.`,

@@ -1,6 +1,6 @@
 import { htmlTagNames } from "html-tag-names";
 import type { Root } from "mdast";
-import type { Report } from "../problems.js";
+import { warningOf, type Report } from "../problems.js";
 import { countLineEnds, forEachNode } from "./markdown-nodes.js";
 
 const HTML_TAGS = new Set(htmlTagNames);
@@ -28,7 +28,7 @@ export function mendUnknownTags(tree: Root, source: string, replacedTags: string
       const place = { line: (position?.start.line ?? 1) + linesDown, column: linesDown ? 1 : position?.start.column };
       if (!reported.has(name))
         report({
-          severity: "warning",
+          ...warningOf("unknown-tag"),
           ...place,
           message: isComponent
             ? `<${name}> is no component in a .md file.`

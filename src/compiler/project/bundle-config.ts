@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildFailure } from "esbuild";
 import { digest, writeAtomically } from "../files.js";
-import { errorToMessage, type Problem } from "../problems.js";
+import { errorOf, errorToMessage, type Problem } from "../problems.js";
 import { ContentError } from "../report.js";
 
 export interface BundledConfig {
@@ -20,10 +20,10 @@ function failureToProblems(failure: unknown, file: string, root: string): Proble
   if (!errors) {
     const message = `esbuild, which compiles this file, could not run: ${errorToMessage(failure)}`;
     const fix = "Install the packages again on this machine, and check that programs in node_modules may run.";
-    return [{ severity: "error", file, message, fix }];
+    return [{ ...errorOf("package-problem"), file, message, fix }];
   }
   return errors.map(({ text, location }) => ({
-    severity: "error",
+    ...errorOf("invalid-config"),
     file: location ? resolve(root, location.file) : file,
     line: location?.line,
     column: location ? location.column + 1 : undefined,

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { isFile } from "../files.js";
-import { offsetToPosition, suggest, type Position, type Problem } from "../problems.js";
+import { offsetToPosition, suggest, warningOf, type Position, type Problem } from "../problems.js";
 import type { Project } from "./project.js";
 import { findRoutesDir } from "./route-files.js";
 
@@ -35,7 +35,7 @@ export function warnOfUnknownCollections({ root, options }: Project): Problem[] 
   return findCollectionNames(root)
     .filter(({ name }) => !known.includes(name))
     .map(({ name, ...place }) => ({
-      severity: "warning",
+      ...warningOf("unknown-collection"),
       ...place,
       message: `This route asks for "${name}", and the config has no such collection.`,
       fix: `${suggest(name, known)}Change the name, or add it to the config's \`collections\`.`,

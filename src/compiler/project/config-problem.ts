@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { escapePattern } from "../../content/patterns.js";
 import { isFile } from "../files.js";
-import { offsetToPosition, type Problem } from "../problems.js";
+import { errorOf, offsetToPosition, type Problem } from "../problems.js";
 
 /** Where `key:` stands from the offset `from` on, or else any mention of it, as in `{ key }`. */
 function findKey(text: string, key: string, from: number): number {
@@ -18,7 +18,7 @@ export function configProblem(configFile: string, field: string, message: string
   const keyOffset = field.split(".").reduce((from, key) => findKey(text, key, from), 0);
   const offset = near?.exec(text)?.index ?? keyOffset;
   return {
-    severity: "error",
+    ...errorOf("invalid-config"),
     file: configFile,
     ...(offset > 0 && offsetToPosition(text, offset)),
     field,

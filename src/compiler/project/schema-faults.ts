@@ -41,5 +41,5 @@ export function findSchemaFault(configFile: string, collection: string, schema: 
   const [nearText, message, fix] = fault;
   const field = `collections.${collection}.schema`;
   // A schema is often written above the config that uses it, where a search for the field's keys would not find it.
-  return configProblem(configFile, field, message, fix, nearTextToPattern(nearText));
+  return { ...configProblem(configFile, field, message, fix, nearTextToPattern(nearText)), code: "invalid-schema" };
 }

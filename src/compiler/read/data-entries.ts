@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { DataEntry } from "../../content/model.js";
 import type { FieldPath } from "../../content/references.js";
-import { refusalToFinding, type Position, type Problem } from "../problems.js";
+import { errorOf, refusalToFinding, warningOf, type Position, type Problem } from "../problems.js";
 import type { Collection } from "../project/project.js";
 import { readText } from "./decode.js";
 import { POST_FILE } from "./discover.js";
@@ -31,7 +31,7 @@ export function readEntries(collection: Collection, timeZone: string, problems: 
       if (folder && POST_FILE.test(name)) {
         const fix = `Give the collection a route, as in route: "/[locale]/${collection.name}/[...slug]".`;
         problems.push({
-          severity: "warning",
+          ...warningOf("unpublished-post"),
           file,
           message: `This post is not published: "${collection.name}" has no route, so it holds data.`,
           fix,
@@ -44,7 +44,7 @@ export function readEntries(collection: Collection, timeZone: string, problems: 
       const twin = files.get(keyOf(locale, id));
       if (twin)
         problems.push({
-          severity: "error",
+          ...errorOf("duplicate-name"),
           file,
           message: `${twin.file} has the id "${id}" too.`,
           fix: "Rename or remove one of them.",

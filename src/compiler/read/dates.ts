@@ -17,7 +17,8 @@ const ZONE_NAME = /:\d\d(?: ?[AP]M)? ([A-Z]{3,4})$/;
 // `01/03/2025` or `1.3.25`
 const NUMBERS_WITH_YEAR_LAST = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}\b/;
 
-const FIX = "Write it as year-month-day, as in 2025-03-01 or 2025-03-01T09:30:00+01:00.";
+const invalidDate = (message: string) =>
+  new Refusal("invalid-date", message, "Write it as year-month-day, as in 2025-03-01 or 2025-03-01T09:30:00+01:00.");
 const pad = (number: number | string) => String(number).padStart(2, "0");
 const offsetFormats = new Map<string, Intl.DateTimeFormat>();
 
@@ -43,20 +44,19 @@ export function textToDate(text: string, timeZone: string): string {
   const parts = FORMS.map((form) => form.exec(tidy)?.groups).find(Boolean);
   if (!parts) {
     const zoneName = ZONE_NAME.exec(tidy)?.[1];
-    if (zoneName) throw new Refusal(`"${text}" is ambiguous: ${zoneName} is a name and not an offset.`, FIX);
+    if (zoneName) throw invalidDate(`"${text}" is ambiguous: ${zoneName} is a name and not an offset.`);
     const isAmbiguous = NUMBERS_WITH_YEAR_LAST.test(tidy);
-    throw new Refusal(
+    throw invalidDate(
       isAmbiguous
         ? `"${text}" is ambiguous: in this form some put the day first, and some the month.`
         : `"${text}" is not a date.`,
-      FIX,
     );
   }
   const { year, month = "", day = "", hour, minute, second = "00", half, zone, offset = "" } = parts;
   const monthNumber = /^\d/.test(month) ? month : MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1;
   const date = `${year}-${pad(monthNumber)}-${pad(day)}`;
   if (new Date(`${date}T00:00:00Z`).getUTCDate() !== Number(day))
-    throw new Refusal(`There is no such day as "${text}".`, FIX);
+    throw invalidDate(`There is no such day as "${text}".`);
   if (hour === undefined) return date;
 
   const afternoonHours = half?.toLowerCase() === "pm" ? 12 : 0;
@@ -64,7 +64,7 @@ export function textToDate(text: string, timeZone: string): string {
   const local = `${date}T${pad(hours)}:${minute}:${second}`;
   const isHour = hours < 24 && !(half && Number(hour) > 12);
   const isTime = isHour && !Number.isNaN(Date.parse(local + zoneToOffset(offset)));
-  if (!isTime) throw new Refusal(`There is no such time as "${text}".`, FIX);
+  if (!isTime) throw invalidDate(`There is no such time as "${text}".`);
   return local + (zone ? zoneToOffset(offset) : offsetAt(local, timeZone));
 }
 

@@ -22,6 +22,7 @@ export function decodeText(bytes: Buffer): string {
   // Text that is mostly ASCII has a zero in every other byte when it is UTF-16 with no mark.
   if (isDamaged || text.slice(0, 2).includes("\0")) {
     throw new Refusal(
+      "invalid-encoding",
       "The file's encoding is not UTF-8. It may be Windows-1252, Shift JIS or another legacy encoding.",
       "Save the file again as UTF-8.",
       offsetToPosition(text, Math.max(0, text.indexOf("\ufffd"))),
@@ -36,11 +37,16 @@ export function readText(file: string): string {
     if (statSync(file).size <= MOST_FILE_BYTES) bytes = readFileSync(file);
   } catch (error) {
     throw new Refusal(
+      "unreadable-file",
       `The file cannot be read: ${errorToMessage(error)}`,
       "Check that it exists and that you may read it.",
     );
   }
   if (!bytes)
-    throw new Refusal("The file is over the limit of 5 MB.", "Split it, or move embedded data into files beside it.");
+    throw new Refusal(
+      "over-limit",
+      "The file is over the limit of 5 MB.",
+      "Split it, or move embedded data into files beside it.",
+    );
   return decodeText(bytes);
 }

@@ -3,7 +3,7 @@ import { Refusal, type Position } from "../problems.js";
 export const MOST_DEPTH = 100;
 
 export function tooDeep(position?: Partial<Position>): Refusal {
-  return new Refusal(`Nesting is deeper than the limit of ${MOST_DEPTH}.`, "Flatten it.", position);
+  return new Refusal("over-limit", `Nesting is deeper than the limit of ${MOST_DEPTH}.`, "Flatten it.", position);
 }
 
 /** The limit also stops the walk through a value that holds itself, which a YAML alias can make. */

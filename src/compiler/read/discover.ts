@@ -1,4 +1,5 @@
 import { basename, join } from "node:path";
+import type { ProblemCode } from "../problem-codes.js";
 import type { Problem } from "../problems.js";
 import type { Collection } from "../project/project.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
@@ -51,8 +52,8 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
   const { rootLocale } = collection;
   const isOfPages = collection.routes?.type === "pages";
   const layout = (locale = "<locale>", slug = "<slug>") => `${basename(collection.dir)}/${locale}/${slug}/post.md`;
-  const warn = (file: string, message: string, fix: string) =>
-    problems.push({ severity: "warning", file, message, fix });
+  const warn = (code: ProblemCode, file: string, message: string, fix: string) =>
+    problems.push({ severity: "warning", code, file, message, fix });
 
   for (const [folder, names] of folders) {
     const allSegments = folder.split("/").filter(Boolean);
@@ -74,6 +75,7 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
       const hasOriginal = () => names.some((other) => POST_FILE.exec(other)?.[1] === before);
       if (suffixLocale && (FOLDER_POST.test(before) || locales.has(suffixLocale) || hasOriginal())) {
         warn(
+          "unpublished-post",
           file,
           "This post is not published: its language is in its file name, and only a folder can name one.",
           `Move it to ${layout(suffixLocale)}.`,
@@ -81,6 +83,7 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
       } else if (!locale) {
         const reason = top ? `"${top}" is not a language` : "it is outside every locale folder";
         warn(
+          "unpublished-post",
           file,
           `This post is not published: ${reason}.`,
           `Move it to ${layout()}, as in ${layout("en", "hello")}. To hide it on purpose, start its name with "_".`,
@@ -108,6 +111,7 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
   for (const [top, locale] of localeOf) {
     if (locale && !filled.has(locale))
       warn(
+        "no-posts",
         join(collection.dir, top),
         "This locale has no posts yet.",
         `Write the first one in ${layout(top, "hello")}.`,
@@ -115,6 +119,6 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
   }
   if (rootLocale && filled.has(rootLocale)) locales.add(rootLocale);
   if (locales.size === 0 && !collection.isOff)
-    warn(collection.dir, "There are no posts yet.", `Write the first one in ${layout("en", "hello")}.`);
+    warn("no-posts", collection.dir, "There are no posts yet.", `Write the first one in ${layout("en", "hello")}.`);
   return { locales: [...locales], files, hidden, problems };
 }

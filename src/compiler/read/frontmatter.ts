@@ -1,4 +1,4 @@
-import { offsetToPosition, Refusal, type Finding } from "../problems.js";
+import { offsetToPosition, Refusal, warningOf, type Finding } from "../problems.js";
 import { parseToml } from "./parse-toml.js";
 import { parseYaml } from "./parse-yaml.js";
 import type { ParsedFields } from "./parsed-fields.js";
@@ -26,10 +26,16 @@ export function splitPost(text: string): SplitPost {
   closer.lastIndex = opening.length;
   const closing = closer.exec(text);
   if (!closing)
-    throw new Refusal("The frontmatter never ends.", `Add a line with ${fence} after its last key.`, position);
+    throw new Refusal(
+      "frontmatter-fence",
+      "The frontmatter never ends.",
+      `Add a line with ${fence} after its last key.`,
+      position,
+    );
   const frontmatter = text.slice(opening.length, closing.index);
   if (Buffer.byteLength(frontmatter) > MOST_FRONTMATTER_BYTES) {
     throw new Refusal(
+      "over-limit",
       "The frontmatter is over the limit of 256 kB.",
       "Move large values into a data collection, or into files.",
       position,
@@ -53,7 +59,7 @@ export function warnOfMisspelledFence({ frontmatter, body }: SplitPost): Finding
   const fence = frontmatter ? undefined : MISSPELLED_FENCE.exec(body)?.[1]?.trim();
   if (!fence) return undefined;
   return {
-    severity: "warning",
+    ...warningOf("frontmatter-fence"),
     ...offsetToPosition(body, body.indexOf(fence)),
     message: `Frontmatter cannot start with "${fence}", so its keys are not read, and readers see them as text.`,
     fix: "Write --- on this line, and on the line after the last key.",

@@ -1,7 +1,7 @@
 /** A name that starts with `_` hides a file. Other generators publish such files, so an author may not have meant it. */
 import { dirname, join, relative } from "node:path";
 import { toPosix } from "../files.js";
-import type { Problem } from "../problems.js";
+import { warningOf, type Problem } from "../problems.js";
 import type { Collection } from "../project/project.js";
 import { count } from "../report.js";
 import { pathToDateText } from "./dates.js";
@@ -50,7 +50,7 @@ export function warnOfHiddenPosts(collection: Collection, hidden: string[]): Pro
     folders.slice(0, MOST_FOLDERS_NAMED).join(", ") + (more > 0 ? ` and ${count(more, "more folder")}` : "");
   return [
     {
-      severity: "warning",
+      ...warningOf("unpublished-post"),
       file: first,
       message: `${count(posts.length, "post")} with a title and a date ${posts.length === 1 ? "is" : "are"} not published, because a name starts with "_": in ${named}.`,
       fix: 'To publish them, remove the "_". To hold them back with no warning, set `draft: true` in them.',

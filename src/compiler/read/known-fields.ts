@@ -4,9 +4,9 @@ import { distance } from "fastest-levenshtein";
 import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
 import { tagToSlug } from "../../content/tags.js";
-import { Refusal, refusalToFinding, type Report } from "../problems.js";
+import { Refusal, refusalToFinding, warningOf, type Report } from "../problems.js";
 import { textToDate } from "./dates.js";
-import { valueToText, type ParsedFields } from "./parsed-fields.js";
+import { duplicateKey, valueToText, type ParsedFields } from "./parsed-fields.js";
 import { MOST_NAME_BYTES } from "./slugs.js";
 import { shapeOf } from "./schema-shape.js";
 
@@ -34,14 +34,18 @@ interface Field {
 
 function toText({ value, path, parsed }: Field): string {
   if (typeof value === "object")
-    throw new Refusal("Expected text, but this is a list or a map.", "Put the whole value in quotes.");
+    throw new Refusal("invalid-value", "Expected text, but this is a list or a map.", "Put the whole value in quotes.");
   return valueToText(parsed, path, value);
 }
 
 function toBoolean(field: Field): boolean {
   const text = typeof field.value === "object" ? "" : String(field.value).trim().toLowerCase();
   if (["true", "yes", "false", "no"].includes(text)) return text === "true" || text === "yes";
-  throw new Refusal(`Expected true or false, but this is ${JSON.stringify(field.value)}.`, "Write true or false.");
+  throw new Refusal(
+    "invalid-value",
+    `Expected true or false, but this is ${JSON.stringify(field.value)}.`,
+    "Write true or false.",
+  );
 }
 
 function toList(field: Field, separator: RegExp): string[] {
@@ -63,7 +67,11 @@ function toThumbnail(field: Field): KnownFields["thumbnail"] {
 function toTags(field: Field): string[] {
   const tags = toList(field, /[,、，،]/);
   if (tags.some((tag) => Buffer.byteLength(tagToSlug(tag)) > MOST_NAME_BYTES))
-    throw new Refusal("A tag is too long to name a folder.", "Shorten it, or put commas between the tags.");
+    throw new Refusal(
+      "invalid-value",
+      "A tag is too long to name a folder.",
+      "Shorten it, or put commas between the tags.",
+    );
   return tags;
 }
 
@@ -176,7 +184,7 @@ export function tidyFields(parsed: ParsedFields, schema: Schema, timeZone: strin
       const meant = findMeantKey(written, schemaKeys);
       if (meant)
         report({
-          severity: "warning",
+          ...warningOf("misspelled-key"),
           ...place(),
           column: 1,
           message: `"${written}" is not a known key, so it has no effect.`,
@@ -187,7 +195,7 @@ export function tidyFields(parsed: ParsedFields, schema: Schema, timeZone: strin
     const cutOff = (spelling.key === "title" || spelling.key === "description") && parsed.cutOff?.([written]);
     if (cutOff)
       report({
-        severity: "warning",
+        ...warningOf("cut-off-value"),
         ...place(),
         message: `YAML reads "${cutOff}" as a comment, so it is left out.`,
         fix: "Put the value in quotes, or put a space after # if a comment is meant.",
@@ -201,10 +209,7 @@ export function tidyFields(parsed: ParsedFields, schema: Schema, timeZone: strin
       if (isWantedAsWritten) others.push([written, read]);
       if (!rival) known[spelling.key] = read;
       else if (simplifyKey(rival) === simplifyKey(written) && !isDeepStrictEqual(known[spelling.key], read)) {
-        throw new Refusal(
-          `"${spelling.name}" has different values on lines ${parsed.locate([rival]).line} and ${place().line}.`,
-          "Remove one of them.",
-        );
+        throw duplicateKey(spelling.name, parsed.locate([rival]).line, place());
       }
     } catch (error) {
       report({ ...refusalToFinding(error), ...place() });

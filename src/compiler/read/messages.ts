@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { localeToLineage } from "../../i18n/locales.js";
-import { refusalToFinding, type Problem } from "../problems.js";
+import { errorOf, refusalToFinding, warningOf, type Problem } from "../problems.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import type { Project } from "../project/project.js";
 import { BODY_MESSAGES, type BodyMessages } from "./body-messages.js";
@@ -31,7 +31,7 @@ function toMessages(file: string, parsed: ParsedFields, source: Messages, proble
   const { translations } = parsed.values;
   if (typeof translations !== "object" || translations === null) {
     problems.push({
-      severity: "error",
+      ...errorOf("invalid-messages"),
       file,
       line: 1,
       message: 'The file has no "translations".',
@@ -42,7 +42,14 @@ function toMessages(file: string, parsed: ParsedFields, source: Messages, proble
   const messages: Messages = {};
   for (const [id, text] of Object.entries(translations)) {
     const report = (message: string, fix: string) =>
-      problems.push({ severity: "error", file, field: id, ...parsed.locate(["translations", id]), message, fix });
+      problems.push({
+        ...errorOf("invalid-messages"),
+        file,
+        field: id,
+        ...parsed.locate(["translations", id]),
+        message,
+        fix,
+      });
     const allowed = Object.hasOwn(source, id) ? placeholdersOf(source[id] ?? "") : undefined;
     const unknown = allowed && typeof text === "string" && placeholdersOf(text).find((name) => !allowed.includes(name));
     if (typeof text !== "string") report("A message must be text.", "Put it in quotes.");
@@ -70,7 +77,7 @@ export function readMessageFiles(project: Project, problems: Problem[]): Message
     const locale = messageFileToLocale(name);
     if (!locale && name !== SOURCE_MESSAGES_FILE) {
       problems.push({
-        severity: "warning",
+        ...warningOf("invalid-messages"),
         file,
         message: "These messages are not used: the file is not named after a locale.",
         fix: "Name it like fr.json or pt-BR.json.",
@@ -79,7 +86,7 @@ export function readMessageFiles(project: Project, problems: Problem[]): Message
     }
     if (locale && files.translations.has(locale)) {
       problems.push({
-        severity: "error",
+        ...errorOf("invalid-messages"),
         file,
         message: `Another file holds the messages for ${locale} too.`,
         fix: `Merge them into ${locale}.json.`,
@@ -160,7 +167,7 @@ export function warnOfMissingMessages(project: Project, files: MessageFiles, loc
       ? `${missing.length} of the site's own interface strings are not in`
       : "There are no interface strings for";
     return {
-      severity: "warning",
+      ...warningOf("missing-messages"),
       file: join(files.dir, `${locale}.json`),
       message: `${which} ${locale}, so its pages show ${used ? `those of ${used}` : "the source text"}.`,
       fix: `Copy ${SOURCE_MESSAGES_FILE} to ${locale}.json and translate it.`,

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { findReferences, type Reference } from "../../content/references.js";
 import { decodePath } from "../../content/urls.js";
-import type { Report } from "../problems.js";
+import { warningOf, type Report } from "../problems.js";
 import type { Collection } from "../project/project.js";
 import { POST_FILE } from "./discover.js";
 import { simplifyKey } from "./known-fields.js";
@@ -95,7 +95,7 @@ export function readPageFields(
     const value = convert(values[key]);
     if (value === undefined && !shapeOf(collection.schema).keys.includes(key))
       report({
-        severity: "warning",
+        ...warningOf("invalid-value"),
         field: key,
         ...parsed.locate([key]),
         message: `"${key}" has no effect, since it is not ${expected}.`,

@@ -4,7 +4,7 @@ import { escapePattern } from "../../content/patterns.js";
 import type { FieldPath } from "../../content/references.js";
 import { offsetToPosition, Refusal } from "../problems.js";
 import { MOST_DEPTH, refuseDeepValue, tooDeep } from "./depth.js";
-import { lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
+import { duplicateKey, lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
 
 // `[table]`, or the triple quote of a string that spans lines. Past either, a line may not be a top-level key.
 const TABLE_OR_LONG_STRING = /^\s*\[|"""|'''/;
@@ -30,10 +30,7 @@ function blankRepeatedKeys(text: string): string {
     if (key && !first) seen.set(key, { value, line: at + 1 });
     if (!first) continue;
     if (!isDeepStrictEqual(tomlToValue(first.value), tomlToValue(value)))
-      throw new Refusal(`"${key}" has different values on lines ${first.line} and ${at + 1}.`, "Remove one of them.", {
-        line: at + 1,
-        column: 1,
-      });
+      throw duplicateKey(key, first.line, { line: at + 1, column: 1 });
     lines[at] = "";
   }
   return lines.join("\n");
@@ -61,6 +58,7 @@ export function parseToml(text: string): ParsedFields {
     const position = { line: error.line, column: error.column };
     if (error.message.includes("nested")) throw tooDeep(position);
     throw new Refusal(
+      "invalid-syntax",
       `${error.message.split("\n")[0]}.`,
       lookalikeFix(text, error.line) ?? 'Write each key as `key = "value"`, with text in quotes.',
       position,

@@ -3,7 +3,7 @@ import { isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document, ty
 import type { FieldPath } from "../../content/references.js";
 import { errorToMessage, offsetToPosition, Refusal } from "../problems.js";
 import { MOST_DEPTH, tooDeep } from "./depth.js";
-import { lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
+import { duplicateKey, lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
 
 const QUOTE_IT = 'Put the value in quotes, as in title: "Kites: a history".';
 const YAML_FIXES: Partial<Record<YAMLError["code"], string>> = {
@@ -25,12 +25,8 @@ function refuseConflictingKeys(document: Document, text: string): void {
         seen.set(pair.key.value, pair);
         const valueOf = ({ value }: typeof pair): unknown => (isNode(value) ? value.toJS(document) : value);
         if (!first || !isScalar(first.key) || isDeepStrictEqual(valueOf(first), valueOf(pair))) continue;
-        const [earlier, later] = [first.key, pair.key].map((key) => offsetToPosition(text, key.range?.[0] ?? 0));
-        throw new Refusal(
-          `"${String(pair.key.value)}" has different values on lines ${earlier?.line} and ${later?.line}.`,
-          "Remove one of them.",
-          later,
-        );
+        const placeOf = ({ range }: typeof pair.key) => offsetToPosition(text, range?.[0] ?? 0);
+        throw duplicateKey(String(pair.key.value), placeOf(first.key).line, placeOf(pair.key));
       }
     },
   });
@@ -79,6 +75,7 @@ export function parseYaml(text: string): ParsedFields {
     const position = offsetToPosition(text, error.pos[0]);
     if (error.code === "RESOURCE_EXHAUSTION") throw tooDeep(position);
     throw new Refusal(
+      "invalid-syntax",
       `This is not valid YAML: ${error.message}.`,
       lookalikeFix(text, position.line) ??
         YAML_FIXES[error.code] ??
@@ -96,8 +93,9 @@ export function parseYaml(text: string): ParsedFields {
     const position = offsetToPosition(text, Math.max(0, text.search(/\*\S/)));
     if (error instanceof RangeError) throw tooDeep(position);
     if (!/excessive/i.test(errorToMessage(error)))
-      throw new Refusal(`This is not valid YAML: ${errorToMessage(error)}.`, QUOTE_IT, position);
+      throw new Refusal("invalid-syntax", `This is not valid YAML: ${errorToMessage(error)}.`, QUOTE_IT, position);
     throw new Refusal(
+      "over-limit",
       "The YAML aliases expand past the limit of 100 uses.",
       "Write the values out, without aliases of aliases.",
       position,
@@ -126,11 +124,9 @@ export function parseJson(text: string): ParsedFields {
   try {
     return parseYaml(text);
   } catch (error) {
-    if (!(error instanceof Refusal) || !error.message.includes("not valid YAML")) throw error;
+    if (!(error instanceof Refusal) || error.finding.code !== "invalid-syntax") throw error;
     const { line, column } = error.finding;
-    throw new Refusal("This is not valid JSON.", "Look for a missing comma, quote or brace, and remove any comment.", {
-      line,
-      column,
-    });
+    const fix = "Look for a missing comma, quote or brace, and remove any comment.";
+    throw new Refusal("invalid-syntax", "This is not valid JSON.", fix, { line, column });
   }
 }

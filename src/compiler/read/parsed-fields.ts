@@ -29,11 +29,17 @@ export function lookalikeFix(text: string, line: number): string | undefined {
   return /^[\s\w-]+：/.test(source) ? "Replace the full-width colon with a plain one and a space." : undefined;
 }
 
+export function duplicateKey(key: string, firstLine: number, later: Position): Refusal {
+  const message = `"${key}" has different values on lines ${firstLine} and ${later.line}.`;
+  return new Refusal("duplicate-key", message, "Remove one of them.", later);
+}
+
 export function toFields(values: unknown): Record<string, unknown> {
   refuseDeepValue(values);
   if (values === null || values === undefined) return {};
   if (typeof values === "object" && !Array.isArray(values)) return values as Record<string, unknown>;
   throw new Refusal(
+    "invalid-value",
     "Expected keys with values.",
     "Write one `key: value` on each line, with a space after the colon.",
     { line: 1 },

@@ -1,7 +1,7 @@
 /** The folders of components and images that content can use by name. */
 import { join, resolve } from "node:path";
 import { toComponentName } from "../../content/component-names.js";
-import type { Problem } from "../problems.js";
+import { errorOf, type Problem } from "../problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
 import { walk } from "./walk.js";
@@ -52,7 +52,7 @@ function listFolder(
       const twin = found.get(toKey(name));
       if (twin)
         problems.push({
-          severity: "error",
+          ...errorOf("duplicate-name"),
           file,
           message: `${twin.file} has the name "${name}" too.`,
           fix: "Rename one of them.",

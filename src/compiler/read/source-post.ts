@@ -2,7 +2,7 @@ import { dirname, posix } from "node:path";
 import { nameToTitle } from "../../content/menu-tree.js";
 import { findReferences, type FieldPath, type Reference } from "../../content/references.js";
 import { digest } from "../files.js";
-import { refusalToFinding, type Finding, type Position, type Problem } from "../problems.js";
+import { refusalToFinding, warningOf, type Finding, type Position, type Problem } from "../problems.js";
 import { pathToDateText, textToDate } from "./dates.js";
 import { readText } from "./decode.js";
 import type { PostFile } from "./discover.js";
@@ -99,7 +99,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
     lacksTitle && isOfPages ? nameToTitle(posix.basename(file.path) || file.collection.name) : undefined;
   if (namedTitle && !openingTitle)
     report({
-      severity: "warning",
+      ...warningOf("missing-key"),
       line: 1,
       message: `This page has no title, so it is called "${namedTitle}".`,
       fix: "Start it with a # heading, or give it a `title`.",

@@ -1,5 +1,5 @@
 /** Keys that other generators act on. A schema drops them, and the author should hear of it. */
-import type { Problem } from "../problems.js";
+import { warningOf, type Problem } from "../problems.js";
 import { count } from "../report.js";
 import { simplifyKey } from "./known-fields.js";
 import { locateField, type SourcePost } from "./source-post.js";
@@ -43,7 +43,7 @@ export function warnOfUnreadKeys(posts: Iterable<SourcePost>): Problem[] {
     }
   }
   return Array.from(found, ([simpleKey, { key, first, total }]) => ({
-    severity: "warning",
+    ...warningOf("unread-key"),
     ...locateField(first, [key]),
     message: `"${key}" is set in ${count(total, "post")}, and nothing reads it.`,
     fix: `${ADVICE_BY_KEY.get(simpleKey)}. To read \`${key}\` in your own pages, add it to the schema.`,

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
-import { errorToMessage, Refusal, suggest, type Finding, type Position } from "../problems.js";
+import { errorOf, errorToMessage, Refusal, suggest, type Complaint, type Finding, type Position } from "../problems.js";
 import { dateToTime, textToDate } from "./dates.js";
 import { isValibot } from "./schema-shape.js";
 import { unlessRefused } from "./unless-refused.js";
@@ -33,6 +33,7 @@ function run(schema: Schema, values: Fields): { output?: Fields; issues: Issue[]
     // Nobody waits for it, so its failure would otherwise end the process.
     result.catch(() => {});
     throw new Refusal(
+      "invalid-schema",
       "The schema is asynchronous, as every Yup schema is, and only synchronous schemas are supported.",
       "Remove its asynchronous checks, or write it with valibot, zod or ArkType.",
     );
@@ -65,20 +66,26 @@ function withDates(values: Fields, issues: Issue[], timeZone: string): Fields {
   return dated;
 }
 
-function describe({ path, message, expected }: Issue, values: Fields): Pick<Finding, "message" | "fix"> {
+function describe({ path, message, expected }: Issue, values: Fields): Complaint {
   const field = path.join(".");
   const value = valueAt(values, path);
   if (value === undefined)
     return {
+      code: "missing-key",
       message: `"${field}" is missing.`,
       fix: EXAMPLES[field] ?? `Add "${field}", or make it optional in the schema.`,
     };
   if (expected === "never")
-    return { message: `The schema has no key "${field}".`, fix: "Remove it, or add it to the schema." };
+    return {
+      code: "unread-key",
+      message: `The schema has no key "${field}".`,
+      fix: "Remove it, or add it to the schema.",
+    };
   // Other libraries quote the choices in the message, which may go on to quote the value itself: `(was "clam")`.
   const expectation = expected ?? message.replace(/\(was .*/, "");
   const choices = Array.from(expectation.matchAll(/"([^"]*)"/g), ([, choice = ""]) => choice);
   return {
+    code: "invalid-value",
     message: `${message.replace(/\.$/, "")}.`,
     fix: `${suggest(String(value), choices)}Change the value to fit the schema${expected ? `, which expects ${expected}` : ""}.`,
   };
@@ -99,10 +106,8 @@ export function validate(
   } catch (error) {
     if (error instanceof Refusal) return { output: values, findings: [{ ...error.finding, ...locate([]) }] };
     const message = `The schema threw an error: ${errorToMessage(error)}`;
-    return {
-      output: values,
-      findings: [{ severity: "error", ...locate([]), message, fix: "Correct the value, or the schema's transform." }],
-    };
+    const fix = "Correct the value, or the schema's transform.";
+    return { output: values, findings: [{ ...errorOf("invalid-schema"), ...locate([]), message, fix }] };
   }
   const findings = result.issues.map((issue): Finding => ({
     severity: "error",

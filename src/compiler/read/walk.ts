@@ -21,6 +21,7 @@ export function walk(root: string, problems: Problem[] = [], hidden: string[] = 
   const unreadable = (file: string, error: unknown, severity: Problem["severity"]) =>
     problems.push({
       severity,
+      code: "unreadable-file",
       file,
       message: `This cannot be read: ${errorToMessage(error)}`,
       fix: "Mend the link or the permissions, or remove it.",
