@@ -1,9 +1,8 @@
 /** Converts a post's shortcodes, links and imports. Everything else stays byte for byte. */
-import { DIALECTS } from "./dialects.js";
+import { CodeMask, splitBytes } from "./code-mask.js";
 import type { Links } from "./links.js";
-import type { OldPost, OldSite } from "./model.js";
-import { Shield, splitBytes } from "./prose.js";
-import { BY_NAME, CODE_RULES, PROSE_RULES, RAW, type Rule } from "./shortcodes.js";
+import type { Conversion, OldPost, OldSite } from "./model.js";
+import { BY_NAME } from "./shortcodes.js";
 
 // Each matches a URL alone, in one of the places where a body can have one.
 const URL_PLACES = [
@@ -27,20 +26,6 @@ const PLAIN_FILE = /\.(?:png|jpe?g|gif|webp|avif|svg|json)$/i;
 // Matches from the start of a tag such as `{{</* note */>}}` to the end of its line.
 const ESCAPED_TAG = /\{[{%][<%]?\/\*.*/g;
 const MOST_TAG_SHOWN = 40;
-
-function applyRules(post: OldPost, text: string, rules: Rule[]): string {
-  return rules.reduce(
-    (text, { name, pattern, convert }) =>
-      text.replace(pattern, (whole, ...rest: unknown[]) => {
-        const namedGroups = rest.at(-1) as Record<string, string>;
-        const converted = convert(namedGroups);
-        if (converted === undefined) return whole;
-        if (name !== "link") post.changes.push(name);
-        return converted;
-      }),
-    text,
-  );
-}
 
 function convertImports(post: OldPost, text: string, links: Links): string {
   const rest = text.replace(IMPORT, "");
@@ -69,46 +54,20 @@ function convertUrls(post: OldPost, text: string, links: Links): string {
   });
 }
 
-/** Writes comments as the post's new format spells them, and turns a Vue script into one. */
-function convertComments({ generator }: OldSite, post: OldPost, text: string): string {
-  if (generator === "VitePress")
-    return text.replace(/^<script setup\b[^]*?<\/script>/gm, (script) => {
-      post.left.push({
-        message: "Vue's script is now a comment, and what used it is plain text.",
-        near: "<script setup",
-      });
-      return `<!-- ${script.replaceAll("-->", "-- >")} -->`;
-    });
-  if (generator !== "Docusaurus") return text;
-  if (post.target.endsWith(".mdx"))
-    return text.replace(/<!--([^]*?)-->/g, (_, comment: string) => `{/*${comment.replaceAll("*/", "* /")}*/}`);
-  return text
-    .replace(/<!--\s*truncate\s*-->|\{\/\*\s*truncate\s*\*\/\}/, "<!--more-->")
-    .replace(/\{\/\*([^]*?)\*\/\}/g, "<!--$1-->");
-}
-
 export function convertBody(site: OldSite, post: OldPost, text: string, links: Links): string {
-  const { generator } = site;
+  const { codeConversions = [], proseConversions = [], readsAllAsMdx = false, templateTag } = site.generator;
   const [frontmatter, body] = splitBytes(text);
   const isMdx = post.target.endsWith(".mdx");
-  const shield = new Shield();
-  const keepRaw = (_: string, content: string) => {
-    post.changes.push("raw");
-    // Only its template tags are hidden, since it may hold half of a fence.
-    return content.replace(/\{[{%]/g, (opening) => shield.hide(opening));
-  };
-  let prose = generator === "Jekyll" ? body.replace(RAW, keepRaw) : body;
-  prose = applyRules(post, prose, CODE_RULES[generator] ?? []);
-  prose = shield.hideCode(prose, isMdx || generator === "Docusaurus");
-  prose = convertComments(site, post, prose);
-  prose = convertUrls(post, applyRules(post, prose, PROSE_RULES[generator]), links);
+  const mask = new CodeMask();
+  const apply = (text: string, convert: Conversion) => convert(text, post, mask);
+  let prose = mask.hideCode(codeConversions.reduce(apply, body), isMdx || readsAllAsMdx);
+  prose = convertUrls(post, proseConversions.reduce(apply, prose), links);
   if (isMdx) prose = convertImports(post, prose, links);
 
-  const converted = shield.reveal(prose);
-  const { templateTag } = DIALECTS[generator];
+  const converted = mask.reveal(prose);
   const tags = templateTag ? (prose.match(templateTag) ?? []) : [];
   const escapedTags = templateTag ? (converted.match(ESCAPED_TAG) ?? []) : [];
-  const firstLineOf = (tag: string) => shield.reveal(tag).split(/\r?\n/)[0] ?? "";
+  const firstLineOf = (tag: string) => mask.reveal(tag).split(/\r?\n/)[0] ?? "";
   for (const near of tags.filter((tag) => !tag.includes("/*")).map(firstLineOf)) {
     const start = near.length > MOST_TAG_SHOWN ? `${near.slice(0, MOST_TAG_SHOWN)}…` : near;
     post.left.push({ message: `The template tag ${start} has no plain equivalent, so readers see it as text.`, near });

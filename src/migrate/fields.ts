@@ -2,12 +2,11 @@
 import { statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { removeField, renameField, setField, type Value } from "../compiler/edit/set-field.js";
-import { nameToTitle } from "../content/menu-tree.js";
 import type { Links } from "./links.js";
-import { findKey, isMap, lookUp, textAt, type Fields, type OldPost } from "./model.js";
-import { DATE_IN_PATH, DATE_KEYS, isIndexOrReadme, NUMBER_IN_NAME, stemOf, type Layout } from "./old-posts.js";
-import { readData } from "./old-site.js";
-import { toJekyllList, withTrailingSlash } from "./old-urls.js";
+import { findKey, isMap, lookUp, textAt, type Fields, type Layout, type OldPost } from "./model.js";
+import { readData } from "./old-config.js";
+import { DATE_KEYS } from "./old-posts.js";
+import { withTrailingSlash } from "./old-urls.js";
 
 const inTables = (...names: string[]) =>
   names.flatMap((name) => [name, `taxonomies.${name}`, `extra.${name}`, `params.${name}`]);
@@ -66,7 +65,7 @@ interface Edit {
   from?: string;
 }
 
-function scalarEdits({ site, isOfPages }: Layout, post: OldPost): Edit[] {
+function scalarEdits(layout: Layout, post: OldPost): Edit[] {
   const { fields } = post;
   const edits = Object.entries(SCALARS).flatMap(([key, paths]): Edit[] => {
     const from = lookUp(fields, key) === undefined ? paths.find((path) => textAt(fields, path)) : undefined;
@@ -77,26 +76,17 @@ function scalarEdits({ site, isOfPages }: Layout, post: OldPost): Edit[] {
     value !== undefined && lacks(key) && edits.push({ key, value });
   const isInDrafts = post.folders.includes("_drafts");
   if (isInDrafts || lookUp(fields, "published") === false) add("draft", true);
-  // Jekyll dates a draft by its file, and titles a post by its name.
+  // Jekyll dates a draft by its file.
   const draftDate = () => (isInDrafts ? statSync(post.file).mtime.toISOString().slice(0, 10) : undefined);
-  if (!isOfPages) add("createdAt", post.date ?? draftDate());
-  if (site.generator === "Jekyll") add("title", nameToTitle(stemOf(post).replace(DATE_IN_PATH, "")));
-  if (site.generator === "Docusaurus" && isOfPages) {
-    const name = isIndexOrReadme(post) ? post.folders.at(-1) : post.name;
-    const number = NUMBER_IN_NAME.exec(name ?? "")?.[1];
-    add("order", number === undefined ? undefined : Number(number));
-    add("slug", textAt(fields, "id"));
-  }
+  if (!layout.isOfPages) add("createdAt", post.date ?? draftDate());
+  for (const [key, value] of Object.entries(layout.site.generator.impliedFields?.(post, layout) ?? {})) add(key, value);
   return edits;
 }
 
-/** Astro's slug is the whole path, language and all, and Docusaurus's may start with a slash. */
-function slugEdits({ site, isOfPages }: Layout, { fields, language }: OldPost): Edit[] {
-  const written = textAt(fields, "slug");
-  if (!written || !["Astro", "Starlight"].includes(site.generator)) return [];
-  const path = written.replace(new RegExp(`^/?(?:${language ?? ""}/)?`), "");
-  const slug = isOfPages ? `/${path}` : path;
-  return slug === written ? [] : [{ key: "slug", value: slug }];
+function slugEdits(layout: Layout, post: OldPost): Edit[] {
+  const written = textAt(post.fields, "slug");
+  const slug = written && layout.site.generator.convertSlug?.(written, post, layout);
+  return slug === undefined || slug === written ? [] : [{ key: "slug", value: slug }];
 }
 
 /** A term is text, or a map that holds its name. */
@@ -110,8 +100,8 @@ function termEdits({ site }: Layout, { fields }: OldPost, authors: Fields): Edit
     const from = paths.find((path) => lookUp(fields, path) !== undefined);
     if (!from) return [];
     const written = lookUp(fields, from);
-    const isSpaced = site.generator === "Jekyll" && (from === "tags" || from === "categories");
-    const items = isSpaced ? toJekyllList(written) : [written].flat();
+    const split = from === "tags" || from === "categories" ? site.generator.splitTerms : undefined;
+    const items = split?.(written) ?? [written].flat();
     const names = items.flatMap((item) => {
       const id = termToText(item);
       const authorName = key === "authors" && id ? textAt(authors[id], "name") : undefined;
@@ -147,8 +137,7 @@ function pictureEdits(post: OldPost, links: Links): Edit[] {
 /** The aliases that the author wrote, from the site's root. */
 export function writtenAliases({ fields, oldUrls: [url = "/"] }: OldPost, { site }: Layout): string[] {
   const written = ["aliases", "redirect_from"].flatMap((key) => lookUp(fields, key) ?? []).map(String);
-  // Hugo alone reads them as relative to the post's own folder.
-  const start = site.generator === "Hugo" ? posix.dirname(url) : "/";
+  const start = site.generator.hasRelativeAliases ? posix.dirname(url) : "/";
   return written.map((alias) => withTrailingSlash(posix.resolve(start, alias)));
 }
 

@@ -6,11 +6,9 @@ import { isFile, isWithin, toPosix } from "../compiler/files.js";
 import { POST_FILE } from "../compiler/read/discover.js";
 import { decodePath } from "../content/urls.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
-import { DIALECTS } from "./dialects.js";
-import { textAt, type OldPost, type OldSite } from "./model.js";
-import type { Source } from "./old-files.js";
+import { CodeMask, splitBytes } from "./code-mask.js";
+import { textAt, type OldPost, type OldSite, type Source } from "./model.js";
 import { isIndexOrReadme, stemOf } from "./old-posts.js";
-import { Shield, splitBytes } from "./prose.js";
 import { BY_NAME } from "./shortcodes.js";
 
 /** For files from outside the given folder. The `_` keeps it from being taken for a locale or a group of pages. */
@@ -46,10 +44,10 @@ const escapePath = (path: string) =>
   );
 
 function findAnchors({ text = "" }: OldPost): string[] {
-  const [shield, slugger] = [new Shield(), new Slugger()];
-  const headings = shield.hideCode(splitBytes(text)[1], false).match(HEADING_TEXT) ?? [];
+  const [mask, slugger] = [new CodeMask(), new Slugger()];
+  const headings = mask.hideCode(splitBytes(text)[1], false).match(HEADING_TEXT) ?? [];
   return headings.map((hidden) => {
-    const heading = shield.reveal(hidden);
+    const heading = mask.reveal(hidden);
     return WRITTEN_ANCHOR.exec(heading)?.[1] ?? slugger.slug(heading.replace(/\]\([^)]*\)/g, "").trim());
   });
 }
@@ -73,7 +71,7 @@ export class Links {
   /** The files that a path may mean, the likeliest first. */
   #toPlaces(from: OldPost, path: string): string[] {
     const { root, folder, generator } = this.site;
-    const { pathAliases, staticFolders } = DIALECTS[generator];
+    const { pathAliases = {}, staticFolders } = generator;
     const alias = Object.keys(pathAliases).find((start) => path.startsWith(start));
     if (alias) return [join(root, pathAliases[alias] ?? "", path.slice(alias.length))];
     const ownSource = this.sources.find(({ dir }) => isWithin(dir, from.file))?.dir ?? folder;
@@ -106,20 +104,18 @@ export class Links {
   }
 
   #findPost(from: OldPost, path: string): OldPost | undefined {
-    const isDocusaurus = this.site.generator === "Docusaurus";
+    const { localizesLinks, hasNoTrailingSlash } = this.site.generator;
     if (POST_FILE.test(path)) {
       const post = this.#toPlaces(from, path)
         .map((file) => this.#byFile.get(file))
         .find(Boolean);
-      return post && isDocusaurus ? this.#inLocale(post, from.locale) : post;
+      return post && localizesLinks ? this.#inLocale(post, from.locale) : post;
     }
-    // Some generators serve a page with no slash after it, which moves where a relative link starts.
     const starts = from.oldUrls.flatMap((url) => [url.endsWith("/") ? url : posix.dirname(url), posix.dirname(url)]);
-    const hasNoSlash = ["Docusaurus", "VitePress"].includes(this.site.generator) && !isIndexOrReadme(from);
-    if (hasNoSlash) starts.reverse();
+    if (hasNoTrailingSlash && !isIndexOrReadme(from)) starts.reverse();
     const urls = path.startsWith("/") ? [path] : starts.map((start) => posix.join(start, path));
     const post = urls.map((url) => this.#byUrl.get(urlToKey(url))).find(Boolean);
-    return post && isDocusaurus && post.locale === this.site.locale ? this.#inLocale(post, from.locale) : post;
+    return post && localizesLinks && post.locale === this.site.locale ? this.#inLocale(post, from.locale) : post;
   }
 
   /** A hash that names no heading, but is like exactly one apart from case, accents and punctuation, becomes that one. */

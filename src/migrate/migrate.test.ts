@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { compileFolder, select, temporaryFolder, texts } from "../testing/compile";
 import { picture, readTree, writeTree } from "../testing/files";
 import { migrate } from "./migrate";
-import { Shield, splitBytes } from "./prose";
+import { CodeMask, splitBytes } from "./code-mask";
 
 const toml = (fields, body = "Text.") => `+++\n${fields}\n+++\n\n${body}\n`;
 const yaml = (fields, body = "Text.") => `---\n${fields}\n---\n\n${body}\n`;
@@ -339,8 +339,8 @@ test("setting code aside and splitting frontmatter lose no character", () => {
     "\t",
   );
   const property = fc.property(fc.array(piece, { maxLength: 30 }), fc.boolean(), (pieces, isMdx) => {
-    const [text, shield] = [pieces.join(""), new Shield()];
-    expect([shield.reveal(shield.hideCode(text, isMdx)), splitBytes(text).join("")]).toEqual([text, text]);
+    const [text, mask] = [pieces.join(""), new CodeMask()];
+    expect([mask.reveal(mask.hideCode(text, isMdx)), splitBytes(text).join("")]).toEqual([text, text]);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -1,15 +1,14 @@
 /** Makes a content folder from another generator's. The old site is only read. */
 import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { stringify } from "yaml";
 import { followLink, isFile, isWithin } from "../compiler/files.js";
 import { convertBody } from "./body.js";
 import { convertFields, readAuthors, writtenAliases } from "./fields.js";
 import { FILES_FOLDER, Links } from "./links.js";
-import { lookUp, MigrationError, textAt, type OldFile, type OldPost } from "./model.js";
+import { MigrationError, type Layout, type OldFile } from "./model.js";
 import { findSources, listOldFiles } from "./old-files.js";
-import { isPostFile, placePosts, readOldPost, targetToPath, toNewNames, toTarget, type Layout } from "./old-posts.js";
-import { findOldSite, readData } from "./old-site.js";
+import { isPostFile, placePosts, readOldPost, toNewNames, toTarget } from "./old-posts.js";
+import { findOldSite } from "./old-site.js";
 import { findOldUrls } from "./old-urls.js";
 import { toReport, toSource, toWrittenPath, type MigrationReport } from "./report.js";
 import { toFinalText, tryBuilding } from "./trial.js";
@@ -36,19 +35,6 @@ function placeFiles(layout: Layout, files: OldFile[]): Map<string, string> {
       return [old.file, target];
     });
   return new Map(entries);
-}
-
-/** Docusaurus titles and orders a folder in a file of its own, and we do so in the folder's page. */
-function categoryPages(layout: Layout, files: OldFile[], posts: OldPost[]): [string, () => string][] {
-  const paths = new Set(posts.filter(({ reason }) => !reason).map(({ target }) => targetToPath(target)));
-  return files
-    .filter(({ name }) => /^_category_\.(?:json|ya?ml)$/.test(name))
-    .flatMap((old) => {
-      const target = toTarget(layout, old, [...toNewNames(layout, old).slice(0, -1), "index.md"]);
-      const category = readData(old.file);
-      const fields = { title: textAt(category, "label"), order: lookUp(category, "position") };
-      return paths.has(targetToPath(target)) || !fields.title ? [] : [[target, () => `---\n${stringify(fields)}---\n`]];
-    });
 }
 
 /** Writes all of it or, if anything is in the way, none. A file that is already as it would be is no obstacle. */
@@ -92,7 +78,7 @@ export async function migrate({
   if (posts.length === 0) throw new MigrationError(`${folder} holds no .md, .mdx or .markdown file.`);
 
   const published = posts.filter(({ role, name }) => role === "post" && !name.startsWith("_index."));
-  const isDocs = site.generator === "Starlight" || /^docs?$|^documentation$/.test(basename(site.folder));
+  const isDocs = site.generator.hasOnlyPages || /^docs?$|^documentation$/.test(basename(site.folder));
   const isMostlyUndated = published.filter(({ date }) => date).length * 2 < published.length;
   const layout = { site, isOfPages: isDocs || isMostlyUndated };
   placePosts(layout, posts);
@@ -123,7 +109,8 @@ export async function migrate({
     if (isFile(post.file)) output.set(path, () => toFinalText(post) ?? readFileSync(post.file));
     if (post.reason) output.set(`${path}.txt`, () => `${post.reason}\nThen move it to ${post.target}.\n`);
   }
-  for (const [target, make] of categoryPages(layout, otherFiles, posts)) output.set(target, make);
+  const extraFiles = site.generator.extraFiles?.(layout, otherFiles, posts) ?? [];
+  for (const [target, text] of extraFiles) output.set(target, () => text);
   write(out, output, dryRun);
 
   const report = toReport(layout, posts, trial, out, oldUrl !== undefined);

@@ -1,9 +1,9 @@
+import type { Value } from "../compiler/edit/set-field.js";
 import type { Finding } from "../compiler/problems.js";
 import { simplifyKey } from "../compiler/read/known-fields.js";
+import type { CodeMask } from "./code-mask.js";
 
 export type Fields = Record<string, unknown>;
-
-export type Generator = "Hugo" | "Zola" | "Jekyll" | "Docusaurus" | "Astro" | "Starlight" | "VitePress";
 
 /** Paths are absolute. */
 export interface OldSite {
@@ -11,7 +11,7 @@ export interface OldSite {
   root: string;
   /** The folder that was asked for. */
   folder: string;
-  /** Empty where the config is code. */
+  /** Where the config is code, this has its main language alone. */
   config: Fields;
   /** The language of unmarked files. */
   locale: string;
@@ -19,6 +19,17 @@ export interface OldSite {
   isLocaleAssumed: boolean;
   /** As the config spells them. Empty if it lists none. */
   languages: string[];
+}
+
+export interface Layout {
+  site: OldSite;
+  /** Undated pages, with the main language at the root. */
+  isOfPages: boolean;
+}
+
+export interface Source {
+  dir: string;
+  language?: string;
 }
 
 /** One of the old site's files. */
@@ -40,6 +51,8 @@ export interface OldPost extends OldFile {
   /** Its text, at first as it was read and in the end as it is written. Absent if it cannot be read. */
   text?: string;
   fields: Fields;
+  /** It needs `.mdx`, whatever its name ends in. */
+  needsMdx?: boolean;
   /** From its frontmatter, or else from its path. */
   date?: string;
   /** Its file's place in the new folder. */
@@ -55,6 +68,83 @@ export interface OldPost extends OldFile {
   readKeys?: string[];
   /** What could not be done. `near` is text on the line that is meant. */
   left: { message: string; near?: string }[];
+}
+
+/** What a generator makes a post's URL from. */
+export interface Address extends Layout {
+  post: OldPost;
+  /** The folders from the old site's content folder down to the post. */
+  above: string[];
+  /** Its file's name, or its folder's if it is an index. Empty for a home page. */
+  name: string;
+  /** `/fr`, or nothing for the main language. */
+  prefix: string;
+  /** The URL by `--old-url`, or else by the pattern given here. */
+  fill(pattern: string, tokens?: Record<string, string>): string;
+}
+
+export type Conversion = (text: string, post: OldPost, mask: CodeMask) => string;
+
+/** All that sets one generator apart. Each has a file in `generators/`. */
+export interface Generator {
+  name: string;
+  /** What `isRoot` and `isLikelyRoot` look for, as the user is told it. */
+  signs: string;
+  isRoot(root: string, folder: string): boolean;
+  /** For a site whose config is not at hand. It is asked of a root, and of each language's folder in it. */
+  isLikelyRoot?(dir: string): boolean;
+  readConfig(root: string): Fields;
+  /** Its routes and its sidebar are then unknown. */
+  hasConfigInCode?: boolean;
+
+  /** The given folder in each language, where the generator has a place of its own for them. */
+  findSources?(site: OldSite): Source[] | undefined;
+  /** Whether a folder such as `fr/` is just a folder. */
+  ignoresLanguageFolders?: boolean;
+  selectFiles?(files: OldFile[], site: OldSite): OldFile[];
+  /** Whether a `_` in its path kept it unpublished. */
+  isHidden?(old: OldFile, site: OldSite): boolean;
+  /** What else the generator makes of a post that was just read, such as its role or its language. */
+  describePost?(post: OldPost): Partial<OldPost> | undefined;
+  /** Files that the new folder needs besides the old ones, as their places and texts. */
+  extraFiles?(layout: Layout, files: OldFile[], posts: OldPost[]): [string, string][];
+  hasOnlyPages?: boolean;
+  /** A date at the start of a name is no part of the slug. */
+  hasDatedNames?: boolean;
+  /** The name of a page or of its folder, without what only the generator reads in it. */
+  toPageName?(name: string): string;
+
+  /** Values for our keys that the generator takes from elsewhere, if a post lacks them. */
+  impliedFields?(post: OldPost, layout: Layout): Record<string, Value | undefined>;
+  convertSlug?(written: string, post: OldPost, layout: Layout): string;
+  /** How `tags` and `categories` are read, if not as a list or a single term. */
+  splitTerms?(written: unknown): string[];
+
+  oldUrls(address: Address): string[];
+  /** How many folders lead to its content, such as two for `src/content`. They are no part of a URL. */
+  contentDepth?(site: OldSite, language?: string): number;
+  /** Which of the folders from there down to the given one are part of a URL. By default, all. */
+  toUrlFolders?(folders: string[], site: OldSite): string[];
+  /** Whether the file is served at its folder's URL. By default, `index` and `_index` are. */
+  isIndex?(old: OldFile): boolean;
+  /** An alias starts from the post's own folder, and not from the root. */
+  hasRelativeAliases?: boolean;
+  /** A page is served with no slash after it, which moves where a relative link starts. */
+  hasNoTrailingSlash?: boolean;
+  /** A link to a post in the main language leads to its translation. */
+  localizesLinks?: boolean;
+  /** Folders of the site whose files are served from its root. */
+  staticFolders: string[];
+  /** The starts of paths that stand for a folder of the site. */
+  pathAliases?: Record<string, string>;
+
+  /** It reads `.md` as MDX, in which indented text is not code. */
+  readsAllAsMdx?: boolean;
+  /** For tags whose content is code. These run before any code is masked. */
+  codeConversions?: Conversion[];
+  proseConversions?: Conversion[];
+  /** Matches the template tags that are left, to report them. */
+  templateTag?: RegExp;
 }
 
 export const toReason = ({ line, message, fix }: Finding): string => `${line ? `Line ${line}: ` : ""}${message} ${fix}`;

@@ -1,24 +1,16 @@
 /** Lists a folder's files in every language, wherever the old site keeps them. */
 import { realpathSync, statSync } from "node:fs";
-import { basename, join, relative, resolve, sep } from "node:path";
-import { isWithin } from "../compiler/files.js";
+import { join, relative, resolve, sep } from "node:path";
+import { isWithin, namesIn } from "../compiler/files.js";
 import { builtInMessages } from "../compiler/read/built-in-messages.js";
 import { POST_FILE } from "../compiler/read/discover.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
-import { textAt, type OldFile, type OldSite } from "./model.js";
-import { namesIn } from "./old-site.js";
+import { textAt, type OldFile, type OldSite, type Source } from "./model.js";
 
 // Matches a dotfile, `node_modules`, or `_site`, which is Jekyll's output.
 const SKIPPED_NAME = /^\.|^(?:node_modules|_site)$/;
 // Splits `kites.fr.md` into `kites`, `fr` and `.md`.
 const NAME_WITH_SUFFIX = /^(.+)\.([^.]+)(\.\w+)$/;
-
-const isJekyllPostsFolder = (name: string) => name === "_posts" || name === "_drafts";
-
-export interface Source {
-  dir: string;
-  language?: string;
-}
 
 /** Without a list in the config, only a common language counts: `socket.io.md` is no post in Ido. */
 export function isLanguage({ languages }: OldSite, name: string): boolean {
@@ -28,29 +20,11 @@ export function isLanguage({ languages }: OldSite, name: string): boolean {
   return /^[a-z]{2}-/.test(locale) || builtInMessages(locale) !== undefined;
 }
 
-function docusaurusSources({ root, folder }: OldSite): Source[] {
-  const [top = "", ...below] = relative(root, folder).split(sep);
-  // Docusaurus names the folder after the plugin, and a further blog or set of docs after the plugin and its id.
-  let places = [`blog-${top}`, `docs-${top}/current`];
-  if (top === "docs") places = ["docs/current"];
-  if (top === "blog") places = ["blog"];
-  const translations = namesIn(join(root, "i18n"))
-    .filter(folderToLocale)
-    .flatMap((language) =>
-      places.map((place) => ({
-        language,
-        dir: join(root, "i18n", language, `docusaurus-plugin-content-${place}`, ...below),
-      })),
-    );
-  return [{ dir: folder }, ...translations];
-}
-
 /** The given folder, and the same folder in each other language. */
 export function findSources(site: OldSite): Source[] {
   const { generator, root, folder, config, languages } = site;
-  if (generator === "Docusaurus") return docusaurusSources(site);
-  if (generator === "Jekyll" && (basename(folder) === "_posts" || isLanguage(site, basename(folder))))
-    return [{ dir: root }];
+  const special = generator.findSources?.(site);
+  if (special) return special;
 
   const declared = [...new Set(languages)].flatMap((language) => {
     const dir = textAt(config, `languages.${language}.contentDir`);
@@ -86,7 +60,7 @@ function toOldFile(site: OldSite, source: Source, path: string[]): OldFile {
   const folders = path.slice(0, -1);
   let name = path.at(-1) ?? "";
   let { language } = source;
-  const mayHaveLanguageFolder = !language && site.generator !== "Docusaurus";
+  const mayHaveLanguageFolder = !language && !site.generator.ignoresLanguageFolders;
   const at = mayHaveLanguageFolder ? folders.findIndex((folder) => isLanguage(site, folder)) : -1;
   if (at >= 0) [language] = folders.splice(at, 1);
   const [, stem, suffix = "", extension] = NAME_WITH_SUFFIX.exec(name) ?? [];
@@ -102,12 +76,5 @@ function toOldFile(site: OldSite, source: Source, path: string[]): OldFile {
 
 export function listOldFiles(site: OldSite, sources: Source[]): OldFile[] {
   const files = sources.flatMap((source) => listPaths(source.dir).map((path) => toOldFile(site, source, path)));
-  if (site.generator === "VitePress") return files.filter(({ file }) => !isWithin(join(site.root, "public"), file));
-  if (site.generator !== "Jekyll") return files;
-  const posts = files.filter(({ folders }) => folders.some(isJekyllPostsFolder));
-  if (posts.length === 0) return files;
-  // Folders above `_posts` that every post shares would only lengthen each slug.
-  const above = ({ folders }: OldFile) => folders.slice(0, folders.findIndex(isJekyllPostsFolder));
-  const isShared = new Set(posts.map((post) => above(post).join("/"))).size === 1;
-  return isShared ? posts.map((post) => ({ ...post, folders: post.folders.slice(above(post).length) })) : posts;
+  return site.generator.selectFiles?.(files, site) ?? files;
 }

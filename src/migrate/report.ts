@@ -1,9 +1,8 @@
 import { relative } from "node:path";
 import { toPosix } from "../compiler/files.js";
 import { offsetToPosition } from "../compiler/problems.js";
-import type { Generator, OldPost, OldSite } from "./model.js";
-import type { Layout } from "./old-posts.js";
-import { splitBytes } from "./prose.js";
+import type { Layout, OldPost, OldSite } from "./model.js";
+import { splitBytes } from "./code-mask.js";
 import { toCollection, toFinalText, type Trial } from "./trial.js";
 
 const ASIDE_FOLDER = "_set-aside";
@@ -12,7 +11,7 @@ const ALWAYS_READ = ["url", "path", "permalink", "categories", "category", "seri
 
 /** `source` is from the old site's root, and `file` from the new folder. */
 export interface MigrationReport {
-  generator: Generator;
+  generator: string;
   type: "posts" | "pages";
   defaultLocale: string;
   posts: {
@@ -50,13 +49,13 @@ function listLeft(site: OldSite, post: OldPost): MigrationReport["left"] {
 
 function listNotes({ site, isOfPages }: Layout, hasPattern: boolean): string[] {
   const { generator, isLocaleAssumed } = site;
-  const hasRoutesInCode = !["Hugo", "Zola", "Jekyll"].includes(generator);
+  const { name, hasConfigInCode } = generator;
   return [
     ...(isLocaleAssumed ? ["Files with no language were taken to be English. If they are not, give --locale."] : []),
-    ...(hasRoutesInCode && !hasPattern
-      ? [`Old URLs are the usual ones of ${generator}. If the site's code made others, give --old-url.`]
+    ...(hasConfigInCode && !hasPattern
+      ? [`Old URLs are the usual ones of ${name}. If the site's code made others, give --old-url.`]
       : []),
-    ...(hasRoutesInCode && isOfPages ? ["A sidebar that was written in code is not read. Give pages an `order`."] : []),
+    ...(hasConfigInCode && isOfPages ? ["A sidebar that was written in code is not read. Give pages an `order`."] : []),
   ];
 }
 
@@ -101,7 +100,7 @@ export function toReport(
     .filter(({ file, line }) => !places.has(`${file}:${line}`))
     .map(({ file, line = 1, message, fix }) => ({ file, line, message: `${message} ${fix}` }));
   return {
-    generator: site.generator,
+    generator: site.generator.name,
     type: layout.isOfPages ? "pages" : "posts",
     defaultLocale: site.locale,
     posts: posts.map((post) => ({

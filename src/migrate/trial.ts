@@ -12,8 +12,7 @@ import { Progress } from "../compiler/progress.js";
 import { configSchema } from "../compiler/project/config-schema.js";
 import { toProject } from "../compiler/project/project.js";
 import { sortProblems } from "../compiler/report.js";
-import { toReason, type OldPost } from "./model.js";
-import type { Layout } from "./old-posts.js";
+import { toReason, type Layout, type OldPost } from "./model.js";
 
 export const toCollection = ({ site, isOfPages }: Layout, dir: string) =>
   isOfPages

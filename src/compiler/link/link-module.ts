@@ -1,14 +1,14 @@
 /** Ties a post's code to the project: its imports, and the components that it uses by name. */
 import { basename, dirname, relative, resolve } from "node:path";
 import type { Root } from "hast";
-import { digest, toPosix } from "../files.js";
+import { digest, namesIn, toPosix } from "../files.js";
 import type { PlacedPost } from "../index/build-index.js";
 import { checkRegisteredName } from "../index/check-references.js";
 import type { CompiledBody, Mention, Skeleton } from "../markdown/compiled-body.js";
 import { importLiterals } from "../markdown/javascript-trees.js";
 import { errorOf, suggest, type Finding, type Problem } from "../problems.js";
 import type { LinkContext } from "./context.js";
-import { canImport, findMissingPackage, findUndefinedVariable, namesIn } from "./missing-names.js";
+import { canImport, findMissingPackage, findUndefinedVariable } from "./missing-names.js";
 import { toOrigin, type Origin } from "./origins.js";
 
 export interface PostModule {

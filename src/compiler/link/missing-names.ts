@@ -1,7 +1,8 @@
 /** Finds the imports and variables that a post's code would fail on, without running it. */
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, join } from "node:path";
+import { namesIn } from "../files.js";
 import type { PlacedPost } from "../index/build-index.js";
 import type { Skeleton } from "../markdown/compiled-body.js";
 import { errorOf, offsetToPosition, type Complaint, type Finding, type Problem } from "../problems.js";
@@ -10,14 +11,6 @@ import { readViteConfigText } from "../project/vite-config-text.js";
 import { readText } from "../read/decode.js";
 import type { LinkContext } from "./context.js";
 import { toOrigin } from "./origins.js";
-
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
 
 /** Imports may leave out the extension, or write `.js` for `.ts`. */
 export function canImport(path: string): boolean {

@@ -18,7 +18,7 @@ const CODE_ELEMENT = /<(pre|code)\b[^]*?<\/\1>/gi;
 const FRONTMATTER = /^\s*(---|\+\+\+)[^\S\n]*\n(?:[^]*?\n)??(?:\1|\.\.\.)[^\S\n]*(?:\n|$)/;
 
 /** Holds pieces of a text aside, so that no pattern can match within them. */
-export class Shield {
+export class CodeMask {
   readonly #pieces: string[] = [];
 
   hide(piece: string): string {

@@ -1,0 +1,45 @@
+import { basename, join } from "node:path";
+import { slug as toGithubSlug } from "github-slugger";
+import { isWithin } from "../../compiler/files.js";
+import { textAt, type Address, type Generator } from "../model.js";
+import { holds, searchCodeConfig } from "../old-config.js";
+import { hasUnderscoredName, languageByKey } from "../old-posts.js";
+
+const CONFIG = /^astro\.config\./;
+
+const hasOlderCollections = (root: string) => holds(join(root, "src/content"), /^config\.(?:ts|m?js)$/);
+
+export function astroUrls(pattern: string, { post, above, name, prefix, fill }: Address): string[] {
+  const id = [...above.slice(1).filter((it) => !it.startsWith("_")), name].map((it) => toGithubSlug(it)).join("/");
+  const slug = textAt(post.fields, "slug")?.replace(new RegExp(`^${prefix.slice(1)}/`), "") ?? id;
+  const url = fill(pattern, { slug });
+  // The site's code decides whether the main language had a prefix, so both URLs are kept.
+  return [prefix + url, ...(post.language ? [`/${post.language}${url}`] : [])];
+}
+
+/** What Starlight has too, since it is built on Astro. */
+export const ASTRO_BASE = {
+  readConfig: (root) => searchCodeConfig(root, CONFIG),
+  hasConfigInCode: true,
+  isHidden: ({ name }) => name.startsWith("_"),
+  // Astro's slug is the whole path, language and all.
+  convertSlug(written, { language = "" }, { isOfPages }) {
+    const path = written.replace(new RegExp(`^/?(?:${language}/)?`), "");
+    return isOfPages ? `/${path}` : path;
+  },
+  contentDepth: () => 2,
+  staticFolders: ["public"],
+  pathAliases: { "@/": "src", "~/": "src", "/src/": "src", "@assets/": "src/assets" },
+} satisfies Partial<Generator>;
+
+export const astro: Generator = {
+  ...ASTRO_BASE,
+  name: "Astro",
+  signs: "astro.config.mjs, or a folder in src/content/ or src/data/",
+  isRoot: (root, folder) =>
+    holds(root, CONFIG) || ["src/content", "src/data"].some((it) => isWithin(join(root, it), folder)),
+  isHidden: (old, { root }) => (hasOlderCollections(root) ? hasUnderscoredName(old) : ASTRO_BASE.isHidden(old)),
+  describePost: languageByKey,
+  oldUrls: (address) => astroUrls("/:section/:slug/", address),
+  toUrlFolders: (folders, { folder }) => (folders.length > 0 ? folders : [basename(folder)]),
+};
