@@ -2,60 +2,25 @@
 import { statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { removeField, renameField, setField, type Value } from "../compiler/edit/set-field.js";
+import { inTables, KEYS, type Key } from "../compiler/read/frontmatter-keys.js";
+import { findKey } from "../compiler/read/key-spellings.js";
 import type { Links } from "./links.js";
-import { findKey, isMap, lookUp, textAt, type Fields, type Layout, type OldPost } from "./model.js";
+import { isMap, lookUp, textAt, type Fields, type Layout, type OldPost } from "./model.js";
 import { readData } from "./old-config.js";
-import { DATE_KEYS } from "./old-posts.js";
 import { withTrailingSlash } from "./old-urls.js";
 
-const inTables = (...names: string[]) =>
-  names.flatMap((name) => [name, `taxonomies.${name}`, `extra.${name}`, `params.${name}`]);
+/** Our keys that hold this kind of value, each with the paths at which other generators and their themes keep it. */
+const keysHolding = (kind: Key["holds"]) =>
+  KEYS.filter(({ holds }) => holds === kind).map(({ name, migratedFrom = [] }) => [name, migratedFrom] as const);
 
-/** Each of our keys, and where other generators and their common themes keep it. */
-const SCALARS: Record<string, string[]> = {
-  title: ["hero.name"],
-  createdAt: DATE_KEYS,
-  updatedAt: [
-    "lastmod",
-    "updated",
-    "updatedDate",
-    "modDatetime",
-    "last_modified_at",
-    "modified",
-    "last_update.date",
-    "lastUpdated",
-  ],
-  description: ["summary", "excerpt"],
-  order: ["series_order", "series_weight", "weight", "sidebar_position", "sidebar.order", "nav_order"],
-  label: ["sidebar_label", "sidebar.label", "linkTitle"],
-  canonical: inTables("canonical_url"),
-  translationKey: ["lang-ref", "ref", "page_id", "i18n_key", "translation_id"],
-};
-const TERMS: Record<string, string[]> = {
-  tags: inTables("tags", "tag"),
+/** The taxonomies that the suggested config declares. */
+const TAXONOMIES = Object.entries({
   categories: inTables("categories", "category"),
   series: inTables("series"),
   authors: inTables("authors", "author"),
-};
+});
+
 const withPaths = (name: string) => [name, ...["src", "image", "path", "url", "0"].map((key) => `${name}.${key}`)];
-const PICTURES: Record<string, string[]> = {
-  thumbnail: [
-    ...inTables(
-      "thumbnail",
-      "cover",
-      "cover_image",
-      "hero_image",
-      "featured_image",
-      "feature_image",
-      "image",
-      "images",
-      "banner",
-    ),
-    "header.image",
-    "header.teaser",
-  ].flatMap(withPaths),
-  socialImage: inTables("socialImage", "og_image", "social_media_card", "social_card").flatMap(withPaths),
-};
 
 interface Edit {
   key: string;
@@ -67,7 +32,7 @@ interface Edit {
 
 function scalarEdits(layout: Layout, post: OldPost): Edit[] {
   const { fields } = post;
-  const edits = Object.entries(SCALARS).flatMap(([key, paths]): Edit[] => {
+  const edits = keysHolding(undefined).flatMap(([key, paths]): Edit[] => {
     const from = lookUp(fields, key) === undefined ? paths.find((path) => textAt(fields, path)) : undefined;
     return from ? [{ key, from, ...(from.includes(".") && { value: lookUp(fields, from) as Value }) }] : [];
   });
@@ -96,7 +61,7 @@ function termToText(term: unknown): string | undefined {
 }
 
 function termEdits({ site }: Layout, { fields }: OldPost, authors: Fields): Edit[] {
-  return Object.entries(TERMS).flatMap(([key, paths]): Edit[] => {
+  return [...keysHolding("terms"), ...TAXONOMIES].flatMap(([key, paths]): Edit[] => {
     const from = paths.find((path) => lookUp(fields, path) !== undefined);
     if (!from) return [];
     const written = lookUp(fields, from);
@@ -117,8 +82,8 @@ function termEdits({ site }: Layout, { fields }: OldPost, authors: Fields): Edit
 }
 
 function pictureEdits(post: OldPost, links: Links): Edit[] {
-  return Object.entries(PICTURES).flatMap(([key, paths]): Edit[] => {
-    const from = paths.find((path) => typeof lookUp(post.fields, path) === "string");
+  return keysHolding("image").flatMap(([key, paths]): Edit[] => {
+    const from = paths.flatMap(withPaths).find((path) => typeof lookUp(post.fields, path) === "string");
     if (!from) return [];
     const written = textAt(post.fields, from) ?? "";
     const value = links.findFile(post, written);

@@ -1,6 +1,6 @@
 import type { Value } from "../compiler/edit/set-field.js";
 import type { Finding } from "../compiler/problems.js";
-import { simplifyKey } from "../compiler/read/known-fields.js";
+import { findKey } from "../compiler/read/key-spellings.js";
 import type { CodeMask } from "./code-mask.js";
 
 export type Fields = Record<string, unknown>;
@@ -154,10 +154,6 @@ export class MigrationError extends Error {}
 
 export const isMap = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
-
-/** The key as it is written. Letter case, `_` and `-` do not count, as for Hugo. */
-export const findKey = (fields: Fields, name: string): string | undefined =>
-  Object.keys(fields).find((key) => simplifyKey(key) === simplifyKey(name));
 
 /** By a path such as `cover.image` or `images.0`. An empty value counts as none. */
 export function lookUp(fields: unknown, path: string): unknown {

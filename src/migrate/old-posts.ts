@@ -5,18 +5,10 @@ import { refusalToFinding } from "../compiler/problems.js";
 import { detectEncoding, readText } from "../compiler/read/decode.js";
 import { POST_FILE } from "../compiler/read/discover.js";
 import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
+import { FRONTMATTER_KEYS } from "../compiler/read/frontmatter-keys.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import { textAt, toReason, type Layout, type OldFile, type OldPost, type OldSite } from "./model.js";
 
-export const DATE_KEYS = [
-  "createdAt",
-  "date",
-  "pubDate",
-  "pubDatetime",
-  "publishDate",
-  "published_at",
-  "publishedDate",
-];
 /** Matches the date in `2025-03-02-kites.md` or `2025/03/02/kites.md`, with the separator after it. */
 export const DATE_IN_PATH = /(?<=^|\/)(\d{4})[-/](\d\d?)[-/](\d\d?)(?:T[\d:]+Z)?[-_/]+(?=[^.])/;
 const JEKYLL_FOLDERS = /^_(?:posts|drafts|i18n)$/;
@@ -58,7 +50,8 @@ export function readOldPost(site: OldSite, old: OldFile): OldPost {
   }
   const [, year, month = "", day = ""] = DATE_IN_PATH.exec([...old.folders, old.name].join("/")) ?? [];
   post.date =
-    textAt(post.fields, ...DATE_KEYS) ?? (year && `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`);
+    textAt(post.fields, ...FRONTMATTER_KEYS.createdAt.migratedFrom) ??
+    (year && `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`);
   return { ...post, ...site.generator.describePost?.(post) };
 }
 

@@ -1,14 +1,17 @@
 /** The frontmatter that a translator translates. */
 import { removeField, setField, setPictureAlt } from "../compiler/edit/set-field.js";
 import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
-import { writtenKeyToKnown } from "../compiler/read/known-fields.js";
+import { KEYS, type NameWith } from "../compiler/read/frontmatter-keys.js";
+import { writtenKeyToKnown } from "../compiler/read/key-spellings.js";
 import { countLineEnds } from "../compiler/markdown/markdown-nodes.js";
 import { valueToText } from "../compiler/read/parsed-fields.js";
 
 /** `alt` is the thumbnail's. */
-export const FIELD_NAMES = ["title", "description", "label", "alt"] as const;
+export type FieldName = NameWith<{ translated: "text" }> | "alt";
 
-export type FieldName = (typeof FIELD_NAMES)[number];
+export const FIELD_NAMES = KEYS.filter((key) => key.translated).map(
+  ({ name, translated }) => (translated === "alt" ? "alt" : name) as FieldName,
+);
 
 export interface Field {
   name: FieldName;

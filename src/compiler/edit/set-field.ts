@@ -2,7 +2,7 @@
 import { stringify } from "yaml";
 import { offsetToPosition } from "../problems.js";
 import { parseFrontmatter, splitPost, type SplitPost } from "../read/frontmatter.js";
-import { simplifyKey } from "../read/known-fields.js";
+import { simplifyKey } from "../read/key-spellings.js";
 import { findInnerInToml, findInnerInYaml, tomlToSpans, yamlToSpans } from "./field-spans.js";
 
 export type Value = string | number | boolean | string[] | Record<string, string>;

@@ -8,7 +8,7 @@ import { pathToDateText } from "./dates.js";
 import { readText } from "./decode.js";
 import { POST_FILE } from "./discover.js";
 import { parseFrontmatter, splitPost } from "./frontmatter.js";
-import { writtenKeyToKnown } from "./known-fields.js";
+import { writtenKeyToKnown } from "./key-spellings.js";
 import { unlessRefused } from "./unless-refused.js";
 import { walk } from "./walk.js";
 

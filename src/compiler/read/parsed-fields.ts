@@ -2,9 +2,11 @@ import type { FieldPath } from "../../content/references.js";
 import { Refusal, type Position } from "../problems.js";
 import { refuseDeepValue } from "./depth.js";
 
+export type Fields = Record<string, unknown>;
+
 /** YAML, JSON or TOML as plain values, with where each one was written and how. */
 export interface ParsedFields {
-  values: Record<string, unknown>;
+  values: Fields;
   /** Where the value is, or else the nearest thing around it. */
   locate(path: FieldPath): Position;
   /** A number or boolean as it was typed: `1.10` and not `1.1`. */
@@ -34,10 +36,10 @@ export function duplicateKey(key: string, firstLine: number, later: Position): R
   return new Refusal("duplicate-key", message, "Remove one of them.", later);
 }
 
-export function toFields(values: unknown): Record<string, unknown> {
+export function toFields(values: unknown): Fields {
   refuseDeepValue(values);
   if (values === null || values === undefined) return {};
-  if (typeof values === "object" && !Array.isArray(values)) return values as Record<string, unknown>;
+  if (typeof values === "object" && !Array.isArray(values)) return values as Fields;
   throw new Refusal(
     "invalid-value",
     "Expected keys with values.",

@@ -7,9 +7,11 @@ import { pathToDateText, textToDate } from "./dates.js";
 import { readText } from "./decode.js";
 import type { PostFile } from "./discover.js";
 import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "./frontmatter.js";
-import { simplifyKey, tidyFields, type KnownFields } from "./known-fields.js";
+import { findKey } from "./key-spellings.js";
+import { tidyFields, type KnownFields } from "./known-fields.js";
+import { findLinkedNames } from "./linked-names.js";
 import { findOpeningTitle } from "./opening-title.js";
-import { findLinkedNames, findPageKeys, MACHINE_KEY, readPageFields, type PageFields } from "./page-fields.js";
+import { readTerms, type PageFields } from "./page-fields.js";
 import { importsMarkdown } from "./partials.js";
 import { textToSlug } from "./slugs.js";
 import { shapeOf } from "./schema-shape.js";
@@ -74,7 +76,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
   if (!split || !parsed) return { ...post, slug: attempt(() => toSlug(file)) };
 
   const { schema, schemaFault } = file.collection;
-  const { known, values, writtenAs } = tidyFields(parsed, schema, timeZone, report);
+  const { known, page, values, writtenAs, pageKeys } = tidyFields(parsed, file.collection, timeZone, report);
   const locate = ([key = "", ...rest]: FieldPath) => parsed.locate([writtenAs.get(String(key)) ?? key, ...rest]);
   const dateInName = writtenAs.has("createdAt") ? undefined : pathToDateText(file.path);
   if (dateInName) {
@@ -84,7 +86,6 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
     );
   }
 
-  const pageKeys = findPageKeys(values, file.collection);
   const { keys: schemaKeys, refusesOtherKeys } = shapeOf(schema);
   // A strict schema need not list the keys that the library reads beside it.
   const isForSchema = ([key]: [string, unknown]) => !pageKeys.includes(key) || schemaKeys.includes(key);
@@ -124,8 +125,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
     () => toSlug(file, known.slug),
     () => (known.slug ? { field: "slug", ...locate(["slug"]) } : {}),
   );
-  const page = readPageFields(parsed, output, file.collection, report);
-  if (values[MACHINE_KEY] === true) page.isMachineMade = true;
+  page.terms = readTerms(parsed.values, output, file.collection);
   if (isOfPages && dirname(file.file) === file.folder) page.linkedNames = findLinkedNames(split.body);
   return { ...post, slug, known, page, frontmatter: output, references: findReferences(output) };
 }
@@ -136,8 +136,7 @@ export function locateField(post: PostFile, path: FieldPath): Partial<Position> 
   try {
     const parsed = parseFrontmatter(splitPost(readText(post.file)));
     const [key = "", ...rest] = path;
-    const written = Object.keys(parsed.values).find((it) => simplifyKey(it) === simplifyKey(String(key)));
-    return { ...place, ...parsed.locate([written ?? key, ...rest]) };
+    return { ...place, ...parsed.locate([findKey(parsed.values, String(key)) ?? key, ...rest]) };
   } catch {
     return place;
   }

@@ -3,10 +3,9 @@ import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
 import { errorOf, errorToMessage, Refusal, suggest, type Complaint, type Finding, type Position } from "../problems.js";
 import { dateToTime, textToDate } from "./dates.js";
+import type { Fields } from "./parsed-fields.js";
 import { isValibot } from "./schema-shape.js";
 import { unlessRefused } from "./unless-refused.js";
-
-type Fields = Record<string, unknown>;
 
 interface Issue {
   path: FieldPath;
