@@ -115,7 +115,8 @@ test("a dead link from the root is left for the author, and only one that would 
     return [report.left.length, report.config.join().includes("brokenLinks")];
   };
   expect(await reportOn("[a](/2020/01/01/gone.html)")).toEqual([1, false]);
-  expect(await reportOn("[a](./gone.md)")).toEqual([1, true]);
+  for (const link of ["[a](./gone.md)", "[a](#gone)", "![a](./gone.png)", "[a](../_drafts/idea.md)"])
+    expect(await reportOn(link), link).toEqual([1, true]);
 });
 
 test("Hugo: a figure keeps its size, and the line below it stays Markdown", async () => {

@@ -38,7 +38,7 @@ function placeFiles(layout: Layout, files: OldFile[]): Map<string, string> {
 }
 
 /** Writes all of it or, if anything is in the way, none. A file that is already as it would be is no obstacle. */
-function write(out: string, output: Output, dryRun: boolean): void {
+function write(out: string, output: Output, dryRun = false): void {
   const missing = new Map([...output].filter(([target]) => !lstatSync(join(out, target), { throwIfNoEntry: false })));
   const holds = (file: string, make: () => string | Buffer) =>
     isFile(file) && readFileSync(file).equals(Buffer.from(make()));
@@ -56,13 +56,7 @@ function write(out: string, output: Output, dryRun: boolean): void {
   }
 }
 
-export async function migrate({
-  folder,
-  out,
-  locale,
-  oldUrl,
-  dryRun = false,
-}: MigrateOptions): Promise<MigrationReport> {
+export async function migrate({ folder, out, locale, oldUrl, dryRun }: MigrateOptions): Promise<MigrationReport> {
   const site = findOldSite(followLink(resolve(folder)), locale);
   const sources = findSources(site);
   const realOut = followLink(resolve(out));
@@ -80,9 +74,9 @@ export async function migrate({
   const published = posts.filter(({ role, name }) => role === "post" && !name.startsWith("_index."));
   const isDocs = site.generator.hasOnlyPages || /^docs?$|^documentation$/.test(basename(site.folder));
   const isMostlyUndated = published.filter(({ date }) => date).length * 2 < published.length;
-  const layout = { site, isOfPages: isDocs || isMostlyUndated };
+  const layout = { site, isOfPages: isDocs || isMostlyUndated, givenPattern: oldUrl };
   placePosts(layout, posts);
-  findOldUrls(layout, sources, posts, oldUrl);
+  findOldUrls(layout, sources, posts);
   for (const post of posts.filter(({ role }) => role === "post"))
     post.oldUrls = [...new Set([...post.oldUrls, ...writtenAliases(post, layout)])];
 
@@ -113,7 +107,7 @@ export async function migrate({
   for (const [target, text] of extraFiles) output.set(target, () => text);
   write(out, output, dryRun);
 
-  const report = toReport(layout, posts, trial, out, oldUrl !== undefined);
+  const report = toReport(layout, posts, trial, out);
   for (const { file } of otherFiles.filter(({ name }) => /\.(?:html?|adoc|rst|org|textile|mdoc|rmd)$/i.test(name)))
     report.left.push({
       file: files.get(file) ?? file,

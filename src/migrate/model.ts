@@ -25,6 +25,8 @@ export interface Layout {
   site: OldSite;
   /** Undated pages, with the main language at the root. */
   isOfPages: boolean;
+  /** From `--old-url`. */
+  givenPattern?: string;
 }
 
 export interface Source {

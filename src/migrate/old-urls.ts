@@ -41,8 +41,8 @@ export const withTrailingSlash = (url: string): string => url.replace(/(?<!\/|\.
 
 const tidy = (url: string) => withTrailingSlash(posix.join("/", url).replace(/\/index\.html$/, "/"));
 
-export function findOldUrls(layout: Layout, sources: Source[], posts: OldPost[], givenPattern?: string): void {
-  const { site } = layout;
+export function findOldUrls(layout: Layout, sources: Source[], posts: OldPost[]): void {
+  const { site, givenPattern } = layout;
   const start = foldersAbove(site, sources);
   for (const post of posts.filter(({ role }) => role === "post")) {
     const isIndex = site.generator.isIndex?.(post) ?? /^_?index$/.test(stemOf(post));

@@ -47,12 +47,13 @@ function listLeft(site: OldSite, post: OldPost): MigrationReport["left"] {
   });
 }
 
-function listNotes({ site, isOfPages }: Layout, hasPattern: boolean): string[] {
-  const { generator, isLocaleAssumed } = site;
-  const { name, hasConfigInCode } = generator;
+function listNotes({ site, isOfPages, givenPattern }: Layout): string[] {
+  const { name, hasConfigInCode } = site.generator;
   return [
-    ...(isLocaleAssumed ? ["Files with no language were taken to be English. If they are not, give --locale."] : []),
-    ...(hasConfigInCode && !hasPattern
+    ...(site.isLocaleAssumed
+      ? ["Files with no language were taken to be English. If they are not, give --locale."]
+      : []),
+    ...(hasConfigInCode && givenPattern === undefined
       ? [`Old URLs are the usual ones of ${name}. If the site's code made others, give --old-url.`]
       : []),
     ...(hasConfigInCode && isOfPages ? ["A sidebar that was written in code is not read. Give pages an `order`."] : []),
@@ -81,13 +82,7 @@ function listConfig(layout: Layout, posts: OldPost[], { problems, hasBrokenLinks
   ];
 }
 
-export function toReport(
-  layout: Layout,
-  posts: OldPost[],
-  trial: Trial,
-  out: string,
-  hasPattern: boolean,
-): MigrationReport {
+export function toReport(layout: Layout, posts: OldPost[], trial: Trial, out: string): MigrationReport {
   const { site } = layout;
   const converted: Record<string, number> = {};
   for (const change of posts.flatMap(({ changes }) => changes)) converted[change] = (converted[change] ?? 0) + 1;
@@ -113,7 +108,7 @@ export function toReport(
     })),
     converted,
     left: [...own, ...others].sort((a, b) => a.file.localeCompare(b.file, "en") || a.line - b.line),
-    notes: listNotes(layout, hasPattern),
+    notes: listNotes(layout),
     config: listConfig(layout, posts, trial, out),
   };
 }

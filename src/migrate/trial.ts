@@ -7,6 +7,7 @@ import { compileSite } from "../compiler/compile-site.js";
 import { Compiler } from "../compiler/compiler.js";
 import { setField } from "../compiler/edit/set-field.js";
 import { toPosix } from "../compiler/files.js";
+import type { ProblemCode } from "../compiler/problem-codes.js";
 import { isError, type Problem } from "../compiler/problems.js";
 import { Progress } from "../compiler/progress.js";
 import { configSchema } from "../compiler/project/config-schema.js";
@@ -23,16 +24,24 @@ export function toFinalText({ text, oldUrls }: OldPost): string | undefined {
   return text !== undefined && oldUrls.length > 0 ? setField(text, "aliases", oldUrls) : text;
 }
 
+/** The errors that `brokenLinks: "warn"` turns into warnings. */
+const LINK_CODES = new Set<ProblemCode>([
+  "broken-link",
+  "broken-anchor",
+  "link-to-draft",
+  "private-file",
+  "letter-case",
+  "missing-image",
+]);
+const isBrokenLink = (problem: Problem) => isError(problem) && LINK_CODES.has(problem.code);
+
 function setAsideImporters(posts: OldPost[]): void {
   const broken = new Map(posts.filter(({ reason }) => reason).map((post) => [post.file, post]));
-  let hasMore = false;
-  for (const post of posts.filter(({ reason }) => !reason)) {
+  for (const post of posts) {
     const partial = post.imports.map((file) => broken.get(file)).find(Boolean);
-    if (!partial) continue;
-    post.reason = `It imports ${partial.target}, which is set aside.`;
-    hasMore = true;
+    if (partial) post.reason ??= `It imports ${partial.target}, which is set aside.`;
   }
-  if (hasMore) setAsideImporters(posts);
+  if (posts.filter(({ reason }) => reason).length > broken.size) setAsideImporters(posts);
 }
 
 /** Sets the post aside, unless its only errors are about old URLs. Then it loses just those URLs. */
@@ -65,12 +74,16 @@ export async function tryBuilding(layout: Layout, posts: OldPost[], files: Map<s
     mkdirSync(dirname(join(dir, target)), { recursive: true });
     return join(dir, target);
   };
-  const compile = (brokenLinks: "warn" | "error") => {
-    const config = { collections: toCollection(layout, dir), brokenLinks, defaultLocale: layout.site.locale };
-    const project = toProject(root, join(root, "src/content.config.ts"), v.parse(configSchema, config));
-    return compileSite(new Compiler(project, "check"), new Progress(false));
-  };
+  const config = v.parse(configSchema, { collections: toCollection(layout, dir), defaultLocale: layout.site.locale });
+  const project = toProject(root, join(root, "src/content.config.ts"), config);
   const shorten = (text: string) => text.replaceAll(dir + sep, "");
+  const toReported = (problem: Problem): Problem => ({
+    ...problem,
+    severity: isBrokenLink(problem) ? "warning" : problem.severity,
+    file: toPosix(relative(dir, problem.file)),
+    message: shorten(problem.message),
+    fix: shorten(problem.fix),
+  });
   try {
     for (const [file, target] of files) copyFileSync(file, prepare(target));
     for (;;) {
@@ -79,20 +92,12 @@ export async function tryBuilding(layout: Layout, posts: OldPost[], files: Map<s
       for (const { target } of posts) rmSync(join(dir, target), { force: true });
       for (const [target, post] of kept) writeFileSync(prepare(target), toFinalText(post) ?? "");
 
-      const site = await compile("warn");
+      const site = await compileSite(new Compiler(project, "check"), new Progress(false));
       // With no routes to ask, the compiler is unsure of each link from the root that leads to no post.
-      const found = sortProblems([...site.problems, ...site.unsureLinks.map(({ problem }) => problem)]);
-      const problems = found.map((it) => ({
-        ...it,
-        file: toPosix(relative(dir, it.file)),
-        message: shorten(it.message),
-        fix: shorten(it.fix),
-      }));
+      const found = [...site.problems, ...site.unsureLinks.map(({ problem }) => problem)];
+      const problems = sortProblems(found.map(toReported)).filter(({ file }) => !file.startsWith(".."));
       const errors = problems.filter((problem) => isError(problem) && kept.has(problem.file));
-      if (errors.length === 0) {
-        const hasBrokenLinks = site.problems.length > 0 && (await compile("error")).problems.some(isError);
-        return { problems: problems.filter(({ file }) => !file.startsWith("..")), hasBrokenLinks };
-      }
+      if (errors.length === 0) return { problems, hasBrokenLinks: found.some(isBrokenLink) };
       for (const [target, post] of kept) {
         const own = errors.filter(({ file }) => file === target);
         if (own.length > 0) setAsideOrDropUrls(post, own);
