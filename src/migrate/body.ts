@@ -1,8 +1,8 @@
 /** Converts a post's shortcodes, links and imports. Everything else stays byte for byte. */
-import { CodeMask, splitBytes } from "./code-mask.js";
+import { CodeMask, splitFrontmatter } from "./code-mask.js";
 import type { Links } from "./links.js";
 import type { Conversion, OldPost, OldSite } from "./model.js";
-import { BY_NAME } from "./shortcodes.js";
+import { NAMED_LINK_MARK } from "./shortcodes.js";
 
 // Each matches a URL alone, in one of the places where a body can have one.
 const URL_PLACES = [
@@ -15,10 +15,10 @@ const URL_PLACES = [
   // <img src="a.png">
   /(?<=<[a-z][^<>]*\s(?:src|href|poster)=["'])[^"'\n]+/gi,
   // A post that a shortcode named outside any link
-  new RegExp(String.raw`${BY_NAME}[^\s)"'>]*`, "g"),
+  new RegExp(String.raw`${NAMED_LINK_MARK}[^\s)"'>]*`, "g"),
 ];
-// Matches a link that still has its `BY_NAME` mark after the look-up, and captures its path.
-const UNFOUND_LINK = new RegExp(String.raw`${BY_NAME}[\w-]*:([^\s)"'>]*)`, "g");
+// Matches a link that still has its `NAMED_LINK_MARK` mark after the look-up, and captures its path.
+const UNRESOLVED_LINK = new RegExp(String.raw`${NAMED_LINK_MARK}[\w-]*:([^\s)"'>]*)`, "g");
 // Matches `import { A } from "./a";` or `import "./a";`, and captures the names and the specifier.
 const IMPORT = /^import\s+(?:([\w\s{},*$]+?)\s+from\s+)?["']([^"'\n]+)["'];?[^\S\n]*\n?/gm;
 const THEME_MODULE = /^@theme\/|^@astrojs\/starlight\/components$/;
@@ -48,7 +48,7 @@ function convertUrls(post: OldPost, text: string, links: Links): string {
     return converted;
   };
   const converted = URL_PLACES.reduce((text, place) => text.replace(place, convert), text);
-  return converted.replace(UNFOUND_LINK, (_, path: string) => {
+  return converted.replace(UNRESOLVED_LINK, (_, path: string) => {
     post.left.push({ message: `The link to ${path} leads to no post that was migrated.`, near: path });
     return path.startsWith("#") ? path : path.replace(/^\/?/, "/");
   });
@@ -56,7 +56,7 @@ function convertUrls(post: OldPost, text: string, links: Links): string {
 
 export function convertBody(site: OldSite, post: OldPost, text: string, links: Links): string {
   const { codeConversions = [], proseConversions = [], readsAllAsMdx = false, templateTag } = site.generator;
-  const [frontmatter, body] = splitBytes(text);
+  const [frontmatter, body] = splitFrontmatter(text);
   const isMdx = post.target.endsWith(".mdx");
   const mask = new CodeMask();
   const apply = (text: string, convert: Conversion) => convert(text, post, mask);

@@ -47,7 +47,7 @@ export class CodeMask {
 }
 
 /** Unlike `splitPost`, it keeps every byte. */
-export function splitBytes(text: string): [frontmatter: string, body: string] {
+export function splitFrontmatter(text: string): [frontmatter: string, body: string] {
   const [frontmatter = ""] = FRONTMATTER.exec(text) ?? [];
   return [frontmatter, text.slice(frontmatter.length)];
 }

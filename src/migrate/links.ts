@@ -6,16 +6,16 @@ import { isFile, isWithin, toPosix } from "../compiler/files.js";
 import { POST_FILE } from "../compiler/read/discover.js";
 import { decodePath } from "../content/urls.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
-import { CodeMask, splitBytes } from "./code-mask.js";
-import { textAt, type OldPost, type OldSite, type Source } from "./model.js";
+import { CodeMask, splitFrontmatter } from "./code-mask.js";
+import { textAt, type OldPost, type OldSite, type SourceFolder } from "./model.js";
 import { isIndexOrReadme, stemOf } from "./old-posts.js";
-import { BY_NAME } from "./shortcodes.js";
+import { NAMED_LINK_MARK } from "./shortcodes.js";
 
 /** For files from outside the given folder. The `_` keeps it from being taken for a locale or a group of pages. */
 export const FILES_FOLDER = "_files";
 
 // Splits `kites?a=1#top` into path, query and hash. A link that names a post has its language captured before them.
-const LINK_PARTS = new RegExp(String.raw`^(?:${BY_NAME}([\w-]*):)?([^?#]*)(\?[^#]*)?(#.*)?$`, "s");
+const LINK_PARTS = new RegExp(String.raw`^(?:${NAMED_LINK_MARK}([\w-]*):)?([^?#]*)(\?[^#]*)?(#.*)?$`, "s");
 // Matches the start of `https://example.com`, `mailto:a@example.com` or `//example.com`.
 const SCHEME_OR_HOST = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 // Matches what follows `kites` in `kites.md`, `kites/index.fr.md` or `kites/`.
@@ -31,7 +31,7 @@ const urlToKey = (url: string) =>
     .normalize("NFC")
     .toLowerCase()
     .replace(/(?:\/index)?(?:\.html)?\/*$/, "");
-const loosen = (anchor: string) =>
+const simplifyAnchor = (anchor: string) =>
   anchor
     .normalize("NFKD")
     .toLowerCase()
@@ -45,7 +45,7 @@ const escapePath = (path: string) =>
 
 function findAnchors({ text = "" }: OldPost): string[] {
   const [mask, slugger] = [new CodeMask(), new Slugger()];
-  const headings = mask.hideCode(splitBytes(text)[1], false).match(HEADING_TEXT) ?? [];
+  const headings = mask.hideCode(splitFrontmatter(text)[1], false).match(HEADING_TEXT) ?? [];
   return headings.map((hidden) => {
     const heading = mask.reveal(hidden);
     return WRITTEN_ANCHOR.exec(heading)?.[1] ?? slugger.slug(heading.replace(/\]\([^)]*\)/g, "").trim());
@@ -60,7 +60,7 @@ export class Links {
   /** `files` has the new place of each file that is copied, by its old path, and gains those that links lead to. */
   constructor(
     private readonly site: OldSite,
-    private readonly sources: Source[],
+    private readonly sources: SourceFolder[],
     private readonly posts: OldPost[],
     private readonly files: Map<string, string>,
   ) {
@@ -124,7 +124,7 @@ export class Links {
     const anchors = this.#anchors.get(post) ?? findAnchors(post);
     this.#anchors.set(post, anchors);
     const wanted = decodePath(hash.slice(1));
-    const [alike, rival] = anchors.filter((anchor) => loosen(anchor) === loosen(wanted));
+    const [alike, rival] = anchors.filter((anchor) => simplifyAnchor(anchor) === simplifyAnchor(wanted));
     return anchors.includes(wanted) || !alike || rival ? hash : `#${alike}`;
   }
 

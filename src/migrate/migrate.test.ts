@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { compileFolder, select, temporaryFolder, texts } from "../testing/compile";
 import { picture, readTree, writeTree } from "../testing/files";
 import { migrate } from "./migrate";
-import { CodeMask, splitBytes } from "./code-mask";
+import { CodeMask, splitFrontmatter } from "./code-mask";
 
 const toml = (fields, body = "Text.") => `+++\n${fields}\n+++\n\n${body}\n`;
 const yaml = (fields, body = "Text.") => `---\n${fields}\n---\n\n${body}\n`;
@@ -341,7 +341,7 @@ test("setting code aside and splitting frontmatter lose no character", () => {
   );
   const property = fc.property(fc.array(piece, { maxLength: 30 }), fc.boolean(), (pieces, isMdx) => {
     const [text, mask] = [pieces.join(""), new CodeMask()];
-    expect([mask.reveal(mask.hideCode(text, isMdx)), splitBytes(text).join("")]).toEqual([text, text]);
+    expect([mask.reveal(mask.hideCode(text, isMdx)), splitFrontmatter(text).join("")]).toEqual([text, text]);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -10,7 +10,7 @@ import { findSources, listOldFiles } from "./old-files.js";
 import { isPostFile, placePosts, readOldPost, toNewNames, toTarget } from "./old-posts.js";
 import { findOldSite } from "./old-site.js";
 import { findOldUrls } from "./old-urls.js";
-import { toReport, toSource, toWrittenPath, type MigrationReport } from "./report.js";
+import { toReport, toOldPath, toWrittenPath, type MigrationReport } from "./report.js";
 import { toFinalText, tryBuilding } from "./trial.js";
 
 export interface MigrateOptions {
@@ -30,7 +30,7 @@ function placeFiles(layout: Layout, files: OldFile[]): Map<string, string> {
     .filter(({ file }) => isFile(file))
     .map((old): [string, string] => {
       const usual = toTarget(layout, old, toNewNames(layout, old));
-      const target = taken.has(usual.toLowerCase()) ? `${FILES_FOLDER}/${toSource(layout.site, old.file)}` : usual;
+      const target = taken.has(usual.toLowerCase()) ? `${FILES_FOLDER}/${toOldPath(layout.site, old.file)}` : usual;
       taken.add(target.toLowerCase());
       return [old.file, target];
     });

@@ -29,7 +29,8 @@ export interface Layout {
   givenPattern?: string;
 }
 
-export interface Source {
+/** The given folder, or the same one in another language. */
+export interface SourceFolder {
   dir: string;
   language?: string;
 }
@@ -100,7 +101,7 @@ export interface Generator {
   hasConfigInCode?: boolean;
 
   /** The given folder in each language, where the generator has a place of its own for them. */
-  findSources?(site: OldSite): Source[] | undefined;
+  findSources?(site: OldSite): SourceFolder[] | undefined;
   /** Whether a folder such as `fr/` is just a folder. */
   ignoresLanguageFolders?: boolean;
   selectFiles?(files: OldFile[], site: OldSite): OldFile[];

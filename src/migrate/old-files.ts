@@ -5,7 +5,7 @@ import { isWithin, namesIn } from "../compiler/files.js";
 import { builtInMessages } from "../compiler/read/built-in-messages.js";
 import { POST_FILE } from "../compiler/read/discover.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
-import { textAt, type OldFile, type OldSite, type Source } from "./model.js";
+import { textAt, type OldFile, type OldSite, type SourceFolder } from "./model.js";
 
 // Matches a dotfile, `node_modules`, or `_site`, which is Jekyll's output.
 const SKIPPED_NAME = /^\.|^(?:node_modules|_site)$/;
@@ -21,7 +21,7 @@ export function isLanguage({ languages }: OldSite, name: string): boolean {
 }
 
 /** The given folder, and the same folder in each other language. */
-export function findSources(site: OldSite): Source[] {
+export function findSources(site: OldSite): SourceFolder[] {
   const { generator, root, folder, config, languages } = site;
   const special = generator.findSources?.(site);
   if (special) return special;
@@ -56,7 +56,7 @@ function listPaths(dir: string, above: string[] = []): string[][] {
   });
 }
 
-function toOldFile(site: OldSite, source: Source, path: string[]): OldFile {
+function toOldFile(site: OldSite, source: SourceFolder, path: string[]): OldFile {
   const folders = path.slice(0, -1);
   let name = path.at(-1) ?? "";
   let { language } = source;
@@ -74,7 +74,7 @@ function toOldFile(site: OldSite, source: Source, path: string[]): OldFile {
   };
 }
 
-export function listOldFiles(site: OldSite, sources: Source[]): OldFile[] {
+export function listOldFiles(site: OldSite, sources: SourceFolder[]): OldFile[] {
   const files = sources.flatMap((source) => listPaths(source.dir).map((path) => toOldFile(site, source, path)));
   return site.generator.selectFiles?.(files, site) ?? files;
 }

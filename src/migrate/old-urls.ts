@@ -1,6 +1,14 @@
 /** Where the old site served each post, from its root. */
 import { posix, relative, sep } from "node:path";
-import { MigrationError, textAt, type Address, type Layout, type OldPost, type OldSite, type Source } from "./model.js";
+import {
+  MigrationError,
+  textAt,
+  type Address,
+  type Layout,
+  type OldPost,
+  type OldSite,
+  type SourceFolder,
+} from "./model.js";
 import { isLanguage } from "./old-files.js";
 import { stemOf, withoutDate } from "./old-posts.js";
 
@@ -27,7 +35,7 @@ function dateTokens(date = ""): Record<string, string> {
 }
 
 /** The folders between the old site's content folder and the given one. */
-function foldersAbove(site: OldSite, [source]: Source[]): string[] {
+function foldersAbove(site: OldSite, [source]: SourceFolder[]): string[] {
   const way = relative(site.root, source?.language ? source.dir : site.folder)
     .split(sep)
     .filter(Boolean);
@@ -41,7 +49,7 @@ export const withTrailingSlash = (url: string): string => url.replace(/(?<!\/|\.
 
 const tidy = (url: string) => withTrailingSlash(posix.join("/", url).replace(/\/index\.html$/, "/"));
 
-export function findOldUrls(layout: Layout, sources: Source[], posts: OldPost[]): void {
+export function findOldUrls(layout: Layout, sources: SourceFolder[], posts: OldPost[]): void {
   const { site, givenPattern } = layout;
   const start = foldersAbove(site, sources);
   for (const post of posts.filter(({ role }) => role === "post")) {

@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import { toPosix } from "../compiler/files.js";
 import { offsetToPosition } from "../compiler/problems.js";
 import type { Layout, OldPost, OldSite } from "./model.js";
-import { splitBytes } from "./code-mask.js";
+import { splitFrontmatter } from "./code-mask.js";
 import { toCollection, toFinalText, type Trial } from "./trial.js";
 
 const ASIDE_FOLDER = "_set-aside";
@@ -31,10 +31,10 @@ export interface MigrationReport {
   config: string[];
 }
 
-export const toSource = ({ root }: OldSite, file: string): string => toPosix(relative(root, file));
+export const toOldPath = ({ root }: OldSite, file: string): string => toPosix(relative(root, file));
 
 export const toWrittenPath = (site: OldSite, { reason, file, target }: OldPost): string =>
-  reason ? `${ASIDE_FOLDER}/${toSource(site, file)}` : target;
+  reason ? `${ASIDE_FOLDER}/${toOldPath(site, file)}` : target;
 
 function listLeft(site: OldSite, post: OldPost): MigrationReport["left"] {
   const text = toFinalText(post) ?? "";
@@ -61,7 +61,7 @@ function listNotes({ site, isOfPages, givenPattern }: Layout): string[] {
 }
 
 function listConfig(layout: Layout, posts: OldPost[], { problems, hasBrokenLinks }: Trial, out: string): string[] {
-  const texts = posts.map(({ text = "" }) => splitBytes(text)[0]);
+  const texts = posts.map(({ text = "" }) => splitFrontmatter(text)[0]);
   const uses = (keys: string) => texts.some((text) => new RegExp(`^(?:${keys})\\s*[:=]`, "im").test(text));
   const taxonomies = {
     ...(uses("authors?") && { authors: {} }),
@@ -99,7 +99,7 @@ export function toReport(layout: Layout, posts: OldPost[], trial: Trial, out: st
     type: layout.isOfPages ? "pages" : "posts",
     defaultLocale: site.locale,
     posts: posts.map((post) => ({
-      source: toSource(site, post.file),
+      source: toOldPath(site, post.file),
       file: toWrittenPath(site, post),
       locale: post.locale,
       status: post.reason ? "set aside" : post.role === "post" ? "migrated" : post.role,

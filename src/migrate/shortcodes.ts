@@ -4,7 +4,7 @@ import type { Conversion } from "./model.js";
 type Groups = Record<string, string>;
 
 /** Starts a link that names a post, as `<mark><language>:<path>`, for `links.ts` to look up. No author types it. */
-export const BY_NAME = "\ue0f2";
+export const NAMED_LINK_MARK = "\ue0f2";
 
 /** Replaces each match for which `convert` gives a text, or by default removes it. The report counts them by `name`. */
 export function rule(

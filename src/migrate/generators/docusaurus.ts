@@ -11,7 +11,7 @@ import {
   type OldFile,
   type OldPost,
   type OldSite,
-  type Source,
+  type SourceFolder,
 } from "../model.js";
 import { holds, readData, searchCodeConfig } from "../old-config.js";
 import {
@@ -35,7 +35,7 @@ const withoutNumber = (name: string) => name.replace(NUMBER_IN_NAME, "");
 const hasTranslations = (root: string) =>
   namesIn(join(root, "i18n")).some((name) => holds(join(root, "i18n", name), /^docusaurus-plugin-content-/));
 
-function findSources({ root, folder }: OldSite): Source[] {
+function findSources({ root, folder }: OldSite): SourceFolder[] {
   const [top = "", ...below] = relative(root, folder).split(sep);
   // Docusaurus names the folder after the plugin, and a further blog or set of docs after the plugin and its id.
   let places = [`blog-${top}`, `docs-${top}/current`];

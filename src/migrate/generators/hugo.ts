@@ -3,7 +3,7 @@ import { isFile } from "../../compiler/files.js";
 import { lookUp, textAt, type Address, type Fields, type Generator, type OldPost } from "../model.js";
 import { DATA_CONFIG, filesLike, holds, readData, readDataConfig } from "../old-config.js";
 import { stemOf } from "../old-posts.js";
-import { BY_NAME, escapeText, readArguments, rule, toFence, toVideo } from "../shortcodes.js";
+import { NAMED_LINK_MARK, escapeText, readArguments, rule, toFence, toVideo } from "../shortcodes.js";
 
 /** Hugo may keep each part of its config in a file of that name. */
 function readConfig(root: string): Fields {
@@ -84,7 +84,7 @@ const HIGHLIGHT = rule(
 const SHORTCODES = [
   rule("link", tag("(?:rel)?ref"), ({ args }) => {
     const { 0: first, path = first, lang } = readArguments(args);
-    return path && `${BY_NAME}${lang ?? ""}:${encodeURI(path)}`;
+    return path && `${NAMED_LINK_MARK}${lang ?? ""}:${encodeURI(path)}`;
   }),
   rule("figure", String.raw`${tag("figure")}(?=(?<breakBeforeText>\r?\n(?=[^\r\n]))?)`, toFigure),
   rule("video", tag("(?<site>youtube|vimeo)"), toVideo),

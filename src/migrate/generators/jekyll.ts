@@ -5,7 +5,7 @@ import { lookUp, textAt, type Address, type Conversion, type Generator, type Old
 import { holds, readDataConfig } from "../old-config.js";
 import { isLanguage } from "../old-files.js";
 import { hasUnderscoredName, languageByKey, stemOf, withoutDate } from "../old-posts.js";
-import { BY_NAME, rule, toFence } from "../shortcodes.js";
+import { NAMED_LINK_MARK, rule, toFence } from "../shortcodes.js";
 
 const URL_STYLES: Record<string, string> = {
   date: "/:categories/:year/:month/:day/:title:output_ext",
@@ -93,7 +93,7 @@ const TAGS = [
   rule(
     "link",
     liquid(String.raw`(?:post_url|link)\s+(?<path>\S+?)`),
-    ({ path = "" }) => `${BY_NAME}:${encodeURI(path)}`,
+    ({ path = "" }) => `${NAMED_LINK_MARK}:${encodeURI(path)}`,
   ),
   rule("comment", `${liquid("comment")}(?<text>[^]*?)${liquid("endcomment")}`, ({ text = "" }) =>
     text.includes("-->") ? undefined : `<!--${text}-->`,
