@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { digest } from "./files.js";
+import { unlessFailed } from "./unless-failed.js";
 
 const CHECKSUM_LENGTH = digest("").length;
 const KEEP_UNUSED_MS = 30 * 24 * 60 * 60 * 1000;
@@ -23,12 +24,8 @@ export class Cache {
 
   read(key: string): Buffer | undefined {
     this.#used.add(key);
-    let entry: Buffer;
-    try {
-      entry = readFileSync(join(this.dir, key));
-    } catch {
-      return undefined;
-    }
+    const entry = unlessFailed(() => readFileSync(join(this.dir, key)));
+    if (!entry) return undefined;
     const content = entry.subarray(CHECKSUM_LENGTH);
     return entry.toString("latin1", 0, CHECKSUM_LENGTH) === digest(content) ? content : undefined;
   }

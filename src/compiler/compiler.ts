@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { getOrMake } from "../content/get-or-make.js";
 import type { ResponsiveImage } from "../content/model.js";
 import { findStanding, recallStalePlaces, recallTranslatedIds, type Standing } from "../translation/state.js";
 import { Assets } from "./assets.js";
@@ -107,9 +108,7 @@ export class Compiler implements LinkContext {
   }
 
   standingOf(post: SourcePost): Promise<Standing> {
-    const standing = this.#standings.get(post) ?? findStanding(this.#translating, post);
-    this.#standings.set(post, standing);
-    return standing;
+    return getOrMake(this.#standings, post, () => findStanding(this.#translating, post));
   }
 
   translatedIdsOf(post: SourcePost): Promise<Map<string, string>> {

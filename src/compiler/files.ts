@@ -12,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { unlessFailed } from "./unless-failed.js";
 
 /** A `JSON.stringify` replacer for text that is to be digested. JSON alone would drop or refuse these values. */
 export function toDigestible(_: string, value: unknown): unknown {
@@ -58,22 +59,12 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
 }
 
 export function isFile(path: string): boolean {
-  try {
-    // Throwing for each missing file would cost ten times as much as the `stat` itself.
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
+  // Throwing for each missing file would cost ten times as much as the `stat` itself.
+  return unlessFailed(() => statSync(path, { throwIfNoEntry: false }))?.isFile() ?? false;
 }
 
 /** Sorted, and empty for what is no folder. */
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
-}
+export const namesIn = (folder: string): string[] => unlessFailed(() => readdirSync(folder).sort()) ?? [];
 
 export const toPosix = (path: string, separator: string = sep): string => path.split(separator).join("/");
 

@@ -1,9 +1,9 @@
-import { readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import { createColors } from "picocolors";
 import { appendTo } from "../content/catalog.js";
 import { isError, type Problem } from "./problems.js";
-import { decodeText, MOST_FILE_BYTES } from "./read/decode.js";
+import { readText } from "./read/decode.js";
+import { unlessFailed } from "./unless-failed.js";
 
 const FRAME_WIDTH = 100;
 const MOST_OF_A_KIND = 3;
@@ -17,16 +17,8 @@ const CONTROL_EXCEPT_NEWLINE = /[^\P{Cc}\n]/gu;
 /** An author's text must not be able to move the cursor or recolour the terminal. */
 const printable = (text: string) => text.replace(CONTROL_EXCEPT_NEWLINE, " ");
 
-function readLines(file: string): string[] {
-  try {
-    return statSync(file).size > MOST_FILE_BYTES ? [] : decodeText(readFileSync(file)).split("\n");
-  } catch {
-    return [];
-  }
-}
-
 export function codeFrame({ file, line, column = 1 }: Problem): string {
-  const lines = line ? readLines(file) : [];
+  const lines = line ? (unlessFailed(() => readText(file))?.split("\n") ?? []) : [];
   if (!line || lines[line - 1] === undefined) return "";
   const start = Math.max(0, column - FRAME_WIDTH + 20);
   const gutter = (label: string | number) => `${String(label).padStart(String(line).length + 2)} | `;

@@ -1,17 +1,15 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { unlessFailed } from "./unless-failed.js";
 
 /**
  * Node 20 counts the host's cores and ignores a container's limit, so the limit is read here.
  * The file holds a quota and its period: `150000 100000` is one and a half cores, which gives 2.
  */
 function readContainerQuota(): number | undefined {
-  try {
-    const [quota = NaN, period = NaN] = readFileSync("/sys/fs/cgroup/cpu.max", "utf8").split(" ").map(Number);
-    return Math.ceil(quota / period) || undefined;
-  } catch {
-    return undefined;
-  }
+  const limit = unlessFailed(() => readFileSync("/sys/fs/cgroup/cpu.max", "utf8")) ?? "";
+  const [quota = NaN, period = NaN] = limit.split(" ").map(Number);
+  return Math.ceil(quota / period) || undefined;
 }
 
 /** How many threads a stage of the build may use. */

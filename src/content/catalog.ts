@@ -1,3 +1,4 @@
+import { getOrMake } from "./get-or-make.js";
 import type { CollectionRoutes, ContentIndex, IndexedPost, Taxonomy } from "./model.js";
 import { lookUpTerm } from "./tags.js";
 import { listHref, pageHref, pathnameToKey, type ListAddress } from "./urls.js";
@@ -70,16 +71,14 @@ export class Catalog {
     this.defaultCollection = Object.keys(index.collections)[0] ?? "blog";
     for (const post of index.posts) {
       const key = `${post.collection}/${post.locale}`;
-      let shelf = this.#shelves.get(key);
-      if (!shelf) this.#shelves.set(key, (shelf = emptyShelf()));
+      const shelf = getOrMake(this.#shelves, key, emptyShelf);
       shelf.bySlug.set(post.slug, post);
       appendTo(this.#translations, `${post.collection}/${post.translationKey}`, post);
       if (post.unlisted) continue;
       shelf.positions.set(post, shelf.listed.length);
       shelf.listed.push(post);
       for (const taxonomy of Object.keys({ tags: true, ...post.terms })) {
-        const byTerm = shelf.byTerm.get(taxonomy) ?? new Map<string, IndexedPost[]>();
-        shelf.byTerm.set(taxonomy, byTerm);
+        const byTerm = getOrMake(shelf.byTerm, taxonomy, () => new Map());
         for (const term of termsOf(post, taxonomy)) appendTo(byTerm, term, post);
       }
     }

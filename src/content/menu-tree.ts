@@ -1,5 +1,6 @@
 /** A collection's posts in one locale, as a tree that follows their folders. */
 import type { Catalog, Shelf } from "./catalog.js";
+import { getOrMake } from "./get-or-make.js";
 import type { IndexedPost } from "./model.js";
 
 export interface Branch {
@@ -65,9 +66,7 @@ function growTree(shelf: Shelf, isOfPages: boolean): MenuTree {
 
 export function menuTreeOf(catalog: Catalog, collection: string, locale: string): MenuTree {
   const shelf = catalog.shelf(collection, locale);
-  const tree = trees.get(shelf) ?? growTree(shelf, catalog.routes(collection).type === "pages");
-  trees.set(shelf, tree);
-  return tree;
+  return getOrMake(trees, shelf, () => growTree(shelf, catalog.routes(collection).type === "pages"));
 }
 
 /** The branch's own page, or else the first below it. */

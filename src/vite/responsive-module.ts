@@ -8,24 +8,14 @@ import { stripAnimation } from "../compiler/images/animations.js";
 import { variantToConfig } from "../compiler/images/encode.js";
 import { inspectImage, type ImageFacts } from "../compiler/images/inspect.js";
 import { fitWidths, isPublishedWhole, toResponsiveImage } from "../compiler/images/responsive.js";
-import { Refusal, refusalToFinding } from "../compiler/problems.js";
+import { blameImage } from "../compiler/link/resolve-url.js";
 import type { Project } from "../compiler/project/project.js";
-import { ContentError } from "../compiler/report.js";
 
 /** The hooks of vite-imagetools that are called here, with as much as each of them reads. */
 interface Hooks {
   configResolved(config: ResolvedConfig): void;
   configureServer(server: { middlewares: { use(handler: Connect.NextHandleFunction): unknown } }): void;
   load(this: Rollup.PluginContext, id: string): Promise<string>;
-}
-
-async function inspect(file: string): Promise<ImageFacts> {
-  try {
-    return await inspectImage(readFileSync(file));
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    throw new ContentError([{ ...refusalToFinding(error), file }]);
-  }
 }
 
 /** Vite publishes a file as it is, so it is given a copy that has no metadata. */
@@ -65,7 +55,7 @@ export async function loadResponsive(
   config: ResolvedConfig,
   servers: Map<string, Connect.NextHandleFunction>,
 ): Promise<string> {
-  const facts = await inspect(file);
+  const facts = await blameImage(file, inspectImage(readFileSync(file)));
   if (isPublishedWhole(facts)) return toWholeModule(file, facts, project);
   const tools = createTools(project, facts);
   // Qwik City runs vite-imagetools too, for `?jsx`, and each copy throws at a URL below its base that it did not make.

@@ -2,6 +2,7 @@ import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../../compiler/files.js";
 import type { Collection } from "../../compiler/project/project.js";
+import type { PostFile } from "../../compiler/read/discover.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import {
   findMissingStrings,
@@ -15,14 +16,8 @@ import { toMessageFile } from "../extract-messages.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
 
-export interface NewPost {
-  collection: Collection;
-  locale: string;
+export interface NewPost extends Pick<PostFile, "collection" | "locale" | "path" | "fileName"> {
   slug: string;
-  /** Its place below the locale folder, as in `PostFile`. */
-  path: string;
-  /** Its file below the locale folder. */
-  fileName: string;
   text: string;
 }
 

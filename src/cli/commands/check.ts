@@ -9,6 +9,7 @@ import { warnOfUnknownCollections } from "../../compiler/project/collection-name
 import { loadProject } from "../../compiler/project/project.js";
 import { colorsFor, ContentError, count, formatProblems, sortProblems } from "../../compiler/report.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
+import { getOrMake } from "../../content/get-or-make.js";
 import type { Document } from "../../translation/blocks.js";
 import { readDocument } from "../../translation/files.js";
 import { findGaps } from "../../translation/gaps.js";
@@ -19,11 +20,7 @@ async function findTranslationGaps(compiler: Compiler): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const group of compiler.indexed.translations.groups.values()) {
     const documents = new Map<SourcePost, Document>();
-    const documentOf = (post: SourcePost) => {
-      const document = documents.get(post) ?? readDocument(post);
-      documents.set(post, document);
-      return document;
-    };
+    const documentOf = (post: SourcePost) => getOrMake(documents, post, () => readDocument(post));
     for (const post of group) {
       if ((await compiler.standingOf(post)).state !== "current") continue;
       try {

@@ -2,16 +2,12 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { writeAtomically } from "../../compiler/files.js";
+import { unlessFailed } from "../../compiler/unless-failed.js";
 
 type Prettier = Pick<typeof import("prettier"), "check" | "format" | "getFileInfo" | "resolveConfig">;
 
-function loadPrettier(root: string): Prettier | undefined {
-  try {
-    return createRequire(join(root, "package.json"))("prettier") as Prettier;
-  } catch {
-    return undefined;
-  }
-}
+const loadPrettier = (root: string) =>
+  unlessFailed(() => createRequire(join(root, "package.json"))("prettier") as Prettier);
 
 /**
  * Lays the written files out with the app's own Prettier, if it has one, so that its format check still passes.

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isFile } from "../../compiler/files.js";
+import { unlessFailed } from "../../compiler/unless-failed.js";
 import { toJsonLike } from "../json-file.js";
 import type { Change } from "./change.js";
 import { OLDEST_VERSIONS, startsBefore } from "./versions.js";
@@ -20,13 +21,9 @@ const TYPESCRIPT_AND_LINTER = /(^|\/)node_modules\/(typescript|typescript-eslint
 export function planNpmLock(root: string): Change[] {
   if (!isFile(join(root, PATH))) return [];
   const text = readFileSync(join(root, PATH), "utf8");
-  let lock: LockFile;
-  try {
-    lock = JSON.parse(text) as LockFile;
-  } catch {
-    // npm mends a lock file with merge conflicts itself.
-    return [];
-  }
+  // npm mends a lock file with merge conflicts itself.
+  const lock = unlessFailed(() => JSON.parse(text) as LockFile);
+  if (!lock) return [];
   const { packages = {} } = lock;
   if (!startsBefore(packages["node_modules/typescript"]?.version ?? "", OLDEST_VERSIONS.typescript)) return [];
   const others = Object.entries(packages).filter(([path]) => !TYPESCRIPT_AND_LINTER.test(path));

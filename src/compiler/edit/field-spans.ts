@@ -2,6 +2,7 @@
 import { parse as parseToml } from "smol-toml";
 import { isMap, isNode, isScalar, parseDocument } from "yaml";
 import { unwrapQuotes } from "../read/parse-yaml.js";
+import { unlessFailed } from "../unless-failed.js";
 
 export interface FieldSpan {
   key: string;
@@ -23,13 +24,7 @@ export function yamlToSpans(text: string): { spans: FieldSpan[]; isFlow: boolean
   return { spans, isFlow: Boolean(contents.flow) };
 }
 
-function readToml(text: string): Record<string, unknown> | undefined {
-  try {
-    return parseToml(text);
-  } catch {
-    return undefined;
-  }
-}
+const readToml = (text: string) => unlessFailed(() => parseToml(text));
 
 /** The parser tells no positions, so a value ends at the first line end or `#` up to which its assignment parses. */
 export function tomlToSpans(text: string): FieldSpan[] {

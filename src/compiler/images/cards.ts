@@ -11,6 +11,7 @@ import type { Options } from "../project/config-schema.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
 import { ContentError } from "../report.js";
+import { unlessFailed } from "../unless-failed.js";
 import { defaultCardTemplate } from "./card-template.js";
 import type { ImageFile } from "./responsive.js";
 
@@ -50,16 +51,12 @@ export class Cards {
     if (this.#fonts) return this.#fonts;
     const { root } = this.project;
     const read = (font: string) => {
-      try {
-        const inProject = resolve(root, font);
-        const file = isFile(inProject) ? inProject : createRequire(join(root, "package.json")).resolve(font);
-        return readFileSync(file);
-      } catch {
-        return this.#refuseConfig(
-          `There is no font file "${font}".`,
-          "Give a path from the project's root, or install the package that holds it.",
-        );
-      }
+      const inProject = resolve(root, font);
+      const findFile = () => (isFile(inProject) ? inProject : createRequire(join(root, "package.json")).resolve(font));
+      const fix = "Give a path from the project's root, or install the package that holds it.";
+      return (
+        unlessFailed(() => readFileSync(findFile())) ?? this.#refuseConfig(`There is no font file "${font}".`, fix)
+      );
     };
     const files = this.options.fonts.map(read);
     return (this.#fonts = { files, digest: digest(this.project.toolingDigest, ...files) });
@@ -69,17 +66,10 @@ export class Cards {
     const fonts = this.#readFonts();
     const list = async () => {
       const { create } = await this.#import(import("fontkit"));
+      const refuse = (at: number) =>
+        this.#refuseConfig(`"${this.options.fonts[at]}" is not a font.`, "Give a TTF, OTF, WOFF or WOFF2 file.");
       return fonts.files
-        .map((file, at) => {
-          try {
-            return create(file);
-          } catch {
-            return this.#refuseConfig(
-              `"${this.options.fonts[at]}" is not a font.`,
-              "Give a TTF, OTF, WOFF or WOFF2 file.",
-            );
-          }
-        })
+        .map((file, at) => unlessFailed(() => create(file)) ?? refuse(at))
         .flatMap((font) => ("fonts" in font ? font.fonts : [font]).flatMap((it) => it.characterSet));
     };
     return (this.#letters ??= this.cache.json(`${fonts.digest}.letters`, list).then((points) => new Set(points)));

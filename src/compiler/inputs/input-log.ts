@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { digest, isFile, isWithin, toPosix } from "../files.js";
+import { unlessFailed } from "../unless-failed.js";
 
 /** A digest of each input by its kind and name, as in `file data/prices.json`. Values may be secret, so none is kept. */
 export type Inputs = Record<string, string>;
@@ -76,12 +77,9 @@ function namesWithPrefix(variables: NodeJS.ProcessEnv, prefix: string): string[]
 }
 
 function describeInput(kind: InputKind, name: string, around: Surroundings): string {
-  try {
-    return digest(KINDS[kind].read(kind in PATH_KINDS ? resolve(around.root, name) : name, around));
-  } catch {
-    // That it is missing or unreadable is a state like any other.
-    return "unreadable";
-  }
+  const read = () => KINDS[kind].read(kind in PATH_KINDS ? resolve(around.root, name) : name, around);
+  // That it is missing or unreadable is a state like any other.
+  return unlessFailed(() => digest(read())) ?? "unreadable";
 }
 
 /** Each input is described when it is first added, so that an edit during the build shows in the next one. */

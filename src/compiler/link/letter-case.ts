@@ -1,6 +1,7 @@
 /** Windows and macOS find `Thumbnail.PNG` where there is only `thumbnail.png`. Linux, where most sites are built, does not. */
-import { readdirSync } from "node:fs";
 import { basename, dirname, sep } from "node:path";
+import { getOrMake } from "../../content/get-or-make.js";
+import { namesIn } from "../files.js";
 import type { Indexed } from "../index/build-index.js";
 import type { Complaint } from "../problems.js";
 import type { SourcePost } from "../read/source-post.js";
@@ -9,21 +10,9 @@ import type { LinkContext } from "./context.js";
 // One folder may hold thousands of images, so it is listed once for each index.
 const listings = new WeakMap<Indexed, Map<string, Set<string>>>();
 
-function namesIn(indexed: Indexed, folder: string): Set<string> {
-  const byFolder = listings.get(indexed) ?? new Map<string, Set<string>>();
-  listings.set(indexed, byFolder);
-  const names = byFolder.get(folder) ?? new Set(listNames(folder));
-  byFolder.set(folder, names);
-  return names;
-}
-
-function listNames(folder: string): string[] {
-  try {
-    return readdirSync(folder).map((name) => name.normalize("NFC"));
-  } catch {
-    // A folder may let its files be read, and yet not be listed.
-    return [];
-  }
+function listingOf(indexed: Indexed, folder: string): Set<string> {
+  const byFolder = getOrMake(listings, indexed, () => new Map());
+  return getOrMake(byFolder, folder, () => new Set(namesIn(folder).map((name) => name.normalize("NFC"))));
 }
 
 /** A warning if `file`, which was found by a path that `post` holds, or a folder on the way to it is spelled otherwise on disk. */
@@ -31,7 +20,7 @@ export function checkLetterCase({ indexed }: LinkContext, post: SourcePost, file
   const isAbovePost = (path: string) => post.file.startsWith(path + sep) || dirname(path) === path;
   for (let path = file; !isAbovePost(path); path = dirname(path)) {
     const written = basename(path).normalize("NFC");
-    const names = namesIn(indexed, dirname(path));
+    const names = listingOf(indexed, dirname(path));
     if (names.has(written)) continue;
     const onDisk = [...names].find((name) => name.toLowerCase() === written.toLowerCase());
     if (onDisk)

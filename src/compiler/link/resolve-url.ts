@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { isFallback, type Shelf } from "../../content/catalog.js";
+import { getOrMake } from "../../content/get-or-make.js";
 import type { ResponsiveImage } from "../../content/model.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
 import type { PlacedPost } from "../index/build-index.js";
@@ -150,8 +151,7 @@ const pathsByShelf = new WeakMap<Shelf, string[]>();
 /** The link to the post whose path is most like the one that `link` leads to. */
 function findAlikePosts({ indexed }: LinkContext, from: Referrer, link: string): string[] {
   const shelf = indexed.catalog.shelf(from.indexed.collection, from.indexed.locale);
-  const paths = pathsByShelf.get(shelf) ?? shelf.listed.map(({ path }) => path);
-  pathsByShelf.set(shelf, paths);
+  const paths = getOrMake(pathsByShelf, shelf, () => shelf.listed.map(({ path }) => path));
   const meant = findNearest(posix.join(from.source.path, decodePath(link)).replace(/\/$/, ""), paths);
   return meant === undefined ? [] : [`${posix.relative(from.source.path, meant)}/`];
 }

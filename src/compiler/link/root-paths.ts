@@ -1,6 +1,7 @@
 /** Paths from the site's root that lead to no post: files in `public/`, the site's own routes, or nothing. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { getOrMake } from "../../content/get-or-make.js";
 import { createRouteFinder, routeBelowLocale, routeToShape, type RouteFinder } from "../../content/routes.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
 import { isFile } from "../files.js";
@@ -47,8 +48,7 @@ export function routesAnswer({ indexed, sources }: LinkContext, pathname: string
   const { site, collections } = indexed.catalog.index;
   const { routeFiles } = sources;
   const listRoutes = () => routeFiles.map(({ route }) => route);
-  const find = finders.get(indexed) ?? createRouteFinder(site, listRoutes());
-  finders.set(indexed, find);
+  const find = getOrMake(finders, indexed, () => createRouteFinder(site, listRoutes()));
   const match = find(pathname);
   if (!match) return "no";
   if (!match.spelling.includes("[")) return "yes";

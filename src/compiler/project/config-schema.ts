@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { unlessFailed } from "../unless-failed.js";
 import { proxySchema } from "./proxy-schema.js";
 import type { AnyConfig, MachineTranslator, Schema } from "../../config/types.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
@@ -6,13 +7,7 @@ import { folderToLocale } from "../../i18n/locale-folder.js";
 type Plugins = NonNullable<NonNullable<AnyConfig["markdown"]>["remarkPlugins"]>;
 type Template = NonNullable<Exclude<AnyConfig["socialCards"], false | undefined>["template"]>;
 
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
+const isTimeZone = (timeZone: string) => Boolean(unlessFailed(() => new Intl.DateTimeFormat("en", { timeZone })));
 
 function isSchema(schema: unknown): boolean {
   // ArkType's schemas are functions.

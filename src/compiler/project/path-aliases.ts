@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { isFile } from "../files.js";
+import { unlessFailed } from "../unless-failed.js";
 
 type Matcher = (specifier: string) => string[];
 
@@ -13,13 +14,11 @@ function readMatcher(root: string): Matcher | undefined {
   const { createPathsMatcher, parseTsconfig } = createRequire(import.meta.url)(
     "get-tsconfig",
   ) as typeof import("get-tsconfig");
-  try {
+  // If the file is broken, TypeScript and Vite both say what is wrong with it.
+  return unlessFailed(() => {
     const config = parseTsconfig(file);
     return (config.compilerOptions?.paths && createPathsMatcher({ path: file, config })) ?? undefined;
-  } catch {
-    // TypeScript and Vite both say what is wrong with the file.
-    return undefined;
-  }
+  });
 }
 
 /** `~/assets/k.png` → `<root>/src/assets/k.png`, by the `paths` of the project's tsconfig. */

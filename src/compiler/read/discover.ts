@@ -1,6 +1,5 @@
 import { basename, join } from "node:path";
-import type { ProblemCode } from "../problem-codes.js";
-import type { Problem } from "../problems.js";
+import { warningOf, type Problem } from "../problems.js";
 import type { Collection } from "../project/project.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { findLocaleFolders } from "./locale-folders.js";
@@ -52,8 +51,15 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
   const { rootLocale } = collection;
   const isOfPages = collection.routes?.type === "pages";
   const layout = (locale = "<locale>", slug = "<slug>") => `${basename(collection.dir)}/${locale}/${slug}/post.md`;
-  const warn = (code: ProblemCode, file: string, message: string, fix: string) =>
-    problems.push({ severity: "warning", code, file, message, fix });
+  const warnUnpublished = (file: string, reason: string, fix: string) =>
+    problems.push({ ...warningOf("unpublished-post"), file, message: `This post is not published: ${reason}.`, fix });
+  const warnEmpty = (file: string, message: string, locale: string) =>
+    problems.push({
+      ...warningOf("no-posts"),
+      file,
+      message,
+      fix: `Write the first one in ${layout(locale, "hello")}.`,
+    });
 
   for (const [folder, names] of folders) {
     const allSegments = folder.split("/").filter(Boolean);
@@ -74,20 +80,12 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
       // `socket.io.md` is not a post in Ido (`io`), so an unknown locale needs more evidence than its suffix.
       const hasOriginal = () => names.some((other) => POST_FILE.exec(other)?.[1] === before);
       if (suffixLocale && (FOLDER_POST.test(before) || locales.has(suffixLocale) || hasOriginal())) {
-        warn(
-          "unpublished-post",
-          file,
-          "This post is not published: its language is in its file name, and only a folder can name one.",
-          `Move it to ${layout(suffixLocale)}.`,
-        );
+        const reason = "its language is in its file name, and only a folder can name one";
+        warnUnpublished(file, reason, `Move it to ${layout(suffixLocale)}.`);
       } else if (!locale) {
         const reason = top ? `"${top}" is not a language` : "it is outside every locale folder";
-        warn(
-          "unpublished-post",
-          file,
-          `This post is not published: ${reason}.`,
-          `Move it to ${layout()}, as in ${layout("en", "hello")}. To hide it on purpose, start its name with "_".`,
-        );
+        const fix = `Move it to ${layout()}, as in ${layout("en", "hello")}. To hide it on purpose, start its name with "_".`;
+        warnUnpublished(file, reason, fix);
       } else {
         const isFoldersOwn = FOLDER_POST.test(stem) || isReadme;
         const below = isFoldersOwn ? segments : [...segments, stem];
@@ -109,16 +107,9 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
 
   const filled = new Set(files.map(({ locale }) => locale));
   for (const [top, locale] of localeOf) {
-    if (locale && !filled.has(locale))
-      warn(
-        "no-posts",
-        join(collection.dir, top),
-        "This locale has no posts yet.",
-        `Write the first one in ${layout(top, "hello")}.`,
-      );
+    if (locale && !filled.has(locale)) warnEmpty(join(collection.dir, top), "This locale has no posts yet.", top);
   }
   if (rootLocale && filled.has(rootLocale)) locales.add(rootLocale);
-  if (locales.size === 0 && !collection.isOff)
-    warn("no-posts", collection.dir, "There are no posts yet.", `Write the first one in ${layout("en", "hello")}.`);
+  if (locales.size === 0 && !collection.isOff) warnEmpty(collection.dir, "There are no posts yet.", "en");
   return { locales: [...locales], files, hidden, problems };
 }

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { localeToLineage } from "../../i18n/locales.js";
-import { errorOf, refusalToFinding, warningOf, type Problem } from "../problems.js";
+import { errorOf, refusalToFinding, warningOf, type Position, type Problem } from "../problems.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import type { Project } from "../project/project.js";
 import { BODY_MESSAGES, type BodyMessages } from "./body-messages.js";
@@ -29,27 +29,17 @@ const placeholdersOf = (text: string) => Array.from(text.matchAll(/\{\$([^}]*)\}
 
 function toMessages(file: string, parsed: ParsedFields, source: Messages, problems: Problem[]): Messages {
   const { translations } = parsed.values;
+  const complain = (place: Partial<Position> & { field?: string }, message: string, fix: string) =>
+    problems.push({ ...errorOf("invalid-messages"), file, ...place, message, fix });
   if (typeof translations !== "object" || translations === null) {
-    problems.push({
-      ...errorOf("invalid-messages"),
-      file,
-      line: 1,
-      message: 'The file has no "translations".',
-      fix: 'Write it as { "locale": "fr", "translations": { "id": "text" } }.',
-    });
+    const fix = 'Write it as { "locale": "fr", "translations": { "id": "text" } }.';
+    complain({ line: 1 }, 'The file has no "translations".', fix);
     return {};
   }
   const messages: Messages = {};
   for (const [id, text] of Object.entries(translations)) {
     const report = (message: string, fix: string) =>
-      problems.push({
-        ...errorOf("invalid-messages"),
-        file,
-        field: id,
-        ...parsed.locate(["translations", id]),
-        message,
-        fix,
-      });
+      complain({ field: id, ...parsed.locate(["translations", id]) }, message, fix);
     const allowed = Object.hasOwn(source, id) ? placeholdersOf(source[id] ?? "") : undefined;
     const unknown = allowed && typeof text === "string" && placeholdersOf(text).find((name) => !allowed.includes(name));
     if (typeof text !== "string") report("A message must be text.", "Put it in quotes.");

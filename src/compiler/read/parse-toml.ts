@@ -3,6 +3,7 @@ import { parse as parseTomlText, TomlError } from "smol-toml";
 import { escapePattern } from "../../content/patterns.js";
 import type { FieldPath } from "../../content/references.js";
 import { offsetToPosition, Refusal } from "../problems.js";
+import { unlessFailed } from "../unless-failed.js";
 import { MOST_DEPTH, refuseDeepValue, tooDeep } from "./depth.js";
 import { duplicateKey, lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
 
@@ -11,13 +12,8 @@ const TABLE_OR_LONG_STRING = /^\s*\[|"""|'''/;
 // `title = "Kites"`, with the key and the value captured.
 const KEY_AND_VALUE = /^([\w-]+)\s*=\s*(.*?)\s*$/;
 
-function tomlToValue(text: string): unknown {
-  try {
-    return parseTomlText(`value = ${text}`, { maxDepth: MOST_DEPTH }).value;
-  } catch {
-    return text;
-  }
-}
+const tomlToValue = (text: string): unknown =>
+  unlessFailed(() => parseTomlText(`value = ${text}`, { maxDepth: MOST_DEPTH }).value) ?? text;
 
 /** TOML forbids a repeated key, but one with the same value does no harm. Blanking it keeps the line numbers. */
 function blankRepeatedKeys(text: string): string {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document, type YAMLError } from "yaml";
 import type { FieldPath } from "../../content/references.js";
-import { errorToMessage, offsetToPosition, Refusal } from "../problems.js";
+import { errorToMessage, offsetToPosition, Refusal, type Position } from "../problems.js";
 import { MOST_DEPTH, tooDeep } from "./depth.js";
 import { duplicateKey, lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
 
@@ -14,6 +14,9 @@ const YAML_FIXES: Partial<Record<YAMLError["code"], string>> = {
   MULTILINE_IMPLICIT_KEY: "Write each key as `key: value`, with a space after the colon.",
   MISSING_CHAR: "Close the quote or bracket, and write each key as `key: value`.",
 };
+
+const invalidYaml = (reason: string, fix: string, position: Position) =>
+  new Refusal("invalid-syntax", `This is not valid YAML: ${reason}.`, fix, position);
 
 function refuseConflictingKeys(document: Document, text: string): void {
   visit(document, {
@@ -74,14 +77,8 @@ export function parseYaml(text: string): ParsedFields {
   if (error) {
     const position = offsetToPosition(text, error.pos[0]);
     if (error.code === "RESOURCE_EXHAUSTION") throw tooDeep(position);
-    throw new Refusal(
-      "invalid-syntax",
-      `This is not valid YAML: ${error.message}.`,
-      lookalikeFix(text, position.line) ??
-        YAML_FIXES[error.code] ??
-        "Check the indentation, and quote values that hold : or #.",
-      position,
-    );
+    const fix = lookalikeFix(text, position.line) ?? YAML_FIXES[error.code];
+    throw invalidYaml(error.message, fix ?? "Check the indentation, and quote values that hold : or #.", position);
   }
   let values: unknown;
   try {
@@ -92,8 +89,7 @@ export function parseYaml(text: string): ParsedFields {
     // These errors have no position, so that of the first alias, such as `*name`, stands in.
     const position = offsetToPosition(text, Math.max(0, text.search(/\*\S/)));
     if (error instanceof RangeError) throw tooDeep(position);
-    if (!/excessive/i.test(errorToMessage(error)))
-      throw new Refusal("invalid-syntax", `This is not valid YAML: ${errorToMessage(error)}.`, QUOTE_IT, position);
+    if (!/excessive/i.test(errorToMessage(error))) throw invalidYaml(errorToMessage(error), QUOTE_IT, position);
     throw new Refusal(
       "over-limit",
       "The YAML aliases expand past the limit of 100 uses.",

@@ -3,25 +3,18 @@ import { isDeepStrictEqual } from "node:util";
 import { deserialize, serialize } from "node:v8";
 import { digest } from "../files.js";
 import type { Memo } from "../memo.js";
+import { unlessFailed } from "../unless-failed.js";
 import type { PostFile } from "./discover.js";
 import { readPost, type SourcePost } from "./source-post.js";
 
 function toKey({ collection, locale, fileName, file, path }: PostFile): string | undefined {
-  try {
-    return digest(`post ${collection.name} ${locale} ${fileName} ${path}`, readFileSync(file));
-  } catch {
-    return undefined;
-  }
+  return unlessFailed(() => digest(`post ${collection.name} ${locale} ${fileName} ${path}`, readFileSync(file)));
 }
 
 /** Undefined if a schema has made something that would not come back the same. */
 function toBytes(value: object): Buffer | undefined {
-  try {
-    const bytes = serialize(value);
-    return isDeepStrictEqual(deserialize(bytes), value) ? bytes : undefined;
-  } catch {
-    return undefined;
-  }
+  const bytes = unlessFailed(() => serialize(value));
+  return bytes && unlessFailed(() => isDeepStrictEqual(deserialize(bytes), value)) ? bytes : undefined;
 }
 
 /** `readPost`, without parsing and validating a file that an earlier build with this config has seen. */

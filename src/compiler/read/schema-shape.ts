@@ -1,6 +1,8 @@
 /** What can be known of a schema without running it. valibot's are read directly, and any other by the standard. */
 import type { GenericSchema } from "valibot";
 import type { Schema } from "../../config/types.js";
+import { getOrMake } from "../../content/get-or-make.js";
+import { unlessFailed } from "../unless-failed.js";
 
 export const isValibot = (schema: Schema): schema is GenericSchema => "~run" in schema;
 
@@ -12,13 +14,9 @@ interface OtherSchema {
 }
 
 function toJsonSchema(schema: OtherSchema) {
-  try {
-    // zod and ArkType each have an option for a type that JSON Schema cannot express, such as a date.
-    const libraryOptions = { unrepresentable: "any", fallback: () => ({}) };
-    return schema["~standard"]?.jsonSchema?.input({ target: "draft-07", libraryOptions });
-  } catch {
-    return undefined;
-  }
+  // zod and ArkType each have an option for a type that JSON Schema cannot express, such as a date.
+  const libraryOptions = { unrepresentable: "any", fallback: () => ({}) };
+  return unlessFailed(() => schema["~standard"]?.jsonSchema?.input({ target: "draft-07", libraryOptions }));
 }
 
 interface Shape {
@@ -39,8 +37,4 @@ function readShape(schema: Schema): Shape {
   return { keys: Object.keys(fields), refusesOtherKeys: described?.additionalProperties === false };
 }
 
-export function shapeOf(schema: Schema): Shape {
-  const shape = shapes.get(schema) ?? readShape(schema);
-  shapes.set(schema, shape);
-  return shape;
-}
+export const shapeOf = (schema: Schema): Shape => getOrMake(shapes, schema, () => readShape(schema));

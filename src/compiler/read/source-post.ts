@@ -3,6 +3,7 @@ import { nameToTitle } from "../../content/menu-tree.js";
 import { findReferences, type FieldPath, type Reference } from "../../content/references.js";
 import { digest } from "../files.js";
 import { refusalToFinding, warningOf, type Finding, type Position, type Problem } from "../problems.js";
+import { unlessFailed } from "../unless-failed.js";
 import { pathToDateText, textToDate } from "./dates.js";
 import { readText } from "./decode.js";
 import type { PostFile } from "./discover.js";
@@ -132,12 +133,8 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
 
 /** Where a field is written. Reads the file again, since positions are wanted only for a problem. */
 export function locateField(post: PostFile, path: FieldPath): Partial<Position> & { file: string; field: string } {
-  const place = { file: post.file, field: path.join(".") };
-  try {
-    const parsed = parseFrontmatter(splitPost(readText(post.file)));
-    const [key = "", ...rest] = path;
-    return { ...place, ...parsed.locate([findKey(parsed.values, String(key)) ?? key, ...rest]) };
-  } catch {
-    return place;
-  }
+  const parsed = unlessFailed(() => parseFrontmatter(splitPost(readText(post.file))));
+  const [key = "", ...rest] = path;
+  const position = parsed?.locate([findKey(parsed.values, String(key)) ?? key, ...rest]);
+  return { file: post.file, field: path.join("."), ...position };
 }

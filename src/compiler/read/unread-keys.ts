@@ -1,4 +1,5 @@
 /** Keys that other generators act on. A schema drops them, and the author should hear of it. */
+import { getOrMake } from "../../content/get-or-make.js";
 import { warningOf, type Problem } from "../problems.js";
 import { count } from "../report.js";
 import { KEYS } from "./frontmatter-keys.js";
@@ -18,10 +19,7 @@ export function warnOfUnreadKeys(posts: Iterable<SourcePost>): Problem[] {
   const found = new Map<string, { key: string; first: SourcePost; total: number }>();
   for (const post of posts) {
     const unread = post.droppedKeys.filter((key) => KEY_MEANT_BY.has(simplifyKey(key)) && !isSuperseded(post, key));
-    for (const key of unread) {
-      const uses = found.get(simplifyKey(key)) ?? { key, first: post, total: 0 };
-      found.set(simplifyKey(key), { ...uses, total: uses.total + 1 });
-    }
+    for (const key of unread) getOrMake(found, simplifyKey(key), () => ({ key, first: post, total: 0 })).total++;
   }
   return Array.from(found, ([simpleKey, { key, first, total }]) => ({
     ...warningOf("unread-key"),

@@ -16,6 +16,7 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from "graphql";
+import { getOrMake } from "../../content/get-or-make.js";
 import { overLimit } from "./errors.js";
 import type { Limits } from "./options.js";
 
@@ -81,13 +82,9 @@ export function enforceLimits({ schema, document, operation, variables }: Operat
       return measureSet(node.selectionSet, type, isPage);
     }
     const key = `${node.name.value} ${isPage}`;
-    const known = measured.get(key);
-    if (known) return known;
     const fragment = fragments.get(node.name.value);
     const type = fragment && schema.getType(fragment.typeCondition.name.value);
-    const size = measureSet(fragment?.selectionSet, type, isPage);
-    measured.set(key, size);
-    return size;
+    return getOrMake(measured, key, () => measureSet(fragment?.selectionSet, type, isPage));
   }
 
   /** `isPage` tells that `pageSize` has counted the set's list already. */

@@ -1,4 +1,5 @@
 /** The content API's type definitions. This runs at build time. */
+import { getOrMake } from "../../content/get-or-make.js";
 import { nullable, schemaToType, toPascalCase, type SchemaNode, type TypeScope } from "./frontmatter-types.js";
 
 /** What one collection of posts is called in the schema. */
@@ -128,13 +129,9 @@ export function describeContent(all: DescribedCollection[]): ContentSchema {
     if (!schema?.entries) return "JSON";
     const isTransformed = schema.pipe?.some(({ kind }) => kind === "transformation");
     if (isTransformed) return "JSON";
-    const known = entryTypes.get(name);
-    if (known) return known;
     const entries = { ...schema.entries, id: { kind: "schema", type: "string" } };
     const entry = { ...schema, entries, pipe: undefined };
-    const type = nullable(schemaToType(withinEntry, `${toPascalCase(name)}Entry`, entry));
-    entryTypes.set(name, type);
-    return type;
+    return getOrMake(entryTypes, name, () => nullable(schemaToType(withinEntry, `${toPascalCase(name)}Entry`, entry)));
   };
 
   const described = all
