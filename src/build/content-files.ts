@@ -89,7 +89,7 @@ export class ContentFiles {
     const { site, collections } = catalog.index;
     const stale = site.locales
       .map((locale) => {
-        const posts = Object.keys(collections).flatMap((name) => catalog.shelf(name, locale).listed);
+        const posts = Object.keys(collections).flatMap((name) => catalog.postsIn(name, locale).listed);
         return { locale, name: `search ${locale}`, inputs: this.#describe(locale, posts) };
       })
       .filter(({ name, inputs }) => !this.#reuse(name, inputs));

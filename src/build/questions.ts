@@ -23,7 +23,7 @@ export class Questions {
   constructor(private readonly contentDigest: string) {}
 
   /** The store calls this with each question that it is asked. */
-  hear = (name: QuestionName, query: object, outcome?: { answer: unknown }): void => {
+  record = (name: QuestionName, query: object, outcome?: { answer: unknown }): void => {
     const answers = this.#current.getStore() ?? this.#shared;
     const canRepeat = outcome && !Object.values(query).some((value) => typeof value === "function");
     if (canRepeat) {

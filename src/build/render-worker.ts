@@ -49,7 +49,9 @@ export interface RenderFailure {
 
 async function load({ entry, renderer, place, noting }: RenderSetup) {
   const questions = noting && new Questions(noting.contentDigest);
-  Object.assign(globalThis, { [Symbol.for(STATIC_STORE)]: { ...openWorkerStore(place), hear: questions?.hear } });
+  Object.assign(globalThis, {
+    [Symbol.for(STATIC_STORE)]: { ...openWorkerStore(place), recordQuestion: questions?.record },
+  });
   const bundle = (await import(pathToFileURL(entry).href)) as typeof import("./render-entry.js");
   const { default: render } = (await import(pathToFileURL(renderer).href)) as { default: RenderToStream };
   await bundle.loadRoutes();

@@ -4,7 +4,7 @@ import { lookUpTerm } from "./tags.js";
 import { listHref, pageHref, pathnameToKey, type ListAddress } from "./urls.js";
 
 /** One collection in one locale. */
-export interface Shelf {
+export interface LocalePosts {
   bySlug: Map<string, IndexedPost>;
   /** Newest first, without unlisted posts. */
   listed: IndexedPost[];
@@ -23,7 +23,7 @@ export type CatalogPage = { href: string; locale: string; collection: string } &
 
 export type Redirect = Pick<IndexedPost, "href" | "title" | "lang"> & { from: string };
 
-function emptyShelf(): Shelf {
+function emptyLocalePosts(): LocalePosts {
   const byTag = new Map<string, IndexedPost[]>();
   return { bySlug: new Map(), listed: [], positions: new Map(), byTag, byTerm: new Map([["tags", byTag]]) };
 }
@@ -62,7 +62,7 @@ export interface UnknownCollection {
 /** Constant-time lookups over the index, built in one pass. */
 export class Catalog {
   readonly defaultCollection: string;
-  readonly #shelves = new Map<string, Shelf>();
+  readonly #localePosts = new Map<string, LocalePosts>();
   readonly #translations = new Map<string, IndexedPost[]>();
   #pages?: Map<string, CatalogPage>;
   #aliases?: Map<string, string>;
@@ -71,14 +71,14 @@ export class Catalog {
     this.defaultCollection = Object.keys(index.collections)[0] ?? "blog";
     for (const post of index.posts) {
       const key = `${post.collection}/${post.locale}`;
-      const shelf = getOrMake(this.#shelves, key, emptyShelf);
-      shelf.bySlug.set(post.slug, post);
+      const localePosts = getOrMake(this.#localePosts, key, emptyLocalePosts);
+      localePosts.bySlug.set(post.slug, post);
       appendTo(this.#translations, `${post.collection}/${post.translationKey}`, post);
       if (post.unlisted) continue;
-      shelf.positions.set(post, shelf.listed.length);
-      shelf.listed.push(post);
+      localePosts.positions.set(post, localePosts.listed.length);
+      localePosts.listed.push(post);
       for (const taxonomy of Object.keys({ tags: true, ...post.terms })) {
-        const byTerm = getOrMake(shelf.byTerm, taxonomy, () => new Map());
+        const byTerm = getOrMake(localePosts.byTerm, taxonomy, () => new Map());
         for (const term of termsOf(post, taxonomy)) appendTo(byTerm, term, post);
       }
     }
@@ -102,15 +102,15 @@ export class Catalog {
     throw new Error(message, { cause: { unknownCollection: collection } satisfies UnknownCollection });
   }
 
-  shelf(collection: string, locale: string): Shelf {
+  postsIn(collection: string, locale: string): LocalePosts {
     // This throws if there is no such collection.
     this.routes(collection);
-    return this.#shelves.get(`${collection}/${locale}`) ?? emptyShelf();
+    return this.#localePosts.get(`${collection}/${locale}`) ?? emptyLocalePosts();
   }
 
   /** The listed posts of each of a taxonomy's terms, by its slug. */
   terms(collection: string, locale: string, taxonomy = "tags"): Map<string, IndexedPost[]> {
-    return this.shelf(collection, locale).byTerm.get(taxonomy) ?? new Map<string, IndexedPost[]>();
+    return this.postsIn(collection, locale).byTerm.get(taxonomy) ?? new Map<string, IndexedPost[]>();
   }
 
   /** Every post with this key, fallback pages too. */
@@ -127,7 +127,7 @@ export class Catalog {
 
   /** An empty locale still has a first page; an unknown tag has none. */
   pageCount(collection: string, locale: string, tag?: string, taxonomy?: string): number {
-    const posts = tag ? this.terms(collection, locale, taxonomy).get(tag) : this.shelf(collection, locale).listed;
+    const posts = tag ? this.terms(collection, locale, taxonomy).get(tag) : this.postsIn(collection, locale).listed;
     const total = posts?.length ?? 0;
     return Math.max(tag ? 0 : 1, Math.ceil(total / this.routes(collection).pageSize));
   }

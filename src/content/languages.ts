@@ -45,7 +45,7 @@ function counterpartTerm(
 /** The collection's list, its home page, or the site's. */
 function startHref(catalog: Catalog, collection: string, locale: string): string {
   if (catalog.routes(collection).list !== undefined) return catalog.listHref(collection, { locale });
-  return catalog.shelf(collection, locale).bySlug.get("")?.href ?? homeHref(catalog.index.site, locale);
+  return catalog.postsIn(collection, locale).bySlug.get("")?.href ?? homeHref(catalog.index.site, locale);
 }
 
 function counterpart(catalog: Catalog, page: CatalogPage, locale: string): Pick<Language, "href" | "translated"> {

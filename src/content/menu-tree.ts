@@ -1,5 +1,5 @@
 /** A collection's posts in one locale, as a tree that follows their folders. */
-import type { Catalog, Shelf } from "./catalog.js";
+import type { Catalog, LocalePosts } from "./catalog.js";
 import { getOrMake } from "./get-or-make.js";
 import type { IndexedPost } from "./model.js";
 
@@ -20,7 +20,7 @@ export interface MenuTree {
   positions: Map<IndexedPost, number>;
 }
 
-const trees = new WeakMap<Shelf, MenuTree>();
+const trees = new WeakMap<LocalePosts, MenuTree>();
 const byNumberThenLetter = new Intl.Collator("en", { numeric: true }).compare;
 
 function orderOf({ post }: Branch): number {
@@ -30,7 +30,7 @@ function orderOf({ post }: Branch): number {
   return typeof order === "number" ? order : Infinity;
 }
 
-function growTree(shelf: Shelf, isOfPages: boolean): MenuTree {
+function growTree(localePosts: LocalePosts, isOfPages: boolean): MenuTree {
   const root: Branch = { name: "", children: [] };
   const byPath = new Map<string, Branch>();
   const branchAt = (path: string): Branch => {
@@ -44,7 +44,7 @@ function growTree(shelf: Shelf, isOfPages: boolean): MenuTree {
     return branch;
   };
   const branchOf = new Map<IndexedPost, Branch>();
-  for (const post of shelf.listed) {
+  for (const post of localePosts.listed) {
     const branch = branchAt(post.menuPath ?? post.path);
     branch.post = post;
     branchOf.set(post, branch);
@@ -65,8 +65,8 @@ function growTree(shelf: Shelf, isOfPages: boolean): MenuTree {
 }
 
 export function menuTreeOf(catalog: Catalog, collection: string, locale: string): MenuTree {
-  const shelf = catalog.shelf(collection, locale);
-  return getOrMake(trees, shelf, () => growTree(shelf, catalog.routes(collection).type === "pages"));
+  const localePosts = catalog.postsIn(collection, locale);
+  return getOrMake(trees, localePosts, () => growTree(localePosts, catalog.routes(collection).type === "pages"));
 }
 
 /** The branch's own page, or else the first below it. */

@@ -54,7 +54,7 @@ function toMenu(catalog: Catalog, query: MenuQuery): MenuItem[] {
   const { top, branchOf } = menuTreeOf(catalog, collection, locale);
   if (current === undefined)
     return top.map((branch) => toWholeItem(branch, catalog.routes(collection).type === "pages"));
-  const post = catalog.shelf(collection, locale).bySlug.get(current.normalize("NFC"));
+  const post = catalog.postsIn(collection, locale).bySlug.get(current.normalize("NFC"));
   const branch = post && branchOf.get(post);
   return toOpenItems(top, branch ? [...ancestorsOf(branch), branch] : []);
 }

@@ -181,8 +181,8 @@ export interface ContentStore {
   image(name: string): Promise<ResponsiveImage>;
   /** For a store whose reads can fail. Once a page has begun to stream, it is too late to answer with an error. */
   prepareBody?(id: number): Promise<unknown>;
-  /** An incremental build listens to each question. One that failed has no outcome. */
-  hear?(name: QuestionName, query: object, outcome?: { answer: unknown }): void;
+  /** An incremental build records each question. One that failed has no outcome. */
+  recordQuestion?(name: QuestionName, query: object, outcome?: { answer: unknown }): void;
   development?: DevelopmentRoutes;
 }
 

@@ -83,7 +83,7 @@ function toTerms(catalog: Catalog, post: IndexedPost): Post["terms"] {
 function findPlace(catalog: Catalog, post: IndexedPost): Pick<Post, "previous" | "next" | "breadcrumbs"> {
   const linkTo = (other?: IndexedPost) => other && toLink(other);
   if (catalog.routes(post.collection).type === "posts") {
-    const { listed, positions } = catalog.shelf(post.collection, post.locale);
+    const { listed, positions } = catalog.postsIn(post.collection, post.locale);
     // An unlisted post has no position, and `NaN` gives it no neighbours.
     const at = positions.get(post) ?? NaN;
     return { previous: linkTo(listed[at + 1]), next: linkTo(listed[at - 1]), breadcrumbs: [] };
@@ -101,7 +101,7 @@ function findPlace(catalog: Catalog, post: IndexedPost): Pick<Post, "previous" |
 
 export async function toPost<Name extends PostCollection>(catalog: Catalog, post: IndexedPost): Promise<Post<Name>> {
   const record = await store.record(post.id);
-  const shelf = catalog.shelf(post.collection, post.locale);
+  const localePosts = catalog.postsIn(post.collection, post.locale);
   const { originalLocale, ...translation } = record.translation;
   const original = catalog
     .translations(post.collection, post.translationKey)
@@ -113,7 +113,7 @@ export async function toPost<Name extends PostCollection>(catalog: Catalog, post
     ...findPlace(catalog, post),
     terms: toTerms(catalog, post),
     editHref: record.editHref,
-    related: relatedPosts(shelf, post).map(toLink),
+    related: relatedPosts(localePosts, post).map(toLink),
     body: { href: post.href, url: record.bodyUrl } satisfies BodyHandle,
   };
 }

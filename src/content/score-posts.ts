@@ -44,7 +44,7 @@ export async function scorePosts(
 ): Promise<Map<IndexedPost, number>> {
   const scores = new Map<IndexedPost, number>();
   for (const locale of locales) {
-    const { listed } = catalog.shelf(collection, locale);
+    const { listed } = catalog.postsIn(collection, locale);
     // The finished index is kept and not its promise, which an edge runtime would not let another request await.
     const index = indexes.get(listed) ?? (await buildIndex(catalog, listed));
     indexes.set(listed, index);

@@ -55,7 +55,7 @@ function findListed(
       tag === undefined || termsOf(post, taxonomy).includes(toMergedTerm(catalog.index, post.locale, tag, taxonomy));
     return catalog.index.posts.filter((post) => isListed(post) && hasTag(post));
   }
-  if (tag === undefined) return catalog.shelf(collection, locale).listed;
+  if (tag === undefined) return catalog.postsIn(collection, locale).listed;
   const term = toMergedTerm(catalog.index, locale, tag, taxonomy);
   return catalog.terms(collection, locale, taxonomy).get(term) ?? [];
 }

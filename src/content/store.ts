@@ -23,7 +23,7 @@ export async function answerQuery<Answer>(
     outcome = { answer: await find(await loadCatalog()) };
     return outcome.answer;
   } finally {
-    store.hear?.(name, query, outcome);
+    store.recordQuestion?.(name, query, outcome);
   }
 }
 

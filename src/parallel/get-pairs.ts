@@ -12,7 +12,7 @@ export async function getPairs(
   query: InCollection<PostCollection> & { locale: string; slug: string; with: string },
 ): Promise<Pair[] | undefined> {
   return answerQuery("getPairs", query, async (catalog) => {
-    const { bySlug } = catalog.shelf(query.collection ?? catalog.defaultCollection, query.locale);
+    const { bySlug } = catalog.postsIn(query.collection ?? catalog.defaultCollection, query.locale);
     const post = bySlug.get(query.slug.normalize("NFC"));
     const other =
       post && catalog.translations(post.collection, post.translationKey).find((it) => it.locale === query.with);

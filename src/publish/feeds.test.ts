@@ -9,7 +9,12 @@ import { renderFeeds } from "./feeds";
 async function feedsOf(files, config) {
   const { catalog, store, errors } = await compile(files, config);
   expect(errors).toEqual([]);
-  return renderFeeds(catalog, store, { locale: "en", folder: "/en/", posts: catalog.shelf("blog", "en").listed }, 100);
+  return renderFeeds(
+    catalog,
+    store,
+    { locale: "en", folder: "/en/", posts: catalog.postsIn("blog", "en").listed },
+    100,
+  );
 }
 
 test("a title's markup characters are hexadecimal references", async () => {

@@ -69,7 +69,7 @@ export async function buildSearchIndex(
   const cards: Card[] = [];
   const lengths: number[] = [];
   const collections: Manifest["collections"] = {};
-  const listed = Object.keys(catalog.index.collections).flatMap((name) => catalog.shelf(name, locale).listed);
+  const listed = Object.keys(catalog.index.collections).flatMap((name) => catalog.postsIn(name, locale).listed);
   for (const post of listed) {
     const { id, collection, title, href, lang, createdAt } = post;
     const postNumber = cards.length;

@@ -52,7 +52,7 @@ test("an unlisted post has a page and is in no list", async () => {
   const { catalog } = await compile({ "en/a.md": post({ unlisted: true, tags: ["kites"] }) });
   expect([
     catalog.pageAt("/en/blog/a/").kind,
-    catalog.shelf("blog", "en").listed,
+    catalog.postsIn("blog", "en").listed,
     catalog.pageAt("/en/tags/kites/"),
   ]).toEqual(["post", [], undefined]);
 });

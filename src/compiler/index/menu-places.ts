@@ -43,7 +43,7 @@ export function leadToFirstPages(catalog: Catalog, { routeFiles = [] }: Sources)
     for (const locale of site.locales) {
       const [first] = menuTreeOf(catalog, collection, locale).readingOrder;
       const home = pageHref(site, locale, posts);
-      if (first && !catalog.shelf(collection, locale).bySlug.has("") && !first.aliases.includes(home))
+      if (first && !catalog.postsIn(collection, locale).bySlug.has("") && !first.aliases.includes(home))
         first.aliases = [...first.aliases, home];
     }
   }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { isFallback, type Shelf } from "../../content/catalog.js";
+import { isFallback, type LocalePosts } from "../../content/catalog.js";
 import { getOrMake } from "../../content/get-or-make.js";
 import type { ResponsiveImage } from "../../content/model.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
@@ -146,12 +146,12 @@ export async function resolveUrl(
   throw missingFile(context, from, "post or file", path, findAlikePosts(context, from, path));
 }
 
-const pathsByShelf = new WeakMap<Shelf, string[]>();
+const pathsByLocale = new WeakMap<LocalePosts, string[]>();
 
 /** The link to the post whose path is most like the one that `link` leads to. */
 function findAlikePosts({ indexed }: LinkContext, from: Referrer, link: string): string[] {
-  const shelf = indexed.catalog.shelf(from.indexed.collection, from.indexed.locale);
-  const paths = getOrMake(pathsByShelf, shelf, () => shelf.listed.map(({ path }) => path));
+  const localePosts = indexed.catalog.postsIn(from.indexed.collection, from.indexed.locale);
+  const paths = getOrMake(pathsByLocale, localePosts, () => localePosts.listed.map(({ path }) => path));
   const meant = findNearest(posix.join(from.source.path, decodePath(link)).replace(/\/$/, ""), paths);
   return meant === undefined ? [] : [`${posix.relative(from.source.path, meant)}/`];
 }

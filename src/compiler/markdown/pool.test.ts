@@ -33,7 +33,7 @@ test("workers run the user's plugins, give what one thread gives, and lose no er
 
   const { default: config } = await import(join(root, "src/content.config.js"));
   const alone = await compileFolder(temporaryFolder(Object.fromEntries(posts.slice(0, 3))), config);
-  const { id } = compiler.indexed.catalog.shelf("blog", "en").bySlug.get("p2");
+  const { id } = compiler.indexed.catalog.postsIn("blog", "en").bySlug.get("p2");
   expect((await store.body(id)).content).toBe(alone.post("en/p2").html);
   expect(alone.post("en/p2").html).toMatch(/<span style.*Title 2$/s);
   expect(compiledHere).toHaveLength(3);

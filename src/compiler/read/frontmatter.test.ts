@@ -58,7 +58,7 @@ test("spellings of one tag share a page, and signs keep tags apart", async () =>
     "en/a.md": post({ tags: ["sea-birds", "C", "C#", "C++", "CI/CD"] }),
     "en/b.md": post({ tags: ["Sea Birds", "sea birds"] }),
   });
-  const counts = Array.from(catalog.shelf("blog", "en").byTag, ([tag, posts]) => [
+  const counts = Array.from(catalog.postsIn("blog", "en").byTag, ([tag, posts]) => [
     catalog.tagName("en", tag),
     posts.length,
   ]);

@@ -44,7 +44,7 @@ const root =
 /** Makes a resolver for a post's field that needs more than the summary has. */
 const ofPost = (resolve: (post: IndexedPost, catalog: Catalog) => unknown) => async (summary: PostSummary) => {
   const catalog = await loadPublished();
-  const post = catalog.shelf(summary.collection, summary.locale).bySlug.get(summary.slug);
+  const post = catalog.postsIn(summary.collection, summary.locale).bySlug.get(summary.slug);
   if (!post) throw new Error("The post is not published.");
   return resolve(post, catalog);
 };
@@ -76,7 +76,7 @@ function collectionQueries({ collection, ...names }: CollectionNames) {
   return {
     [names.post]: root((catalog, { locale, slug }: { locale: string; slug: string }) => {
       checkLocale(catalog, locale);
-      const post = catalog.shelf(collection, locale).bySlug.get(slug.normalize("NFC"));
+      const post = catalog.postsIn(collection, locale).bySlug.get(slug.normalize("NFC"));
       return post && toSummary(catalog, post);
     }),
     [names.posts]: root(async (catalog, { locale, filter, sort, ...paging }: PostsArgs) => {
