@@ -21,7 +21,7 @@ export interface MenuTree {
 }
 
 const trees = new WeakMap<LocalePosts, MenuTree>();
-const byNumberThenLetter = new Intl.Collator("en", { numeric: true }).compare;
+export const byNumberThenLetter = new Intl.Collator("en", { numeric: true }).compare;
 
 function orderOf({ post }: Branch): number {
   const isHome = post?.path === "";

@@ -23,8 +23,8 @@ export async function getPost<Name extends PostCollection = DefaultCollection>(
   query: InCollection<Name> & { locale: string; slug: string },
 ): Promise<Post<Name> | undefined> {
   return answerQuery("getPost", query, async (catalog) => {
-    const localePosts = catalog.postsIn(query.collection ?? catalog.defaultCollection, query.locale);
-    const post = localePosts.bySlug.get(query.slug.normalize("NFC"));
+    const { bySlug } = catalog.postsIn(query.collection ?? catalog.defaultCollection, query.locale);
+    const post = bySlug.get(query.slug.normalize("NFC"));
     if (post) await store.prepareBody?.(post.id);
     return post && toPost<Name>(catalog, post);
   });

@@ -1,4 +1,5 @@
 import { termsOf, type Catalog } from "../content/catalog.js";
+import { getOrMake } from "../content/get-or-make.js";
 import type { ContentStore } from "../content/model.js";
 import { formatDate } from "../i18n/format-date.js";
 import {
@@ -22,16 +23,14 @@ interface Occurrences {
   lastPosts: number[];
 }
 
+const noOccurrences = (): Occurrences => ({ postings: FIELDS.map(() => []), lastPosts: FIELDS.map(() => -1) });
+
 /** Adds one field of a post to `terms`. Returns how many terms the text has. */
 function addText(terms: Map<string, Occurrences>, post: number, field: number, text: string): number {
   let length = 0;
   forEachTerm(text, (term) => {
     length++;
-    let found = terms.get(term);
-    if (!found) {
-      found = { postings: FIELDS.map(() => []), lastPosts: FIELDS.map(() => -1) };
-      terms.set(term, found);
-    }
+    const found = getOrMake(terms, term, noOccurrences);
     const pairs = found.postings[field] ?? [];
     const step = post - (found.lastPosts[field] ?? -1);
     // A term that comes again in the same post only raises the count in its last pair.

@@ -7,6 +7,7 @@ import { readText } from "../../compiler/read/decode.js";
 import { splitPost } from "../../compiler/read/frontmatter.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { ContentError, count } from "../../compiler/report.js";
+import { byNumberThenLetter } from "../../content/menu-tree.js";
 import type { TranslationState } from "../../content/model.js";
 import { ASSUMPTIONS } from "../../translation/baseline.js";
 import { findLikelyOriginal, hasLostOriginal } from "../../translation/lost-original.js";
@@ -14,8 +15,6 @@ import { PLACEHOLDER } from "../../translation/placeholders.js";
 import type { Standing } from "../../translation/state.js";
 import type { Workload } from "../../translation/workload.js";
 import { countWords } from "../../translation/words.js";
-
-const byNumberThenLetter = new Intl.Collator("en", { numeric: true }).compare;
 
 export type State = TranslationState | "missing";
 

@@ -4,13 +4,12 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { decodePath, splitUrl } from "../../content/urls.js";
 import { digest, isFile, isWithin, toPosix } from "../files.js";
 import { findScriptUrls, isRelativeUrl, urlsIn } from "../markdown/url-places.js";
-import { Refusal } from "../problems.js";
 import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 import { checkLetterCase } from "./letter-case.js";
-import { refusePrivateFile } from "./local-files.js";
+import { isPublishable } from "./local-files.js";
 import type { UrlNotes } from "./root-paths.js";
 
 const PAGE = /\.(?:html?|svg)$/i;
@@ -47,13 +46,7 @@ function findUrls(file: string): { own: string[]; requests: string[] } {
 function findObstacle(context: LinkContext, owner: SourcePost, file: string): string | undefined {
   if (!isFile(file)) return "which does not exist";
   if (POST_FILE.test(file)) return "which is Markdown, and may be a draft";
-  try {
-    refusePrivateFile(context, owner, file);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return "which is hidden or outside the project";
-  }
+  return isPublishable(context, owner, file) ? undefined : "which is hidden or outside the project";
 }
 
 function collectFiles(context: LinkContext, owner: SourcePost, entry: string, notes: UrlNotes): string[] {

@@ -8,19 +8,23 @@ import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 
 /** Symbolic links are followed, since one inside the project can lead out of it. Hidden files are where secrets are kept. */
-export function refusePrivateFile({ project }: LinkContext, owner: SourcePost, file: string): void {
+export function isPublishable({ project }: LinkContext, owner: SourcePost, file: string): boolean {
   // A post's folder may itself be a link, and is content wherever it is.
   const folders = [project.root, owner.collection.dir, dirname(owner.file)];
   const real = realpathSync(file);
-  const isPublishable = (folder: string) =>
+  const isOpenIn = (folder: string) =>
     isWithin(folder, real) &&
     !relative(folder, real)
       .split(sep)
       .some((name) => name.startsWith("."));
-  if (folders.map((folder) => realpathSync(folder)).some(isPublishable)) return;
+  return folders.map((folder) => realpathSync(folder)).some(isOpenIn);
+}
+
+export function refusePrivateFile(context: LinkContext, owner: SourcePost, file: string): void {
+  if (isPublishable(context, owner, file)) return;
   throw new Refusal(
     "private-file",
-    `${real} is never published: it is hidden, or outside both the project and the content folder.`,
+    `${realpathSync(file)} is never published: it is hidden, or outside both the project and the content folder.`,
     "Copy it into the post's folder.",
   );
 }

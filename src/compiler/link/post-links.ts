@@ -1,6 +1,7 @@
 /** Finds the post that a link means. */
 import { dirname, join, posix, resolve } from "node:path";
 import { appendTo, isFallback } from "../../content/catalog.js";
+import { getOrMake } from "../../content/get-or-make.js";
 import type { IndexedPost, Site } from "../../content/model.js";
 import { decodePath, pageHref, pathnameToKey } from "../../content/urls.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
@@ -24,15 +25,12 @@ interface Lookup {
 
 const lookups = new WeakMap<Indexed, Lookup>();
 
-function lookupOf(indexed: Indexed): Lookup {
-  let lookup = lookups.get(indexed);
-  if (lookup) return lookup;
+function buildLookup(indexed: Indexed): Lookup {
   const { site, collections } = indexed.catalog.index;
   const postPrefixes = Object.values(collections).flatMap(({ posts }) =>
     posts ? site.locales.map((locale) => `${pathnameToKey(pageHref(site, locale, posts))}/`) : [],
   );
-  lookup = { byFile: new Map(), byHref: new Map(), byName: new Map(), postPrefixes };
-  lookups.set(indexed, lookup);
+  const lookup: Lookup = { byFile: new Map(), byHref: new Map(), byName: new Map(), postPrefixes };
   for (const placed of [...indexed.withheld, ...indexed.shown].filter((it) => !isFallback(it.indexed))) {
     const { source, indexed: post } = placed;
     for (const file of [source.file, source.folder]) lookup.byFile.set(file.normalize("NFC"), placed);
@@ -47,6 +45,7 @@ function lookupOf(indexed: Indexed): Lookup {
   return lookup;
 }
 
+const lookupOf = (indexed: Indexed) => getOrMake(lookups, indexed, () => buildLookup(indexed));
 const placedAt = (indexed: Indexed, file: string) => lookupOf(indexed).byFile.get(file.normalize("NFC"));
 
 /** `2025/kites` and `../wind/` → `2025/wind`. The top of a locale's folder is the empty name. */

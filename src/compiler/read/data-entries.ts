@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { DataEntry } from "../../content/model.js";
 import type { FieldPath } from "../../content/references.js";
-import { errorOf, refusalToFinding, warningOf, type Position, type Problem } from "../problems.js";
+import { errorOf, refusalToFinding, type Position, type Problem } from "../problems.js";
 import type { Collection } from "../project/project.js";
 import { readText } from "./decode.js";
-import { POST_FILE } from "./discover.js";
+import { POST_FILE, unpublishedPost } from "./discover.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { parseJson, parseYaml } from "./parse-yaml.js";
 import type { ParsedFields } from "./parsed-fields.js";
@@ -30,12 +30,7 @@ export function readEntries(collection: Collection, timeZone: string, problems: 
       const file = join(collection.dir, folder, name);
       if (folder && POST_FILE.test(name)) {
         const fix = `Give the collection a route, as in route: "/[locale]/${collection.name}/[...slug]".`;
-        problems.push({
-          ...warningOf("unpublished-post"),
-          file,
-          message: `This post is not published: "${collection.name}" has no route, so it holds data.`,
-          fix,
-        });
+        problems.push(unpublishedPost(file, `"${collection.name}" has no route, so it holds data`, fix));
       }
       const stem = DATA_FILE.exec(name)?.[1];
       if (!stem) continue;

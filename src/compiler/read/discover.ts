@@ -40,6 +40,10 @@ function isProjectNote({ routes, rootLocale }: Collection, stem: string, isFolde
   return PROJECT_NOTES.test(stem) && !isPage;
 }
 
+export function unpublishedPost(file: string, reason: string, fix: string): Problem {
+  return { ...warningOf("unpublished-post"), file, message: `This post is not published: ${reason}.`, fix };
+}
+
 /** Finds a collection's locales and posts from file names alone. */
 export function discoverPosts(collection: Collection, listedLocales?: string[]): Discovery {
   const problems: Problem[] = [];
@@ -51,8 +55,6 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
   const { rootLocale } = collection;
   const isOfPages = collection.routes?.type === "pages";
   const layout = (locale = "<locale>", slug = "<slug>") => `${basename(collection.dir)}/${locale}/${slug}/post.md`;
-  const warnUnpublished = (file: string, reason: string, fix: string) =>
-    problems.push({ ...warningOf("unpublished-post"), file, message: `This post is not published: ${reason}.`, fix });
   const warnEmpty = (file: string, message: string, locale: string) =>
     problems.push({
       ...warningOf("no-posts"),
@@ -81,11 +83,11 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
       const hasOriginal = () => names.some((other) => POST_FILE.exec(other)?.[1] === before);
       if (suffixLocale && (FOLDER_POST.test(before) || locales.has(suffixLocale) || hasOriginal())) {
         const reason = "its language is in its file name, and only a folder can name one";
-        warnUnpublished(file, reason, `Move it to ${layout(suffixLocale)}.`);
+        problems.push(unpublishedPost(file, reason, `Move it to ${layout(suffixLocale)}.`));
       } else if (!locale) {
         const reason = top ? `"${top}" is not a language` : "it is outside every locale folder";
         const fix = `Move it to ${layout()}, as in ${layout("en", "hello")}. To hide it on purpose, start its name with "_".`;
-        warnUnpublished(file, reason, fix);
+        problems.push(unpublishedPost(file, reason, fix));
       } else {
         const isFoldersOwn = FOLDER_POST.test(stem) || isReadme;
         const below = isFoldersOwn ? segments : [...segments, stem];
