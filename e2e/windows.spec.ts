@@ -130,7 +130,8 @@ test("the built blog works in a browser", async ({ page }) => {
 
 test("a rebuild reuses the bundles, and equals a clean build", async () => {
   edit(JA, "穏やかでした", "強かったです");
-  rmSync(join(app, "content/en/red-kites/thumbnail.png"));
+  // The files of the earlier picture must go.
+  writeTree(app, { "content/en/red-kites/thumbnail.png": await picture({ width: 250 }) });
   expect(await cli("build", "--incremental")).toContain("Reused the bundles");
   expect(read("dist/ja/blog/凧/index.html")).toContain("強かったです");
   const rebuilt = snapshot(app);
