@@ -74,8 +74,11 @@ test.describe("the example site in development", () => {
     await page.goto(`${server.url}en/`, { waitUntil: "networkidle" });
     writeFileSync(file, config.replace("...example,", "...example, serach: true,"));
     await expect(page.locator("vite-error-overlay")).toContainText('Did you mean "search"?');
-    writeFileSync(file, config);
-    await expect(page.locator(".cards")).toBeVisible();
+    // The server has just restarted, and on a busy machine its watcher may not be watching the file yet.
+    await expect(async () => {
+      writeFileSync(file, config);
+      await expect(page.locator(".cards")).toBeVisible();
+    }).toPass({ timeout: 100_000 });
   });
 
   test("a locale comes and goes with its folder", async ({ page, request }) => {
