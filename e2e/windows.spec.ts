@@ -1,5 +1,5 @@
 /** An author's first day on Windows, with the packed library in the official starter, in a path with spaces. */
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { picture, post, readTree, writeTree } from "../src/testing/files";
@@ -13,7 +13,7 @@ test.describe.configure({ mode: "serial" });
 
 const [EN, JA] = ["content/en/red-kites/post.mdx", "content/ja/red-kites/post.mdx"];
 
-let folder, app;
+let temporary, folder, app;
 const read = (path) => readFileSync(join(app, path), "utf8");
 const edit = (path, from, to) => writeTree(app, { [path]: read(path).replace(from, to) });
 const withCrLf = (text) => text.replace(/\r?\n/g, "\r\n");
@@ -27,10 +27,13 @@ async function cli(...args) {
 
 test.beforeAll(async () => {
   await prepareWindows();
-  folder = realpathSync.native(mkdtempSync(join(tmpdir(), "qwik collections (Windows) ")));
+  temporary = realpathSync.native(mkdtempSync(join(tmpdir(), "qwik-collections-")));
+  // Vite's globs list the folder above a name with brackets, so that one must not change between builds.
+  folder = join(temporary, "My sites (Windows)");
+  mkdirSync(folder);
   app = join(folder, "app");
 });
-test.afterAll(() => folder && rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
+test.afterAll(() => temporary && rmSync(temporary, { recursive: true, force: true, maxRetries: 10 }));
 
 test("init makes a blog in the official starter", async () => {
   const { stdout } = await npm(["pack", "--json", "--pack-destination", folder], REPO);
