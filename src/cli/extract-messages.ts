@@ -4,11 +4,11 @@ import type { ɵParsedMessage as ParsedMessage } from "@angular/localize";
 import { transform } from "esbuild";
 import { errorOf, offsetToPosition, type Problem } from "../compiler/problems.js";
 import type { Project } from "../compiler/project/project.js";
-import { BODY_MESSAGES } from "../compiler/read/body-messages.js";
+import { BODY_MESSAGES } from "../content/constructs.js";
 import type { Messages } from "../compiler/read/messages.js";
 import { walk } from "../compiler/read/walk.js";
 import { ContentError } from "../compiler/report.js";
-import { descendants } from "../compiler/markdown/javascript-trees.js";
+import { descendants } from "../compiler/body/javascript-trees.js";
 import { UsageError } from "./failure.js";
 
 // Matches `menu.tsx` or `menu.js`, but not `menu.d.ts` or `menu.test.ts`.

@@ -39,15 +39,15 @@ function serializeIndex({ indexed, project }: Compiler, problems: Problem[]): st
 }
 
 /**
- * Links the post's outline first, which is cheap. If an earlier build made the same decisions for the same body, the
+ * Links the post without its prose first, which is cheap. If an earlier build made the same decisions for the same body, the
  * linked body cannot have changed, so only its digest is returned and `json` is absent.
  */
 async function linkPost(compiler: Compiler, post: PlacedPost) {
   const { bodies, sources, memo } = compiler;
   const toKey = ({ decisions }: LinkedBody) => digest(bodies.keyOf(sources, post.source), JSON.stringify(decisions));
-  const outline = bodies.recallOutline(sources, post.source);
-  if (outline) {
-    const linked = await compiler.link(post, outline);
+  const links = bodies.recallLinks(sources, post.source);
+  if (links) {
+    const linked = await compiler.link(post, links);
     const bodyDigest = memo?.get(toKey(linked))?.toString();
     if (bodyDigest) return { ...linked, bodyDigest, json: undefined };
   }
@@ -55,7 +55,7 @@ async function linkPost(compiler: Compiler, post: PlacedPost) {
   const linked = await compiler.link(post, compiled);
   const json = Buffer.from(JSON.stringify(linked.body));
   const bodyDigest = digest(json);
-  if (bodies.rememberOutline(sources, post.source, compiled)) memo?.set(toKey(linked), Buffer.from(bodyDigest));
+  if (bodies.rememberLinks(sources, post.source, compiled)) memo?.set(toKey(linked), Buffer.from(bodyDigest));
   return { ...linked, bodyDigest, json };
 }
 

@@ -13,8 +13,8 @@ import type { LinkContext } from "./link/context.js";
 import { linkBody } from "./link/link-body.js";
 import { toPostRecord } from "./link/post-record.js";
 import { blameImage } from "./link/resolve-url.js";
-import { Bodies } from "./markdown/bodies.js";
-import type { CompiledBody } from "./markdown/compiled-body.js";
+import { Bodies } from "./body/bodies.js";
+import type { CompiledBody } from "./body/compiled-body.js";
 import { Memo } from "./memo.js";
 import type { Problem } from "./problems.js";
 import { splitSiteUrl, type Project } from "./project/project.js";
@@ -99,8 +99,8 @@ export class Compiler implements LinkContext {
     return this.bodies.get(this.sources, post);
   }
 
-  async outline(post: SourcePost): Promise<CompiledBody> {
-    return this.bodies.recallOutline(this.sources, post) ?? this.compiled(post);
+  async linksOf(post: SourcePost): Promise<CompiledBody> {
+    return this.bodies.recallLinks(this.sources, post) ?? this.compiled(post);
   }
 
   get #translating() {

@@ -1,4 +1,5 @@
 /** What a reader sees of a body. Descriptions, contents, heading ids, reading time and search all follow these rules. */
+import { OWN_BLOCK_TAGS } from "./constructs.js";
 
 /** `hidden` adds no text, `inline` continues the word, `line` ends the line, and `block` stands apart. */
 export type TextRole = "hidden" | "inline" | "line" | "block";
@@ -10,14 +11,14 @@ const HIDDEN_TAGS = toSet(
   "annotation annotation-xml audio button desc iframe noscript object rp rt script style template title video",
 );
 const BLOCK_TAGS = toSet(
-  "address article aside blockquote callout caption center dd details div dl dt fieldset figcaption figure footer form " +
+  "address article aside blockquote caption center dd details div dl dt fieldset figcaption figure footer form " +
     "h1 h2 h3 h4 h5 h6 header hr legend li main nav ol option p pre section summary table td text th tr ul",
 );
 
 export function elementToRole(tag: string, isAriaHidden: boolean, isFootnoteMark: boolean): TextRole {
   if (isAriaHidden || isFootnoteMark || HIDDEN_TAGS.has(tag)) return "hidden";
   if (tag === "br") return "line";
-  return BLOCK_TAGS.has(tag) ? "block" : "inline";
+  return BLOCK_TAGS.has(tag) || OWN_BLOCK_TAGS.includes(tag) ? "block" : "inline";
 }
 
 /** Unicode's paragraph separator, which a walker writes at both ends of a block. */

@@ -1,3 +1,4 @@
+import { toStandaloneHtml } from "../content/constructs.js";
 import { generateAtomFeed, generateJsonFeed, generateRssFeed } from "feedsmith";
 import { escapeHtml, nodesToHtml } from "../content/body.js";
 import { isAnnounced, type Catalog } from "../content/catalog.js";
@@ -12,26 +13,18 @@ import type { FeedName } from "./feed-files.js";
 const TAG = /<[a-z][^\s/>]*(?:"[^"]*"|[^">])*>/gi;
 /** Captures the space, the name and the value of ` src="a.png"`. */
 const ATTRIBUTE = /(\s)([^\s="]+)="([^"]*)"/g;
-/** `<button type="button" class="copy">Copy</button>` */
-const COPY_BUTTON = /<button type="button" class="copy"[^>]*>[^<]*<\/button>/g;
-/** Captures `Note` from `<callout title="Note">`, which may have other attributes too. */
-const CALLOUT_START = /<callout [^>]*?title="([^"]*)"[^>]*>/g;
 const URL_ATTRIBUTES = new Set(["href", "src", "poster", "data", "xlink:href"]);
 // eslint-disable-next-line no-control-regex -- XML 1.0 has no way to write these
 const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
 
-/** A feed reader shows the HTML away from its page, with no script for the copy buttons and no component for a callout. */
+/** A feed reader shows the HTML away from its page, so its URLs must be whole. */
 function toFeedHtml(html: string, pageUrl: string): string {
   // A footnote, like any place that the item has itself, is reached without leaving the reader.
   const hasId = (id: string) => html.includes(` id="${id}"`) || html.includes(` id="${decodePath(id)}"`);
   const isWithinItem = (url: string) => url.startsWith("#") && hasId(url.slice(1));
   const absolute = (url: string) =>
     isWithinItem(url) || URL.canParse(url) || !URL.canParse(url, pageUrl) ? url : new URL(url, pageUrl).href;
-  const plain = html
-    .replace(COPY_BUTTON, "")
-    .replace(CALLOUT_START, "<blockquote><p><strong>$1</strong></p>")
-    .replaceAll("</callout>", "</blockquote>");
-  return plain.replace(TAG, (tag) =>
+  return toStandaloneHtml(html).replace(TAG, (tag) =>
     tag.replace(ATTRIBUTE, (whole, space: string, name: string, value: string) => {
       if (name === "srcset") return `${space}srcset="${replaceSrcsetUrls(value, absolute)}"`;
       return URL_ATTRIBUTES.has(name) ? `${space}${name}="${absolute(value)}"` : whole;

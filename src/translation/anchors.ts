@@ -1,34 +1,14 @@
 /** Translating a heading changes its id, and the links that were copied from the original still name the old one. */
-import GithubSlugger from "github-slugger";
-import { takeAttributes } from "../compiler/markdown/heading-attributes.js";
+import { findHeadings } from "../markdown/query.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
 import { ContentError } from "../compiler/report.js";
 import type { Block, Document } from "./blocks.js";
 import { compare, createBaseline } from "./comparison.js";
 import { readComparison, readDocument } from "./files.js";
-import { PLACEHOLDER, toTemplate } from "./placeholders.js";
 
-// Tags and links' destinations, as in `<b>` and `]({1})`, add nothing to an id.
-const DESTINATION = /\]\(\{\d+\}[^)]*\)|\]\[\{\d+\}\]/g;
-const isTag = (value: string) => value.startsWith("<");
-
-function headingToText(heading: Block): string {
-  const { text, parts } = toTemplate(heading);
-  return text.replace(DESTINATION, "").replace(PLACEHOLDER, (_, number: string) => {
-    const { value = "" } = parts[Number(number) - 1] ?? {};
-    return isTag(value) ? "" : value;
-  });
-}
-
-function findIds({ blocks }: Document): [Block, string][] {
-  const slugger = new GithubSlugger();
-  return blocks
-    .filter(({ kind }) => kind === "heading")
-    .map((heading) => {
-      const text = { type: "text", value: headingToText(heading) };
-      const chosen = takeAttributes([text])?.id;
-      return [heading, chosen ? String(chosen) : slugger.slug(text.value.trim())];
-    });
+function findIds({ blocks, body, format }: Document): [Block | undefined, string][] {
+  const byStart = new Map(blocks.filter(({ kind }) => kind === "heading").map((block) => [block.start, block]));
+  return findHeadings(body, format).flatMap(({ start, id }) => (byStart.has(start) ? [[byStart.get(start), id]] : []));
 }
 
 /** The id of each of the original's headings, today's and as it was translated, with that of its counterpart. */

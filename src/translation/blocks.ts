@@ -1,20 +1,15 @@
 /** Cuts a post into the smallest blocks that a translator would work on: paragraphs, headings, code and table rows. */
 import type { List, ListItem, RootContent, Table } from "mdast";
-import { maskCallouts } from "../compiler/markdown/callout-syntax.js";
-import { FENCE_MARK, mask } from "../compiler/markdown/mask.js";
-import { parseNatively } from "../compiler/markdown/native-parse.js";
-import { parseInPieces } from "../compiler/markdown/parse-in-pieces.js";
-import { parseBody } from "../compiler/markdown/parse.js";
-import { createParser } from "../compiler/markdown/parser.js";
+import type { Format } from "../markdown/construct.js";
+import { findStandIn, parseForAnySite } from "../markdown/parse.js";
 import { Refusal } from "../compiler/problems.js";
 import { countSentences, findCodeWords, findCopiedWords, urlToToken, type Shape } from "../content/align.js";
 import { readFields, splitText, type Field, type FieldName } from "./fields.js";
-import { findInlineFormulas, maskFencedFormulas, maskSpans } from "./formulas.js";
-import { findTags, isSpace, readInline, spanOf, tidyCode, tidyProse, type Inline } from "./inline.js";
-import { overlaps, type Span } from "./spans.js";
+import { findTags, isSpace, readInline, tidyCode, tidyProse, type Inline } from "./inline.js";
+import { overlaps, spanOf, type Span } from "../markdown/spans.js";
 import { weigh } from "./words.js";
 
-export type Format = "md" | "mdx";
+export type { Format };
 
 export interface Block extends Span, Inline {
   kind: FieldName | "paragraph" | "heading" | "row" | "code" | "definition" | "markup";
@@ -149,14 +144,13 @@ function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): B
       for (const item of node.children) visitItem(item.children, place + toItemPlace(node, item), span);
     else if (node.type === "table") visitTable(node, place, span);
     else if (node.type === "heading") {
-      const [first] = node.children;
-      // Each `:::` line and each fenced formula was disguised as a heading, so that it is parsed as a block of its own.
-      if (body.startsWith("$$", span.start) && first?.type === "text" && first.value.startsWith(FENCE_MARK)) {
+      const [standIn, first] = [findStandIn(node, body), node.children[0]];
+      // A fence's colons are revealed only with the heading's mark that stood for the first of them.
+      if (standIn === "container" && first?.type === "text") first.value = `# ${first.value}`;
+      if (standIn === "formula")
         add("code", place, span, toCodeInline(body.slice(span.start, span.end).replace(LINE_START, "\n")));
-      } else if (first?.type === "text" && first.value.startsWith(FENCE_MARK)) {
-        first.value = `# ${first.value}`;
-        add("markup", place, span, node.children);
-      } else add("heading", `${place}#${node.depth}`, span, node.children);
+      else if (standIn) add("markup", place, span, node.children);
+      else add("heading", `${place}#${node.depth}`, span, node.children);
     } else if (node.type === "code")
       add("code", place, span, toCodeInline(`${node.lang ?? ""} ${node.meta ?? ""}\n${node.value}`));
     else if (node.type === "definition") add("definition", place, span, [node]);
@@ -175,15 +169,10 @@ function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): B
   return blocks;
 }
 
-const parsers = { md: createParser("md").freeze(), mdx: createParser("mdx").freeze() };
-
-/** `formulas` are hidden from the parser. They count as markup, so that no translation can hide new code in one. */
-function readBody(body: string, firstLine: number, format: Format, formulas: Span[]): Block[] {
-  const byRemark = (piece: string) => parsers[format].parse(piece);
-  const parse = (masked: string) => parseNatively(masked, format, byRemark) ?? parseInPieces(masked, byRemark);
-  const withoutFormulas = maskFencedFormulas(maskSpans(body, formulas));
-  const tree = parseBody(body, mask(maskCallouts(withoutFormulas, () => true)), parse);
+function readBody(body: string, firstLine: number, format: Format): Block[] {
+  const { tree, formulas } = parseForAnySite(body, format);
   const blocks = cutIntoBlocks(tree.children, body, firstLine);
+  // Formulas count as markup, so that no translation can hide new code in one.
   for (const formula of formulas) {
     const holder = blocks.find((block) => overlaps(block, formula));
     holder?.markup.push(body.slice(formula.start, formula.end));
@@ -191,22 +180,11 @@ function readBody(body: string, firstLine: number, format: Format, formulas: Spa
   return blocks;
 }
 
-function readBodyWithFormulas(body: string, firstLine: number, format: Format): Block[] {
-  const formulas = format === "mdx" ? findInlineFormulas(body) : [];
-  try {
-    return readBody(body, firstLine, format, formulas);
-  } catch (error) {
-    // What looked like a formula may be part of real code.
-    if (error instanceof Refusal && formulas.length > 0) return readBody(body, firstLine, format, []);
-    throw error;
-  }
-}
-
 /** Throws a `Refusal` if the text cannot be parsed. */
 export function toDocument(text: string, format: Format): Document {
   const { head, body, firstLine } = splitText(text);
   try {
-    const blocks = [...readFields(head).map(fieldToBlock), ...readBodyWithFormulas(body, firstLine, format)];
+    const blocks = [...readFields(head).map(fieldToBlock), ...readBody(body, firstLine, format)];
     return { format, head, body, blocks };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -6,7 +6,7 @@ import type { Obstacle } from "./obstacles.js";
 import { findOrder, type Edit, type Plan } from "./plan.js";
 import { revise, type Revision } from "./settle.js";
 import { findCompanions } from "./shared-text.js";
-import { markOf } from "./spans.js";
+import { markOf } from "../markdown/spans.js";
 
 const urlsOf = ({ protectedParts }: Block) => protectedParts.filter(({ role }) => role === "url" || role === "address");
 
@@ -35,7 +35,7 @@ function withNewUrls(before: Block, after: Block, own: Block): string | undefine
   );
 }
 
-/** The counterpart with the original's new kind of callout, if only that changed, as from `[!NOTE]` to `[!TIP]`. */
+/** The counterpart with the original's new opening mark, if only that changed, as from `[!NOTE]` to `[!TIP]`. */
 function withNewOpening(before: Block, after: Block, own: Block): string | undefined {
   const [old, now] = [markOf(before, "opening"), markOf(after, "opening")];
   const isSameOtherwise =
@@ -108,7 +108,7 @@ export function withCarriedOver(comparison: Comparison, given: Plan["edits"], ma
       return edit ? [[step, edit] as const] : [];
     }),
   );
-  // A tag, a callout's mark or an item's code belongs with the words around it, and waits for them.
+  // A tag, a container's mark or an item's code belongs with the words around it, and waits for them.
   const lacksWords = open.some((step) => step.kind === "added" && !found.has(step));
   const standsAlone = ({ kind, after }: PlacedStep) =>
     kind !== "added" || (after?.place === "" && (after.kind === "code" || after.kind === "definition"));

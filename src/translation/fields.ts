@@ -3,7 +3,7 @@ import { removeField, setField, setPictureAlt } from "../compiler/edit/set-field
 import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
 import { KEYS, type NameWith } from "../compiler/read/frontmatter-keys.js";
 import { writtenKeyToKnown } from "../compiler/read/key-spellings.js";
-import { countLineEnds } from "../compiler/markdown/markdown-nodes.js";
+import { countLineEnds } from "../markdown/nodes.js";
 import { valueToText } from "../compiler/read/parsed-fields.js";
 
 /** `alt` is the thumbnail's. */

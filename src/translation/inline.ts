@@ -1,10 +1,10 @@
 /** Reads what is within one block: what it says, and which parts of its source are not for translating. */
-import type { Nodes, RootContent } from "mdast";
-import { CALLOUT_ATTRIBUTES } from "../compiler/markdown/callout-syntax.js";
-import { HEADING_ATTRIBUTES } from "../compiler/markdown/heading-attributes.js";
-import { reveal } from "../compiler/markdown/mask.js";
-import { withCalloutParts } from "./callout-parts.js";
-import { overlaps, type Protected, type Span } from "./spans.js";
+import type { RootContent } from "mdast";
+import { CONSTRUCTS } from "../markdown/constructs.js";
+import { CONTAINER_MARKS, withContainerParts } from "../markdown/containers.js";
+import { FORMULA } from "../markdown/formulas.js";
+import { reveal } from "../markdown/mask.js";
+import { findDestination, overlaps, spanOf, type Protected, type Span } from "../markdown/spans.js";
 
 export interface Inline {
   /** Its words and marks, in a form that no formatter changes. URLs are left out. */
@@ -17,11 +17,6 @@ export interface Inline {
   markup: string[];
   protectedParts: Protected[];
 }
-
-export const spanOf = ({ position }: Nodes): Span => ({
-  start: position?.start.offset ?? 0,
-  end: position?.end.offset ?? 0,
-});
 
 const UNSPACED = String.raw`[\u0e00-\u0eff\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef]`;
 const SPACE_BY_UNSPACED = new RegExp(` (?=${UNSPACED})|(?<=${UNSPACED}) `, "g");
@@ -36,17 +31,9 @@ const SPOKEN_ATTRIBUTE = new RegExp(String.raw`(?<=\s(?:${SPOKEN_NAMES})=")[^"{}
 // A comment, an element whose inside is code, or one tag, even if it is never closed.
 const HTML_MARKUP =
   /<!--[^]*?(?:-->|$)|<(script|style|pre|code)\b[^]*?(?:<\/\1>|$)|<[a-z/!?](?:"[^"]*"|[^>])*(?:>|$)/gi;
-const SYNTAX_IN_TEXT = new RegExp(
-  [
-    String.raw`\{\{[^]*?\}\}|\{%[^]*?%\}`, // another generator's templates
-    String.raw`:{3,} *[\w-]*|\[![\w-]+\][+-]?`, // the marks of callouts
-    String.raw`${CALLOUT_ATTRIBUTES}$(?<=^:::.*)`, // the braces that end a callout's first line
-    String.raw`\$\$[^]+?\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$(?!\d)`, // formulas
-    HEADING_ATTRIBUTES,
-    String.raw`\{\d+\}`, // what would be taken for a placeholder
-  ].join("|"),
-  "g",
-);
+// The last is what would be taken for a placeholder.
+const MARKS = [CONTAINER_MARKS, FORMULA, ...CONSTRUCTS.flatMap(({ marks }) => marks ?? []), String.raw`\{\d+\}`];
+const SYNTAX_IN_TEXT = new RegExp(MARKS.join("|"), "g");
 
 const CODE_TOKEN = new RegExp(
   [
@@ -77,12 +64,6 @@ export function tidyCode(code: string): string {
     .filter((token, at) => !isTrailingComma(token, at))
     .map((token) => token.replace(/^'([^]*)'$/, '"$1"'))
     .join(" ");
-}
-
-/** `](<a b> "Title")` → the offsets of `<a b>`. `from` is where the destination or the space before it starts. */
-function findDestination(body: string, from: number, end: number): Span {
-  const [whole = "", url = ""] = /^[\s>]*(<[^>\n]*>|\S*)/.exec(body.slice(from, end)) ?? [];
-  return { start: from + whole.length - url.length, end: from + whole.length };
 }
 
 class InlineReader implements Inline {
@@ -144,22 +125,18 @@ class InlineReader implements Inline {
   }
 
   addLink(node: Extract<RootContent, { type: "link" | "image" | "definition" }>): void {
-    const { start, end } = spanOf(node);
-    const written = this.body.slice(start, end);
     this.targets.push({ url: reveal(node.url), isPicture: node.type === "image" });
-    const isBareUrl = node.type === "link" && !(node.position && written.startsWith("["));
-    if (isBareUrl) {
+    const destination = findDestination(node, this.body);
+    if (!destination) {
       this.wording += STAND_IN;
-      if (node.position) this.protect({ start, end }, "address");
+      if (node.position) this.protect(spanOf(node), "address");
       return;
     }
     this.wording += "[";
     if (node.type === "link") this.addAll(node.children);
     else if (node.type === "image") this.addText(reveal(node.alt ?? ""));
     this.wording += `]${node.type === "definition" ? node.identifier : ""}${node.title ?? ""}`;
-    const opener = node.type === "definition" ? written.indexOf("]:") : written.lastIndexOf("](");
-    const destinationLimit = node.type === "definition" ? end : end - 1;
-    this.protect(findDestination(this.body, start + opener + 2, destinationLimit), "url");
+    this.protect(destination, "url");
   }
 
   addReference(node: Extract<RootContent, { type: "linkReference" | "imageReference" }>): void {
@@ -246,12 +223,13 @@ export function readInline(body: string, span: Span, content: RootContent[] | "t
     reader.protect(found);
     markup.push(tidyProse(syntax.replace(/\n[\s>]*/g, " ")));
   }
+  const parts = CONSTRUCTS.reduce((found, it) => it.protect?.(found, span.start, source) ?? found, protectedParts);
   const wording = [tidyProse(reader.wording).replace(/ ?\ufffc ?/g, STAND_IN), ...exact].join("\n");
   return {
     wording,
     prose: reader.prose.replace(/\s+/g, " ").trim(),
     targets,
     markup,
-    protectedParts: withCalloutParts(protectedParts, span.start, source).sort((a, b) => a.start - b.start),
+    protectedParts: withContainerParts(parts, span.start, source).sort((a, b) => a.start - b.start),
   };
 }

@@ -10,7 +10,7 @@ function findTagName({ kind, source }: Block, pattern: RegExp): string | undefin
   return match ? (match[1] ?? match[2] ?? ":::") : undefined;
 }
 
-/** For each block that opens an element or a callout, the one that closes it. */
+/** For each block that opens an element or a `:::` container, the one that closes it. */
 export function findClosers(blocks: Block[]): Map<Block, Block> {
   const closers = new Map<Block, Block>();
   const open: { name: string; block: Block }[] = [];

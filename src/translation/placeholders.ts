@@ -1,13 +1,13 @@
 /** A block as a translator gets it: one line of Markdown, with `{1}` for each piece of code, URL or tag. */
 import { Refusal } from "../compiler/problems.js";
 import type { Block, Format } from "./blocks.js";
-import { markOf, type Protected } from "./spans.js";
+import { markOf, type Protected } from "../markdown/spans.js";
 
 export interface Template {
   text: string;
   /** What each placeholder stands for, from `{1}` on. */
   parts: Pick<Protected, "role" | "value">[];
-  /** The marks of a heading or a callout, which the translator does not see. */
+  /** The marks of a heading or a container, which the translator does not see. */
   prefix: string;
   suffix: string;
 }

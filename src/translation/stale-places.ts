@@ -1,4 +1,4 @@
-import type { StalePlace } from "../compiler/markdown/compiled-body.js";
+import type { StalePlace } from "../compiler/body/compiled-body.js";
 import type { SourcePost } from "../compiler/read/source-post.js";
 import { ContentError } from "../compiler/report.js";
 import { hasProse, type Block } from "./blocks.js";

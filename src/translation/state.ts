@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Cache } from "../compiler/cache.js";
 import { digest, isFile } from "../compiler/files.js";
 import type { Translations } from "../compiler/index/translations.js";
-import type { StalePlace } from "../compiler/markdown/compiled-body.js";
+import type { StalePlace } from "../compiler/body/compiled-body.js";
 import { Refusal, refusalToFinding, type Problem } from "../compiler/problems.js";
 import { readText } from "../compiler/read/decode.js";
 import type { SourcePost } from "../compiler/read/source-post.js";

@@ -1,7 +1,7 @@
 /** What a block and its translation have in common in any two languages: links, numbers, ids and code. */
-import { slug } from "github-slugger";
 import { findCodeWords, urlToToken } from "../content/align.js";
 import { appendTo } from "../content/catalog.js";
+import { textToId } from "../markdown/syntax/headings.js";
 import type { Block } from "./blocks.js";
 import { findNumbers } from "./words.js";
 
@@ -15,7 +15,7 @@ function findTies({ kind, wording, prose, markup, targets }: Block): string[] {
   const links = targets.map(({ url }) => urlToToken(url) + (/#.*/.exec(url)?.[0] ?? ""));
   return [
     `words ${wording}`,
-    ...(kind === "heading" ? [`id ${chosenId ?? slug(prose)}`] : []),
+    ...(kind === "heading" ? [`id ${chosenId ?? textToId(prose)}`] : []),
     ...pages.map((page) => `page ${page}`),
     ...links.map((link) => `link ${link}`),
     ...findNumbers(prose).map((number) => `number ${number}`),

@@ -6,7 +6,7 @@ import type { Rollup } from "vite";
 import { toPosix } from "../compiler/files.js";
 import type { PostModule } from "../compiler/link/link-module.js";
 import { cannotImport } from "../compiler/link/missing-names.js";
-import { declaredNames, importLiterals } from "../compiler/markdown/javascript-trees.js";
+import { declaredNames, importLiterals } from "../compiler/body/javascript-trees.js";
 import { ContentError } from "../compiler/report.js";
 
 /** No such folder exists. It is within `src/` so that the project's path aliases apply, and is no `.mdx` so that `qwikCity()` leaves it alone. */

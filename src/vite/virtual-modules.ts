@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import type { Compiler } from "../compiler/compiler.js";
 import { digest, toPosix } from "../compiler/files.js";
 import { readText } from "../compiler/read/decode.js";
-import { BODY_MESSAGES } from "../compiler/read/body-messages.js";
+import { BODY_MESSAGES } from "../content/constructs.js";
 import { messagesFor } from "../compiler/read/messages.js";
 import { toDatePatterns } from "../i18n/date-patterns.js";
 import { keyToModuleId, MODULE_FOLDER } from "./post-module.js";
@@ -62,11 +62,12 @@ export async function sourceCode({ project, cache }: Compiler, file: string): Pr
   const text = readText(file).trimEnd();
   const { themes } = project.options.markdown;
   const highlight = async () => {
-    const [{ codeToElement }, { toHtml }] = await Promise.all([
-      import("../compiler/markdown/code-blocks.js"),
+    const [{ codeToElement }, { toColourer }, { toHtml }] = await Promise.all([
+      import("../markdown/syntax/code.js"),
+      import("../compiler/body/highlight.js"),
       import("hast-util-to-html"),
     ]);
-    return toHtml(await codeToElement(text, extname(file).slice(1), { themes }), { allowDangerousHtml: true });
+    return toHtml(await codeToElement(text, extname(file).slice(1), toColourer(themes)), { allowDangerousHtml: true });
   };
   return exportJson(
     await cache.json(`${digest(project.toolingDigest, JSON.stringify(themes), extname(file), text)}.source`, highlight),

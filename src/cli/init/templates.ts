@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { isFile } from "../../compiler/files.js";
-import { BODY_MESSAGES } from "../../compiler/read/body-messages.js";
+import { BODY_MESSAGES } from "../../content/constructs.js";
 import { builtInFor, type Messages } from "../../compiler/read/built-in-messages.js";
 import { walk } from "../../compiler/read/walk.js";
 import { toMessageFile } from "../extract-messages.js";

@@ -3,7 +3,7 @@ import type { Assets } from "../assets.js";
 import type { Cards } from "../images/cards.js";
 import type { Images } from "../images/images.js";
 import type { Indexed } from "../index/build-index.js";
-import type { CompiledBody } from "../markdown/compiled-body.js";
+import type { CompiledBody } from "../body/compiled-body.js";
 import type { Project } from "../project/project.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
@@ -23,5 +23,5 @@ export interface LinkContext {
   translatedIdsOf(post: SourcePost): Promise<Map<string, string>>;
   compiled(post: SourcePost): Promise<CompiledBody>;
   /** The same, but its prose may be left out. */
-  outline(post: SourcePost): Promise<CompiledBody>;
+  linksOf(post: SourcePost): Promise<CompiledBody>;
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { decodePath, splitUrl } from "../../content/urls.js";
 import { digest, isFile, isWithin, toPosix } from "../files.js";
-import { findScriptUrls, isRelativeUrl, urlsIn } from "../markdown/url-places.js";
+import { findScriptUrls, isRelativeUrl, urlsIn } from "../body/url-places.js";
 import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import type { SourcePost } from "../read/source-post.js";

@@ -1,6 +1,6 @@
 import { nodesToHtml, type Body, type BodyNode } from "../../content/body.js";
 import type { PlacedPost } from "../index/build-index.js";
-import type { CompiledBody, UnlinkedElement, UnlinkedNode } from "../markdown/compiled-body.js";
+import type { CompiledBody, UnlinkedElement, UnlinkedNode } from "../body/compiled-body.js";
 import type { Problem } from "../problems.js";
 import type { LinkContext } from "./context.js";
 import { linkElement, type UnsureLink } from "./link-element.js";
@@ -16,7 +16,7 @@ export interface LinkedBody {
   modules: PostModule[];
   problems: Problem[];
   unsureLinks: UnsureLink[];
-  /** All that linking decided. With the compiled body it settles `body`, and a body's outline gives the same. */
+  /** All that linking decided. With the compiled body it settles `body`, and a body's links alone give the same. */
   decisions: unknown[];
 }
 

@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import type { BodyElement } from "../../content/body.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
-import type { UnlinkedElement } from "../markdown/compiled-body.js";
-import { isLocalUrl, isStrictAttribute, replaceUrls, urlAttributesOf, urlsIn } from "../markdown/url-places.js";
+import type { UnlinkedElement } from "../body/compiled-body.js";
+import { isLocalUrl, isStrictAttribute, replaceUrls, urlAttributesOf, urlsIn } from "../body/url-places.js";
 import { refusalToFinding, type Problem } from "../problems.js";
 import { ContentError } from "../report.js";
 import { toPicture, type Placement } from "./body-picture.js";

@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { namesIn } from "../files.js";
 import type { PlacedPost } from "../index/build-index.js";
-import type { Skeleton } from "../markdown/compiled-body.js";
+import type { Skeleton } from "../body/compiled-body.js";
 import { errorOf, offsetToPosition, type Complaint, type Finding, type Problem } from "../problems.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import { readViteConfigText } from "../project/vite-config-text.js";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { PlacedPost } from "../index/build-index.js";
-import type { CompiledBody } from "../markdown/compiled-body.js";
+import type { CompiledBody } from "../body/compiled-body.js";
 import type { Position } from "../problems.js";
 import type { LinkContext } from "./context.js";
 

@@ -3,7 +3,7 @@ import { relative } from "node:path";
 import { decodePath } from "../../content/urls.js";
 import { toPosix } from "../files.js";
 import type { PlacedPost } from "../index/build-index.js";
-import { hasAnchor } from "../markdown/compiled-body.js";
+import { hasAnchor } from "../body/compiled-body.js";
 import { Refusal, suggest } from "../problems.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
@@ -20,7 +20,7 @@ interface Anchors {
 function anchorsOf(context: LinkContext, post: SourcePost): Promise<Anchors> {
   const known = anchorsByPost.get(post);
   if (known && known.digest === post.bodyDigest) return known.anchors;
-  const anchors = context.outline(post).then(({ nodes, ids, idAliases = [], skeleton, partialSkeletons }) => ({
+  const anchors = context.linksOf(post).then(({ nodes, ids, idAliases = [], skeleton, partialSkeletons }) => ({
     ids: nodes.length > 0 ? new Map([...idAliases, ...ids.map((id) => [id, id] as const)]) : undefined,
     code: skeleton ? JSON.stringify([skeleton, partialSkeletons]) : "",
   }));

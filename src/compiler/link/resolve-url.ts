@@ -5,7 +5,7 @@ import type { ResponsiveImage } from "../../content/model.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
 import type { PlacedPost } from "../index/build-index.js";
 import { checkRegisteredName } from "../index/check-references.js";
-import { NAMED_IMAGE_SCHEME } from "../markdown/url-places.js";
+import { NAMED_IMAGE_SCHEME } from "../body/url-places.js";
 import { findNearest, Refusal, refusalToFinding, suggest } from "../problems.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import { POST_FILE } from "../read/discover.js";

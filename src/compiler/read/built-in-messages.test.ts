@@ -4,7 +4,7 @@ import { compile, warning } from "../../testing/compile";
 import { post } from "../../testing/files";
 import { localeToDirection } from "../../i18n/locales";
 import { messagesCode } from "../../vite/virtual-modules";
-import { BODY_MESSAGES } from "./body-messages";
+import { BODY_MESSAGES } from "../../content/constructs";
 import { builtInMessages } from "./built-in-messages";
 import { messagesFor } from "./messages";
 

@@ -3,7 +3,7 @@ import { localeToLineage } from "../../i18n/locales.js";
 import { errorOf, refusalToFinding, warningOf, type Position, type Problem } from "../problems.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import type { Project } from "../project/project.js";
-import { BODY_MESSAGES, type BodyMessages } from "./body-messages.js";
+import { BODY_MESSAGES, type BodyMessages } from "../../content/constructs.js";
 import { builtInFor, builtInMessages, type Messages } from "./built-in-messages.js";
 import { readText } from "./decode.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";

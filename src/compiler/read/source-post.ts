@@ -1,6 +1,7 @@
 import { dirname, posix } from "node:path";
 import { nameToTitle } from "../../content/menu-tree.js";
 import { findReferences, type FieldPath, type Reference } from "../../content/references.js";
+import { findOpeningTitle } from "../../markdown/query.js";
 import { digest } from "../files.js";
 import { refusalToFinding, warningOf, type Finding, type Position, type Problem } from "../problems.js";
 import { unlessFailed } from "../unless-failed.js";
@@ -11,7 +12,6 @@ import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "./frontmatte
 import { findKey } from "./key-spellings.js";
 import { tidyFields, type KnownFields } from "./known-fields.js";
 import { findLinkedNames } from "./linked-names.js";
-import { findOpeningTitle } from "./opening-title.js";
 import { readTerms, type PageFields } from "./page-fields.js";
 import { importsMarkdown } from "./partials.js";
 import { textToSlug } from "./slugs.js";
@@ -127,7 +127,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
     () => (known.slug ? { field: "slug", ...locate(["slug"]) } : {}),
   );
   page.terms = readTerms(parsed.values, output, file.collection);
-  if (isOfPages && dirname(file.file) === file.folder) page.linkedNames = findLinkedNames(split.body);
+  if (isOfPages && dirname(file.file) === file.folder) page.linkedNames = findLinkedNames(split.body, file.format);
   return { ...post, slug, known, page, frontmatter: output, references: findReferences(output) };
 }
 

@@ -1,0 +1,102 @@
+/** The unified processor that takes Markdown's tree to HTML's, with the site's plugins in their places. */
+import type { Nodes, Root } from "hast";
+import type { Root as MarkdownRoot } from "mdast";
+import rehypeRaw from "rehype-raw";
+import remarkRehype from "remark-rehype";
+import type { VFile } from "vfile";
+import { errorToMessage, Refusal } from "../problems.js";
+import type { Options } from "../project/config-schema.js";
+import type { BodyJob } from "./compiled-body.js";
+import { forEachElement } from "../../markdown/elements.js";
+import { forEachNode } from "../../markdown/nodes.js";
+import type { Construct } from "../../markdown/construct.js";
+import { refuseDeepTree } from "../../markdown/depth.js";
+import { createRemark } from "../../markdown/parsers/remark.js";
+import { lowerPlainJsx } from "./plain-jsx.js";
+
+export type MarkdownOptions = Options["markdown"];
+
+const MDX_NODES = [
+  "mdxjsEsm",
+  "mdxFlowExpression",
+  "mdxTextExpression",
+  "mdxJsxFlowElement",
+  "mdxJsxTextElement",
+] as const;
+
+/** A fence's meta travels as an attribute, the only thing that outlasts the reparse of raw HTML. */
+function keepCodeMeta(tree: MarkdownRoot): void {
+  forEachNode(tree, (node) => {
+    if (node.type !== "code" || !node.meta) return;
+    node.data = { ...node.data, hProperties: { ...node.data?.hProperties, dataMeta: node.meta } };
+  });
+}
+
+/** Copies a fence's meta from that attribute back to `data.meta`, where rehype plugins look for it. */
+function restoreCodeMeta(tree: Root): void {
+  forEachElement(tree, (node) => {
+    const meta = node.tagName === "code" && node.properties.dataMeta;
+    if (typeof meta === "string") node.data = { ...node.data, meta };
+  });
+}
+
+/** Parsing HTML that is never closed can leave a position without a start or an end, which no later step expects. */
+function dropHalfPositions(node: Nodes): void {
+  if (node.position && !(node.position.start && node.position.end)) delete node.position;
+  if ("children" in node) node.children.forEach(dropHalfPositions);
+}
+
+const hasRawHtml = (node: Nodes): boolean =>
+  node.type === "raw" || ("children" in node && node.children.some(hasRawHtml));
+
+/** Makes real elements of raw HTML and plain JSX, so that later steps and the user's plugins see them. */
+const lowerMarkup = () => {
+  const parseRawHtml = rehypeRaw({ passThrough: [...MDX_NODES] });
+  return (tree: Root, file: VFile): Root => {
+    const parsed = hasRawHtml(tree) ? parseRawHtml(tree, file) : tree;
+    if (parsed !== tree) restoreCodeMeta(parsed);
+    refuseDeepTree(parsed);
+    if (parsed !== tree) dropHalfPositions(parsed);
+    if (file.extname?.toLowerCase() === ".mdx") lowerPlainJsx(parsed, String(file));
+    return parsed;
+  };
+};
+
+type Settings = Pick<BodyJob, "format" | "messages">;
+
+function assemble({ format, messages }: Settings, options: MarkdownOptions, constructs: Construct[]) {
+  return createRemark(format)
+    .use(constructs.flatMap(({ remark }) => remark?.plugin ?? []))
+    .use(options.remarkPlugins)
+    .use(() => (tree) => keepCodeMeta(tree as MarkdownRoot))
+    .use(remarkRehype, {
+      allowDangerousHtml: true,
+      passThrough: [...MDX_NODES],
+      clobberPrefix: "",
+      footnoteLabel: messages["content.footnotes"],
+      footnoteLabelProperties: {},
+      footnoteBackLabel: (note: number) => `${messages["content.backToText"]} ${note + 1}`,
+      footnoteBackContent: "↩\ufe0e",
+    })
+    .use(lowerMarkup)
+    .use(options.rehypePlugins)
+    .freeze();
+}
+
+export type BodyProcessor = ReturnType<typeof assemble>;
+
+export function createProcessor(
+  settings: Settings,
+  options: MarkdownOptions,
+  constructs: Construct[] = [],
+): BodyProcessor {
+  try {
+    return assemble(settings, options, constructs);
+  } catch (error) {
+    throw new Refusal(
+      "plugin-problem",
+      `A plugin failed to start: ${errorToMessage(error)}`,
+      "Correct the plugins under `markdown` in the config.",
+    );
+  }
+}

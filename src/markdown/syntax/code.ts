@@ -1,0 +1,88 @@
+/** Fenced code: its colours, its title, its marked lines and its copy button. */
+import type { Element, Parents } from "hast";
+import type { BodyMessages } from "../../content/constructs.js";
+import type { Construct } from "../construct.js";
+import { classesOf, element, sourceTextOf, textNode } from "../elements.js";
+import { readFenceOptions, type FenceOptions } from "../fence-options.js";
+
+/** Gives each line as HTML, and the style of the block. */
+type Colour = (code: string, language: string) => Promise<{ lines: string[]; style?: string }>;
+
+/** A line's number is an attribute for CSS to show, so that copying, searching and screen readers leave it out. */
+function decorateLines(lines: string[], code: string, fence: FenceOptions): string[] {
+  const texts = code.split("\n");
+  const tests = [
+    ["ins", fence.isInserted],
+    ["del", fence.isDeleted],
+    ["mark", fence.isMarked],
+  ] as const;
+  return lines.map((line, at) => {
+    const { firstNumber } = fence;
+    const number = firstNumber === undefined ? "" : `<span data-line="${firstNumber + at}" aria-hidden="true"></span>`;
+    const [tag] = tests.find(([, isMeant]) => isMeant(at + 1, texts[at] ?? "")) ?? [];
+    return tag ? `<${tag}>${number}${line}</${tag}>` : number + line;
+  });
+}
+
+/** With `copyMessages`, it has a button. */
+export async function codeToElement(
+  code: string,
+  info: string,
+  colour: Colour,
+  copyMessages?: BodyMessages,
+): Promise<Element> {
+  const fence = readFenceOptions(info);
+  const { language, title } = fence;
+  const { lines, style } = await colour(code, language.toLowerCase());
+  const codeElement = element("code", language ? { className: [`language-${language}`] } : {}, [
+    { type: "raw", value: decorateLines(lines, code, fence).join("\n") },
+  ]);
+  // A block that scrolls must be reachable by keyboard.
+  const pre = element("pre", { className: ["shiki"], style, tabIndex: 0, dir: "ltr" }, [codeElement]);
+  if (!title && !copyMessages) return pre;
+  const button =
+    copyMessages &&
+    element(
+      "button",
+      { type: "button", className: ["copy"], dataDone: copyMessages["content.copied"], ariaLive: "polite" },
+      [textNode(copyMessages["content.copy"])],
+    );
+  return element("figure", { className: ["code"] }, [
+    ...(title ? [element("figcaption", { dir: "auto" }, [textNode(title)])] : []),
+    pre,
+    ...(button ? [button] : []),
+  ]);
+}
+
+/** Undefined if it is no block of code, or one that a plugin has marked up already. */
+function readBlock(pre: Element): { text: string; info: string } | undefined {
+  const [code] = pre.children;
+  if (pre.children.length > 1 || code?.type !== "element" || code.tagName !== "code") return undefined;
+  const { dataMeta: meta = "", ...properties } = code.properties;
+  code.properties = properties;
+  if (code.children.some((child) => child.type !== "text")) return undefined;
+  const language = classesOf(code).find((name) => name.startsWith("language-")) ?? "";
+  return { text: sourceTextOf(code).replace(/\n$/, ""), info: `${language.replace("language-", "")} ${String(meta)}` };
+}
+
+export const createCode = (colour: Colour, hasButtons: boolean): Construct => ({
+  toPass({ messages }, found) {
+    const blocks: { pre: Element; parent: Parents }[] = [];
+    return {
+      visit(pre, ancestors) {
+        if (pre.type === "element" && pre.tagName === "pre") blocks.push({ pre, parent: ancestors.at(-1) as Parents });
+      },
+      async finish() {
+        for (const { pre, parent } of blocks) {
+          const read = readBlock(pre);
+          if (!read) continue;
+          const block = await codeToElement(read.text, read.info, colour, hasButtons ? messages : undefined);
+          const { dataStale, dataGained } = pre.properties;
+          const at = parent.children.indexOf(pre);
+          parent.children[at] = { ...block, properties: { ...block.properties, dataStale, dataGained } };
+          found.hasCopyButtons = hasButtons;
+        }
+      },
+    };
+  },
+});
