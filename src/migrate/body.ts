@@ -1,23 +1,18 @@
 /** Converts a post's shortcodes, links and imports. Everything else stays byte for byte. */
-import { CodeMask, splitFrontmatter } from "./code-mask.js";
+import { findLinks } from "../markdown/query.js";
 import type { Links } from "./links.js";
 import type { Conversion, OldPost, OldSite } from "./model.js";
-import { NAMED_LINK_MARK } from "./shortcodes.js";
+import { formatOf } from "./old-posts.js";
+import { maskCode, replaceSpans, splitFrontmatter, withoutReturns } from "./post-text.js";
+import { LITERAL_BRACE, NAMED_LINK_MARK } from "./shortcodes.js";
 
-// Each matches a URL alone, in one of the places where a body can have one.
-const URL_PLACES = [
-  // [text](<a b.png>)
-  /(?<=\]\(\s*<)[^<>\n]+(?=>)/g,
-  // [text](a.png), where the URL may hold pairs of parentheses
-  /(?<=\]\(\s*)(?!<)(?:[^\s()]|\([^\s()]*\))+/g,
-  // [label]: a.png, but not a footnote
-  /(?<=^ {0,3}\[(?!\^)[^\]\n]+\]:[ \t]*)[^\s<]\S*/gm,
-  // <img src="a.png">
-  /(?<=<[a-z][^<>]*\s(?:src|href|poster)=["'])[^"'\n]+/gi,
-  // A post that a shortcode named outside any link
-  new RegExp(String.raw`${NAMED_LINK_MARK}[^\s)"'>]*`, "g"),
-];
-// Matches a link that still has its `NAMED_LINK_MARK` mark after the look-up, and captures its path.
+// Matches all of a link's destination but the brackets of `<a b.png>`.
+const URL_IN_DESTINATION = /(?<=^<).+(?=>$)|^[^<].*/;
+// Matches `a.png` in `<img src="a.png">`. The tree does not look within HTML.
+const URL_IN_TAG = /(?<=<[a-z][^<>]*\s(?:src|href|poster)=["'])[^"'\n]+/gi;
+// Matches a post that a shortcode named outside any link.
+const NAMED_LINK = new RegExp(String.raw`${NAMED_LINK_MARK}[^\s)"'>]*`, "g");
+// Matches a link that still has its mark after the look-up, and captures its path.
 const UNRESOLVED_LINK = new RegExp(String.raw`${NAMED_LINK_MARK}[\w-]*:([^\s)"'>]*)`, "g");
 // Matches `import { A } from "./a";` or `import "./a";`, and captures the names and the specifier.
 const IMPORT = /^import\s+(?:([\w\s{},*$]+?)\s+from\s+)?["']([^"'\n]+)["'];?[^\S\n]*\n?/gm;
@@ -41,38 +36,52 @@ function convertImports(post: OldPost, text: string, links: Links): string {
   });
 }
 
-function convertUrls(post: OldPost, text: string, links: Links): string {
-  const convert = (url: string) => {
-    const converted = links.convert(post, url) ?? url;
-    if (converted !== url) post.changes.push("link");
-    return converted;
-  };
-  const converted = URL_PLACES.reduce((text, place) => text.replace(place, convert), text);
-  return converted.replace(UNRESOLVED_LINK, (_, path: string) => {
+function unmarkUnresolvedLinks(post: OldPost, text: string): string {
+  return text.replace(UNRESOLVED_LINK, (_, path: string) => {
     post.left.push({ message: `The link to ${path} leads to no post that was migrated.`, near: path });
     return path.startsWith("#") ? path : path.replace(/^\/?/, "/");
   });
 }
 
-export function convertBody(site: OldSite, post: OldPost, text: string, links: Links): string {
-  const { codeConversions = [], proseConversions = [], readsAllAsMdx = false, templateTag } = site.generator;
-  const [frontmatter, body] = splitFrontmatter(text);
-  const isMdx = post.target.endsWith(".mdx");
-  const mask = new CodeMask();
-  const apply = (text: string, convert: Conversion) => convert(text, post, mask);
-  let prose = mask.hideCode(codeConversions.reduce(apply, body), isMdx || readsAllAsMdx);
-  prose = convertUrls(post, proseConversions.reduce(apply, prose), links);
-  if (isMdx) prose = convertImports(post, prose, links);
-
-  const converted = mask.reveal(prose);
-  const tags = templateTag ? (prose.match(templateTag) ?? []) : [];
-  const escapedTags = templateTag ? (converted.match(ESCAPED_TAG) ?? []) : [];
-  const firstLineOf = (tag: string) => mask.reveal(tag).split(/\r?\n/)[0] ?? "";
-  for (const near of tags.filter((tag) => !tag.includes("/*")).map(firstLineOf)) {
+function reportTags(post: OldPost, tags: string[], escapedTags: string[]): void {
+  for (const tag of tags) {
+    const [near = ""] = tag.split(/\r?\n/);
     const start = near.length > MOST_TAG_SHOWN ? `${near.slice(0, MOST_TAG_SHOWN)}…` : near;
     post.left.push({ message: `The template tag ${start} has no plain equivalent, so readers see it as text.`, near });
   }
-  for (const near of escapedTags.map(firstLineOf))
+  for (const near of escapedTags)
     post.left.push({ message: "Readers now see the /* and */ that escaped this tag. Remove them.", near });
+}
+
+function convertTags(site: OldSite, post: OldPost, body: string): string {
+  const { codeConversions = [], proseConversions = [] } = site.generator;
+  const apply = (text: string, convert: Conversion) => convert(text, post);
+  const { prose, unmask } = maskCode(codeConversions.reduce(apply, body), formatOf(site, post));
+  return unmask(proseConversions.reduce(apply, prose));
+}
+
+export function convertBody(site: OldSite, post: OldPost, text: string, links: Links): string {
+  const [frontmatter, oldBody] = splitFrontmatter(text);
+  const format = formatOf(site, post);
+  const convertUrl = (url: string) => {
+    const converted = links.convert(post, url) ?? url;
+    if (converted !== url) post.changes.push("link");
+    return converted;
+  };
+  // Tags come first, since a link whose destination is a tag is no link to the parser.
+  const body = convertTags(site, post, oldBody);
+  const destinations = findLinks(withoutReturns(body), format);
+  const linked = replaceSpans(body, destinations, (it) => it.replace(URL_IN_DESTINATION, convertUrl));
+  const masked = maskCode(linked, format);
+  let prose = unmarkUnresolvedLinks(post, masked.prose.replace(URL_IN_TAG, convertUrl).replace(NAMED_LINK, convertUrl));
+  if (post.target.endsWith(".mdx")) prose = convertImports(post, prose, links);
+
+  const unmask = (part: string) => masked.unmask(part).replaceAll(LITERAL_BRACE, "{");
+  const converted = unmask(prose);
+  const { templateTag } = site.generator;
+  if (templateTag) {
+    const tags = prose.match(templateTag)?.filter((tag) => !tag.includes("/*")) ?? [];
+    reportTags(post, tags.map(unmask), converted.match(ESCAPED_TAG) ?? []);
+  }
   return frontmatter + converted;
 }

@@ -1,14 +1,14 @@
 /** Finds what a link led to in the old site, and spells it as a path from the post's new place. */
 import { realpathSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
-import Slugger from "github-slugger";
 import { isFile, isWithin, toPosix } from "../compiler/files.js";
 import { POST_FILE } from "../compiler/read/discover.js";
 import { decodePath } from "../content/urls.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
-import { CodeMask, splitFrontmatter } from "./code-mask.js";
+import { findHeadings } from "../markdown/query.js";
 import { textAt, type OldPost, type OldSite, type SourceFolder } from "./model.js";
-import { isIndexOrReadme, stemOf } from "./old-posts.js";
+import { formatOf, isIndexOrReadme, stemOf } from "./old-posts.js";
+import { splitFrontmatter, withoutReturns } from "./post-text.js";
 import { NAMED_LINK_MARK } from "./shortcodes.js";
 
 /** For files from outside the given folder. The `_` keeps it from being taken for a locale or a group of pages. */
@@ -20,10 +20,6 @@ const LINK_PARTS = new RegExp(String.raw`^(?:${NAMED_LINK_MARK}([\w-]*):)?([^?#]
 const SCHEME_OR_HOST = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 // Matches what follows `kites` in `kites.md`, `kites/index.fr.md` or `kites/`.
 const AFTER_POST_NAME = /(?:\/_?index)?(?:\.[a-z-]{2,7})?\.(?:md|markdown)$|\/$/;
-// Matches `Red kites` in `## Red kites`.
-const HEADING_TEXT = /(?<=^#{1,6}[ \t]+).*/gm;
-// Captures `kites` in `Red kites {#kites}`.
-const WRITTEN_ANCHOR = /\{#([^\s}]+)/;
 
 /** `/Kites/`, `/kites.html` and `/kites/index.html` → `/kites` */
 const urlToKey = (url: string) =>
@@ -43,13 +39,9 @@ const escapePath = (path: string) =>
     /[()']/.test(it) ? `%${it.charCodeAt(0).toString(16)}` : encodeURIComponent(it),
   );
 
-function findAnchors({ text = "" }: OldPost): string[] {
-  const [mask, slugger] = [new CodeMask(), new Slugger()];
-  const headings = mask.hideCode(splitFrontmatter(text)[1], false).match(HEADING_TEXT) ?? [];
-  return headings.map((hidden) => {
-    const heading = mask.reveal(hidden);
-    return WRITTEN_ANCHOR.exec(heading)?.[1] ?? slugger.slug(heading.replace(/\]\([^)]*\)/g, "").trim());
-  });
+function findAnchors(site: OldSite, post: OldPost): string[] {
+  const [, body] = splitFrontmatter(post.text ?? "");
+  return findHeadings(withoutReturns(body), formatOf(site, post)).map(({ id }) => id);
 }
 
 export class Links {
@@ -121,7 +113,7 @@ export class Links {
   /** A hash that names no heading, but is like exactly one apart from case, accents and punctuation, becomes that one. */
   #respellHash(post: OldPost, hash: string): string {
     if (!hash) return hash;
-    const anchors = this.#anchors.get(post) ?? findAnchors(post);
+    const anchors = this.#anchors.get(post) ?? findAnchors(this.site, post);
     this.#anchors.set(post, anchors);
     const wanted = decodePath(hash.slice(1));
     const [alike, rival] = anchors.filter((anchor) => simplifyAnchor(anchor) === simplifyAnchor(wanted));

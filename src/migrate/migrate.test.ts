@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { compileFolder, select, temporaryFolder, texts } from "../testing/compile";
 import { picture, readTree, writeTree } from "../testing/files";
 import { migrate } from "./migrate";
-import { CodeMask, splitFrontmatter } from "./code-mask";
+import { maskCode, splitFrontmatter } from "./post-text";
 
 const toml = (fields, body = "Text.") => `+++\n${fields}\n+++\n\n${body}\n`;
 const yaml = (fields, body = "Text.") => `---\n${fields}\n---\n\n${body}\n`;
@@ -128,6 +128,22 @@ test("Hugo: a figure keeps its size, and the line below it stays Markdown", asyn
   const { html } = post("en/sky");
   expect(select(html, "picture img")[0].attributes).toMatchObject({ width: "32", height: "24", alt: "A <b> sky" });
   expect(texts(html, "em")).toEqual(["blue"]);
+});
+
+test.each(["\n", "\r\n"])("links and anchors are those that Markdown reads, with lines that end in %j", async (end) => {
+  const bodyWith = (picture, anchor) =>
+    [
+      "Red *kites*\n---",
+      `🪁 [![Sky](${picture} "Blue")](#${anchor})`,
+      `> [sky]: ${picture}`,
+      `~~~\n[a](/img/sky.png)\n~~~\n[below]: ${picture}`,
+      "No link: \\[a](/img/sky.png)",
+      "$$\nf[a](/img/sky.png)\n$$",
+    ].join("\n\n");
+  const toText = (body) => yaml("title: Sky", body).replaceAll("\n", end);
+  const files = { "hugo.toml": "", "static/img/sky.png": PICTURE };
+  const { read } = await move({ ...files, "content/sky.md": toText(bodyWith("/img/sky.png", "Red_Kites")) }, "content");
+  expect(read("sky.md")).toContain(bodyWith("./_files/static/img/sky.png", "red-kites").replaceAll("\n", end));
 });
 
 test.runIf(spawnSync("hugo", ["version"]).status === 0)("those are the URLs that Hugo itself writes", () => {
@@ -340,8 +356,9 @@ test("setting code aside and splitting frontmatter lose no character", () => {
     "\t",
   );
   const property = fc.property(fc.array(piece, { maxLength: 30 }), fc.boolean(), (pieces, isMdx) => {
-    const [text, mask] = [pieces.join(""), new CodeMask()];
-    expect([mask.reveal(mask.hideCode(text, isMdx)), splitFrontmatter(text).join("")]).toEqual([text, text]);
+    const text = pieces.join("");
+    const { prose, unmask } = maskCode(text, isMdx ? "mdx" : "md");
+    expect([unmask(prose), splitFrontmatter(text).join("")]).toEqual([text, text]);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

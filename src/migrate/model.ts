@@ -1,7 +1,6 @@
 import type { Value } from "../compiler/edit/set-field.js";
 import type { Finding } from "../compiler/problems.js";
 import { findKey } from "../compiler/read/key-spellings.js";
-import type { CodeMask } from "./code-mask.js";
 
 export type Fields = Record<string, unknown>;
 
@@ -86,7 +85,7 @@ export interface Address extends Layout {
   fill(pattern: string, tokens?: Record<string, string>): string;
 }
 
-export type Conversion = (text: string, post: OldPost, mask: CodeMask) => string;
+export type Conversion = (text: string, post: OldPost) => string;
 
 /** All that sets one generator apart. Each has a file in `generators/`. */
 export interface Generator {

@@ -7,6 +7,7 @@ import { POST_FILE } from "../compiler/read/discover.js";
 import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
 import { FRONTMATTER_KEYS } from "../compiler/read/frontmatter-keys.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
+import type { Format } from "../markdown/construct.js";
 import { textAt, toReason, type Layout, type OldFile, type OldPost, type OldSite } from "./model.js";
 
 /** Matches the date in `2025-03-02-kites.md` or `2025/03/02/kites.md`, with the separator after it. */
@@ -71,6 +72,10 @@ export function toNewNames({ site, isOfPages }: Layout, old: OldFile, keepsDate 
   const isOnlyName = path.startsWith("index.", date.index + date[0].length);
   return isOnlyName ? names : withoutDate(path).split("/");
 }
+
+/** How the old generator read the post's body. */
+export const formatOf = ({ generator }: OldSite, { target }: OldPost): Format =>
+  generator.readsAllAsMdx || target.endsWith(".mdx") ? "mdx" : "md";
 
 export function toTarget({ site, isOfPages }: Layout, { locale }: OldFile, names: string[]): string {
   return posix.join(isOfPages && locale === site.locale ? "" : locale, ...names);

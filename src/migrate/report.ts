@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import { toPosix } from "../compiler/files.js";
 import { offsetToPosition } from "../compiler/problems.js";
 import type { Layout, OldPost, OldSite } from "./model.js";
-import { splitFrontmatter } from "./code-mask.js";
+import { splitFrontmatter } from "./post-text.js";
 import { toCollection, toFinalText, type Trial } from "./trial.js";
 
 const ASIDE_FOLDER = "_set-aside";

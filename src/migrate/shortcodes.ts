@@ -6,6 +6,9 @@ type Groups = Record<string, string>;
 /** Starts a link that names a post, as `<mark><language>:<path>`, for `links.ts` to look up. No author types it. */
 export const NAMED_LINK_MARK = "\ue0f2";
 
+/** Stands for the `{` of a tag that is shown as it is, until the other tags are converted and reported. */
+export const LITERAL_BRACE = "\ue0f3";
+
 /** Replaces each match for which `convert` gives a text, or by default removes it. The report counts them by `name`. */
 export function rule(
   name: string,

@@ -5,7 +5,7 @@ import { lookUp, textAt, type Address, type Conversion, type Generator, type Old
 import { holds, readDataConfig } from "../old-config.js";
 import { isLanguage } from "../old-files.js";
 import { hasUnderscoredName, languageByKey, stemOf, withoutDate } from "../old-posts.js";
-import { NAMED_LINK_MARK, rule, toFence } from "../shortcodes.js";
+import { LITERAL_BRACE, NAMED_LINK_MARK, rule, toFence } from "../shortcodes.js";
 
 const URL_STYLES: Record<string, string> = {
   date: "/:categories/:year/:month/:day/:title:output_ext",
@@ -67,11 +67,11 @@ const RAW = new RegExp(
   "gm",
 );
 
-const keepRaw: Conversion = (text, post, mask) =>
+const keepRaw: Conversion = (text, post) =>
   text.replace(RAW, (_, content: string) => {
     post.changes.push("raw");
     // Only its template tags are hidden, since it may hold half of a fence.
-    return content.replace(/\{[{%]/g, (opening) => mask.hide(opening));
+    return content.replace(/\{[{%]/g, (opening) => opening.replaceAll("{", LITERAL_BRACE));
   });
 
 const HIGHLIGHT = rule(
