@@ -66,6 +66,8 @@ const SORTED = ["Deutschland", "Österreich", "Schweden", "Spanien"];
 const FORMS = {
   items: (names) => list(...names),
   rows: (names) => ["| Land |", "| - |", ...names.map((name) => `| ${name} |`)].join("\n"),
+  definitions: (names) => blocks(...names.map((name) => `**${name}**: ${name.toLowerCase()}.`)),
+  "numbered names": (names) => names.map((name) => `1. ${name}`).join("\n"),
   sections: (names) => blocks(...names.map((name) => blocks(`## ${name}`, `${name} ${name.toLowerCase()}.`))),
 };
 for (const [name, form] of Object.entries(FORMS)) {
@@ -174,4 +176,36 @@ test("a command that dies between the post and its baseline leaves a pair that i
   site.setOriginal(blocks(...FOUR));
   await site.update("--prune");
   expect(site.body()).toBe(blocks(...VIER));
+});
+
+test("a numbered step is deleted, and so is a nested item, whose list stays tight", async () => {
+  const toSteps = (texts, nested) => texts.map((text, at) => `1. ${text}${at === 1 ? nested : ""}`).join("\n");
+  const site = await settled(toSteps(FOUR, "\n   - At 2 metres"), toSteps(VIER, "\n   - In 2 Metern"));
+  site.setOriginal(toSteps(FOUR.slice(0, 3), ""));
+  await site.update("--prune");
+  expect(site.body()).toBe(toSteps(VIER.slice(0, 3), ""));
+});
+
+test("where one paragraph was joined and another split, none is deleted", async () => {
+  const original = [
+    "Dry the kite after each flight.",
+    "Fold it along the seams.",
+    "Keep it cool. Sunlight makes it brittle.",
+  ];
+  const translation = blocks(
+    "Trockne und falte den Drachen danach.",
+    "Lagere ihn schön kühl.",
+    "Sonnenlicht macht ihn mit der Zeit spröde.",
+  );
+  const site = await settled(blocks(...original), translation);
+  site.setOriginal(blocks(original[0], original[2]));
+  await site.update("--prune");
+  expect(site.body()).toBe(translation);
+});
+
+test("a URL in a tag is carried over", async () => {
+  const site = await settled('<Card title="Next steps" href="/a/" />', '<Card title="Weiter" href="/a/" />', "x");
+  site.edit(`${EN}x`, "/a/", "/b/");
+  await site.update();
+  expect([site.body(), (await site.state()).state]).toEqual(['<Card title="Weiter" href="/b/" />', "current"]);
 });

@@ -25,11 +25,16 @@ export const findCode = (body: string, format: Format): Span[] =>
     .map(spanOf);
 
 /** Each link, picture and definition that Markdown's own marks make. Its span is that of its destination as written. */
-export function findLinks(body: string, format: Format): (Span & { url: string; isPicture: boolean })[] {
+export function findLinks(
+  body: string,
+  format: Format,
+): (Span & { url: string; isPicture: boolean; isDefinition: boolean })[] {
   return readTree(body, format).nodes.flatMap((node) => {
     if (node.type !== "link" && node.type !== "image" && node.type !== "definition") return [];
     const destination = findDestination(node, body);
-    return destination ? { ...destination, url: node.url, isPicture: node.type === "image" } : [];
+    return destination
+      ? { ...destination, url: node.url, isPicture: node.type === "image", isDefinition: node.type === "definition" }
+      : [];
   });
 }
 

@@ -5,7 +5,7 @@ import { labelsOf, LINE_START, markupAndUrlsOf, toDocument, type Block, type Doc
 const otherMarkup = () =>
   new Refusal(
     "refused-answer",
-    "It has code, a tag, an expression or a link that the source has not, or has broken one that the source has.",
+    "It has code, a tag, an expression, a link or a cell that the source has not, or has broken one that the source has.",
     "Keep the marks around each placeholder as they are, and write \\< and \\{ for the signs themselves.",
   );
 
@@ -23,7 +23,13 @@ function parseAlone(source: string, models: [Block, ...Block[]], format: Format)
   return toDocument(lead + tableHead + alone, format).blocks.at(-1);
 }
 
-const describe = (block?: Block) => block && [block.kind, ...markupAndUrlsOf(block).sort()].join("\n");
+// A bar between two cells. Those at the ends of a row may be left out.
+const INNER_BAR = /(?<=[^\\])\|(?!\s*$)/g;
+
+function describe(block?: Block): string | undefined {
+  const bars = block?.kind === "row" ? block.source.match(INNER_BAR)?.length : undefined;
+  return block && [block.kind, bars, ...markupAndUrlsOf(block).sort()].join("\n");
+}
 
 /**
  * Throws a `Refusal` if `source` has gained or lost markup. `models` are the blocks that it translates, and `expected`

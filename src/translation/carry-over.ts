@@ -3,18 +3,18 @@ import { unlessRefused } from "../compiler/read/unless-refused.js";
 import { hasProse, labelsOf, type Block } from "./blocks.js";
 import { compare, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
 import type { Obstacle } from "./obstacles.js";
+import { findUrls, wordingWithoutUrls } from "./own-links.js";
 import { findOrder, type Edit, type Plan } from "./plan.js";
 import { revise, type Revision } from "./settle.js";
 import { findCompanions } from "./shared-text.js";
 import { markOf } from "../markdown/spans.js";
 
-const urlsOf = ({ protectedParts }: Block) => protectedParts.filter(({ role }) => role === "url" || role === "address");
-
 /** The counterpart with the original's new URLs, if only URLs changed and it has each of the old ones. */
 function withNewUrls(before: Block, after: Block, own: Block): string | undefined {
-  const [oldUrls, newUrls] = [urlsOf(before), urlsOf(after)];
+  const [oldUrls, newUrls] = [findUrls(before), findUrls(after)];
   const hasSameLabels = String(labelsOf(before)) === String(labelsOf(after));
-  const isSameOtherwise = before.wording === after.wording && before.place === after.place && hasSameLabels;
+  const isSameOtherwise =
+    wordingWithoutUrls(before) === wordingWithoutUrls(after) && before.place === after.place && hasSameLabels;
   if (!isSameOtherwise || oldUrls.length !== newUrls.length) return undefined;
 
   const successors = new Map<string, string>();
@@ -24,7 +24,7 @@ function withNewUrls(before: Block, after: Block, own: Block): string | undefine
     if ((successors.get(value) ?? successor) !== successor) return undefined;
     successors.set(value, successor);
   }
-  const ownUrls = urlsOf(own);
+  const ownUrls = findUrls(own);
   const changed = [...successors].filter(([old, now]) => old !== now);
   if (changed.length === 0 || changed.some(([old]) => !ownUrls.some(({ value }) => value === old))) return undefined;
   // The last URL is replaced first, so that the offsets of the others stay right.
@@ -160,7 +160,8 @@ export function reviseWithCarriedOver(comparison: Comparison, given: Plan["edits
 export function findObstacle({ obstacles }: Pick<Revision, "obstacles">, step: PlacedStep): Obstacle | undefined {
   const isWordless = step.after && !hasProse(step.after);
   if (obstacles.has(step) || !(isWordless || step.kind === "removed")) return obstacles.get(step);
-  if (step.counterpart.length === 0) return step.kind === "added" ? "waits" : (step.doubt ?? "there");
+  if (step.counterpart.length === 0)
+    return step.kind === "added" ? "waits" : (step.doubt ?? (step.mark?.digest ? "there" : "unlike"));
   return step.doubt ?? (isWordless ? "translated" : undefined);
 }
 

@@ -123,6 +123,17 @@ test("asked to, an update deletes what the original has lost", () => {
   expect(updated(["One 1.\n\nTwo 2.", "Two 2.", "Um 1.\n\nDois 2."], true)).toBe("Dois 2.");
 });
 
+test("a baseline that paired sorted items by position is corrected by their links", () => {
+  const [before, sorted] = [
+    doc("- [Austria](/at)\n- [Germany](/de)"),
+    doc("- [Deutschland](/de)\n- [Österreich](/at)"),
+  ];
+  const baseline = createBaseline(before, sorted, "en@0");
+  const byPosition = { ...baseline, marks: [0, 2, 1].map((at) => baseline.marks[at]) };
+  const { comparison } = carryOverAll(compare(doc("- [Germany](/de)"), byPosition, sorted), true);
+  expect(comparison.translation.body.trim()).toBe("- [Deutschland](/de)");
+});
+
 test("a word diff finds words where there are no spaces", () => {
   const [{ before, after }] = compareTexts("今日は赤い凧を揚げました。", "今日は青い凧を揚げました。").changes;
   expect(diffBlocks(before, after).filter(({ kind }) => kind !== "same")).toEqual([

@@ -3,7 +3,7 @@ import { toBaselineText, type Baseline, type Mark } from "./baseline.js";
 import { hasProse, type Block, type Document } from "./blocks.js";
 import { compareBlocks, type Step } from "./changes.js";
 import { findDoubts, type Doubt } from "./doubts.js";
-import { blocksToDigest, pairBlocks, type Pairs } from "./pairing.js";
+import { blocksToDigest, correctMarks, pairBlocks, type Pairs } from "./pairing.js";
 import { parseBaseline } from "./workload.js";
 
 export interface PlacedStep extends Step {
@@ -79,6 +79,7 @@ export function compare(original: Document, baseline: Baseline, translation: Doc
   // After a merge by hand, or a change to how blocks are cut, the marks may no longer be one for each block.
   const hasMarkPerBlock = baseline.marks.length === before.blocks.length;
   const marks = new Map(hasMarkPerBlock ? before.blocks.map((block, at) => [block, baseline.marks[at]]) : []);
+  correctMarks(marks, translation.blocks);
   const pairs = pairBlocks(before.blocks, translation.blocks, (block) => marks.get(block)?.digest, baseline.extras);
   const doubtOf = findDoubts({ original: before.blocks, translation: translation.blocks, pairs, marks });
   const bodyLine = translation.blocks.find(({ field }) => !field)?.line ?? translation.head.split("\n").length + 1;

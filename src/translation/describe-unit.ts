@@ -28,7 +28,7 @@ export function describeUnit(passage: Passage, previous?: Block): Omit<Unit, "id
   const { counterpart } = lead;
   const sources = passage.steps.flatMap(({ before }) => before ?? []);
   const plain = joinTemplates(blocksOf(passage).map(toTemplate));
-  const template = withOwnLinks(plain, sources, counterpart);
+  const template = { ...plain, parts: withOwnLinks(plain.parts, sources, counterpart) };
   const isTranslated = counterpart.length > 0 && counterpart[0]?.signature !== lead.before?.signature;
   return {
     template,

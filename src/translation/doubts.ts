@@ -26,6 +26,8 @@ interface Evidence {
 
 const weightOf = (blocks: Block[]) => blocks.reduce((sum, { prose }) => sum + weigh(prose), 0);
 
+const sentencesOf = (blocks: Block[]) => blocks.reduce((sum, { prose }) => sum + (countSentences(prose) || 1), 0);
+
 // Short texts vary most in length, so this much is added to both before they are compared.
 const SLACK = 30;
 // As a logarithm: a translation may be about 1.65 times as long, or as short, as the rest of its post leads one to expect.
@@ -76,17 +78,33 @@ function findShiftable(blocks: Block[], pairs: Pairs, isOdd: (block: Block) => b
   return shiftable;
 }
 
-/** The sections, items and rows of one text, each with its siblings and all the blocks that it holds. */
+// A paragraph that starts with a term in bold, as each of a glossary's does.
+const isDefinition = (block?: Block) =>
+  block?.kind === "paragraph" && !isEntry(block) && /^(\*\*|__)/.test(block.source);
+
+/** Numbered items are steps, which nobody sorts, unless the original has them in the order of the alphabet. */
+const areSteps = (items: Block[]) =>
+  items.every(({ place }) => place.endsWith("1. ")) &&
+  items.some(({ prose }, at) => prose.localeCompare(items[at - 1]?.prose ?? "", "en") < 0);
+
+/** The sections, items, rows and definitions of one text, each with its siblings and all the blocks that it holds. */
 function findEntries(blocks: Block[]) {
   const holders = findHolders(blocks);
   const contents = new Map<Block, Block[]>();
   const groups = new Map<string, Block[]>();
-  const keyOf = (entry: Block) => String(entry.entryOf ?? `${holders.get(entry)?.start} ${entry.place}`);
-  for (const block of blocks) {
+  const groupOf = new Map<Block, Block[] | undefined>();
+  let runStart = 0;
+  for (const [at, block] of blocks.entries()) {
+    if (!isDefinition(blocks[at - 1])) runStart = at;
+    const isTerm = isDefinition(block);
     for (const entry of withHolders(block, holders).filter(isEntry)) appendTo(contents, entry, block);
-    if (isEntry(block)) appendTo(groups, keyOf(block), block);
+    if (isTerm) contents.set(block, [block]);
+    else if (!isEntry(block)) continue;
+    const key = isTerm ? `terms ${runStart}` : String(block.entryOf ?? `${holders.get(block)?.start} ${block.place}`);
+    appendTo(groups, key, block);
+    groupOf.set(block, groups.get(key));
   }
-  return { holders, contents, groups, siblingsOf: (entry: Block) => groups.get(keyOf(entry)) ?? [] };
+  return { holders, contents, groups, siblingsOf: (entry: Block) => groupOf.get(entry) ?? [] };
 }
 
 /**
@@ -109,6 +127,7 @@ function findSortable({ original, translation, pairs }: Evidence, sure: Set<Pair
     const ownSiblings = [
       ...new Set(siblings.flatMap((entry) => counterpartOf(entry) ?? []).map(own.siblingsOf)),
     ].flat();
+    if (areSteps(siblings) && siblings.length === ownSiblings.length && siblings.every(counterpartOf)) continue;
     const tied = findTied(siblings, ownSiblings, (entry) => contentOf(entry).flatMap(tiesOf));
     const isPinned = (entry: Block) =>
       sure.has(pairs.get(entry) as Pair) || tied.get(entry)?.includes(counterpartOf(entry) as Block);
@@ -154,10 +173,12 @@ export function findDoubts(evidence: Evidence): (block: Block) => { doubt?: Doub
   const sure = new Set(all.filter((pair) => isWitnessed(pair) || isTied(pair)));
   const unlike = new Set(all.filter((pair) => !isWitnessed(pair) && !isCopy(pair) && !linesUp(pair, gauge)));
 
+  // The sentence that it lacks may be in the paragraph beside it.
+  const lacksSentence = (pair: Pair) => !sure.has(pair) && sentencesOf(pair.counterpart) < sentencesOf(pair.sources);
   // A block that was deleted or edited by hand shifted nothing, since the digests around it still match.
   const isOdd = (block: Block) => {
     const pair = pairs.get(block);
-    return pair ? unlike.has(pair) && !edited.has(pair) : !marks.get(block)?.digest;
+    return pair ? (unlike.has(pair) || lacksSentence(pair)) && !edited.has(pair) : !marks.get(block)?.digest;
   };
   const shiftable = new Set([original, translation].flatMap((blocks) => findShiftable(blocks, pairs, isOdd, sure)));
   const sortable = findSortable(evidence, sure, gauge);

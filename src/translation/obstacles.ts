@@ -22,7 +22,7 @@ export const OBSTACLES: Record<Obstacle, string> = {
   there: "The translation has a block that the baseline does not know, which may be this one.",
   beside: "Where it belongs is not sure, since the block beside it was edited or is in doubt.",
   order: "The translation has its blocks in an order of its own.",
-  waits: "It waits for another change: by itself, it would put text under the wrong heading, item or tag.",
+  waits: "By itself, this change would put text under the wrong heading, item or tag.",
   heir: "Some of its text is in another changed block, and the two must be done together.",
   translated: "The translator has their own version of it, which a copy would replace.",
   unfit: "It would not fit among its neighbours.",

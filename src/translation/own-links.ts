@@ -1,15 +1,28 @@
 /** Translators point links at their own language. Such a link stays for as long as the original's does. */
 import { urlToToken } from "../content/align.js";
+import { toPart, type Protected } from "../markdown/spans.js";
 import type { Block } from "./blocks.js";
-import type { Template } from "./placeholders.js";
 
-type Part = Template["parts"][number];
+type Part = Pick<Protected, "role" | "value">;
 
 // The value of an attribute that holds a link, as in `<LinkCard href="/de/a/" />`.
 const LINK_IN_TAG = /(?<=\s(?:href|src|to|link|url)=")[^"]*/g;
 
+/** Each URL that a block has: in a link, bare, or in a tag. */
+export function findUrls({ protectedParts }: Block): Protected[] {
+  return protectedParts.flatMap((part) => {
+    if (part.role !== "markup") return part.role === "url" || part.role === "address" ? part : [];
+    const inTag = part.value.startsWith("`") ? [] : part.value.matchAll(LINK_IN_TAG);
+    return Array.from(inTag, ({ 0: url, index }) => toPart("url", part.start + index, url));
+  });
+}
+
+/** A block's wording without the URLs in its tags, where `tidyCode` has put spaces around each equals sign. */
+export const wordingWithoutUrls = ({ wording }: Block): string =>
+  wording.replaceAll(' = "', '="').replace(LINK_IN_TAG, "");
+
 /** A part without its links. Undefined if it has none. */
-function frameOf({ role, value }: Part): string | undefined {
+export function frameOf({ role, value }: Part): string | undefined {
   if (role === "url" || role === "address") return role;
   return value.search(LINK_IN_TAG) < 0 ? undefined : value.replace(LINK_IN_TAG, "").replace(/\s+/g, "");
 }
@@ -18,8 +31,8 @@ const linksOf = (blocks: Block[]): Part[] => blocks.flatMap((block) => block.pro
 const without = (parts: Part[], others: Part[]) =>
   parts.filter((it) => !others.some(({ value }) => value === it.value));
 
-/** The template with the translator's link in place of each that the original still has from `sources`. */
-export function withOwnLinks(template: Template, sources: Block[], counterpart: Block[]): Template {
+/** A unit's parts, with the translator's link in place of each that the original still has from `sources`. */
+export function withOwnLinks(parts: Part[], sources: Block[], counterpart: Block[]): Part[] {
   const [links, ownLinks] = [linksOf(sources), linksOf(counterpart)];
   const [replaced, chosen] = [without(links, ownLinks), without(ownLinks, links)];
   const successors = new Map<Part, Part>();
@@ -34,10 +47,6 @@ export function withOwnLinks(template: Template, sources: Block[], counterpart: 
       if (own) successors.set(link, own);
     }
   }
-  if (successors.size === 0) return template;
   const byValue = new Map(Array.from(successors, ([link, own]) => [link.value, own.value]));
-  return {
-    ...template,
-    parts: template.parts.map((part) => ({ ...part, value: byValue.get(part.value) ?? part.value })),
-  };
+  return parts.map((part) => ({ ...part, value: byValue.get(part.value) ?? part.value }));
 }

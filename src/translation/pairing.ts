@@ -2,6 +2,7 @@
 import { digest } from "../compiler/files.js";
 import { alignShapes, estimateRatio, MOST_JOINED } from "../content/align.js";
 import { appendTo } from "../content/catalog.js";
+import type { Mark } from "./baseline.js";
 import { toShape, type Block } from "./blocks.js";
 import { isEntry } from "./nesting.js";
 import { findTied } from "./ties.js";
@@ -95,15 +96,27 @@ function pairByDigest(pairs: Pairs, original: Block[], translation: Block[], dig
 }
 
 /** Fields pair by name. Items, rows, sections and copied blocks pair by their ties, in whatever order they are. */
-function pairByTies(pairs: Pairs, original: Block[], translation: Block[]): void {
+function findTiedPairs(original: Block[], translation: Block[]): [source: Block, own: Block][] {
   const tied = findTied(original, translation);
-  for (const block of original) {
+  return original.flatMap((block): [Block, Block][] => {
     const [other, rival] = block.field
       ? translation.filter(({ kind }) => kind === block.kind)
       : (tied.get(block) ?? []);
-    if (!other || rival || other.kind !== block.kind || other.place !== block.place) continue;
-    if (block.field || (isEntry(block) && isEntry(other)) || block.wording === other.wording)
-      addPair(pairs, { sources: [block], counterpart: [other] });
+    if (!other || rival || other.kind !== block.kind || other.place !== block.place) return [];
+    return block.field || (isEntry(block) && isEntry(other)) || block.wording === other.wording ? [[block, other]] : [];
+  });
+}
+
+/** Earlier releases paired by position alone. Where a tie shows that one was wrong, the digest goes to its right owner. */
+export function correctMarks(marks: Map<Block, Mark | undefined>, translation: Block[]): void {
+  const owners = new Map(Array.from(marks, ([block, mark]) => [mark?.digest, block]));
+  const tied = new Map(findTiedPairs([...marks.keys()], translation));
+  for (const [source, own] of tied) {
+    const [digest, mark] = [blocksToDigest([own]), marks.get(source)];
+    const owner = owners.get(digest);
+    if (!owner || !isEntry(source) || mark?.digest === digest || mark?.origin) continue;
+    marks.set(source, { digest });
+    if (marks.get(owner)?.digest === digest) marks.set(owner, { digest: "" });
   }
 }
 
@@ -161,7 +174,8 @@ export function pairBlocks(
   const pairs: Pairs = new Map();
   const isExtra = (block: Block) => extras.length > 0 && extras.includes(blocksToDigest([block]));
   pairByDigest(pairs, original, translation, digestOf);
-  pairByTies(pairs, original, translation);
+  for (const [source, own] of findTiedPairs(original, translation))
+    addPair(pairs, { sources: [source], counterpart: [own] });
   pairByPosition(pairs, original, translation, (block) => !isExtra(block));
   return pairs;
 }

@@ -1,6 +1,7 @@
 /** A block as a translator gets it: one line of Markdown, with `{1}` for each piece of code, URL or tag. */
 import { Refusal } from "../compiler/problems.js";
 import type { Block, Format } from "./blocks.js";
+import { frameOf } from "./own-links.js";
 import { markOf, type Protected } from "../markdown/spans.js";
 
 export interface Template {
@@ -79,9 +80,13 @@ export function withLinksAsPlaceholders(answer: string, { parts }: Template): st
 
 /** An earlier translation, with the template's placeholders for the parts that the two share. */
 export function toEarlierText(blocks: Block[], { parts }: Template): string {
-  const unused = new Map(parts.map(({ value }, at) => [at + 1, value]));
-  const numberOf = ({ value }: Protected) => {
-    const [number] = [...unused].find(([, other]) => other === value) ?? [];
+  const unused = new Map(parts.map((part, at) => [at + 1, part]));
+  const numberOf = (own: Protected) => {
+    // Half of a tag cannot be shown as text, so it stands for the same half with another link.
+    const isSameTag = (part: Template["parts"][number]) =>
+      own.role === "markup" && frameOf(own) && frameOf(own) === frameOf(part);
+    const [number] =
+      [...unused].find(([, part]) => part.value === own.value) ?? [...unused].find(([, part]) => isSameTag(part)) ?? [];
     unused.delete(number ?? 0);
     return number;
   };

@@ -63,7 +63,9 @@ function rewriteBody(document: Document, original: Document, pieces: Piece[]): s
       return leadingEmptyLines + lastLineOf(gap) + source;
     }
     // The original's gap suits the original's neighbour. After any other, only an empty line is sure to part them.
-    const suits = previous && (previous === last.model || previous.place === (last.model ?? last.own)?.place);
+    const continuesList = piece.own?.entryOf !== undefined && piece.own.depth > 0 && Boolean(lastBlock?.depth);
+    const suits =
+      previous && (continuesList || previous === last.model || previous.place === (last.model ?? last.own)?.place);
     return (suits ? gap : `\n\n${lastLineOf(gap)}`) + source;
   });
   const end = document.blocks.findLast(({ field }) => !field)?.end;

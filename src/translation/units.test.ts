@@ -186,6 +186,8 @@ test.each([
   ["md", '<img alt="Hi" src="a.png">', '{1}" onerror="alert(1){2}'],
   ["md", "<div>Text</div>", "{1}<img src=x onerror=alert(1) {2}"],
   ["md", "| A |\n| - |", "| A | B |"],
+  ["md", "| 1 | 2 |\n| - | - |\n| A | B |", "A, B"],
+  ["md", "| 1 | 2 |\n| - | - |\n| A | B |", "| A | B | C |"],
 ])("in %s, for %s, the answer %s is refused", (format, source, answer) => {
   expect(() => translate(unitsOf(source, format), (text) => (text === "Kites" ? text : answer))).toThrow(UnitRefusal);
 });

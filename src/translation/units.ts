@@ -47,8 +47,8 @@ export interface Outcome {
 export interface Leftover {
   step: PlacedStep;
   obstacle?: Obstacle;
-  /** `translate --update` settles it. */
-  isCarriedOver: boolean;
+  /** The options of `translate` that settle it. With none, a person must. */
+  command?: "--update" | "--update --prune";
 }
 
 const PERSON: Answerer = { by: "person" };
@@ -80,13 +80,21 @@ export class PostUnits {
     const planned = this.#plan(candidates, PERSON);
     this.units = candidates.filter((unit) => planned.edits.has(this.#passageOf(unit).lead));
     const offered = new Set(this.units.flatMap((unit) => this.#passageOf(unit).steps));
-    this.leftovers = [...new Set([...comparison.changes, ...this.#open])]
-      .filter((step) => !offered.has(step))
-      .map((step) => ({
-        step,
-        obstacle: step.isShared ? "joined" : findObstacle(planned, step),
-        isCarriedOver: step.kind === "moved" ? planned.moves.has(step) : planned.edits.has(step),
-      }));
+    const others = [...new Set([...comparison.changes, ...this.#open])].filter((step) => !offered.has(step));
+    this.leftovers = others.length > 0 ? this.#toLeftovers(others, planned, carried) : [];
+  }
+
+  #toLeftovers(steps: PlacedStep[], answered: VettedPlan, carried: VettedPlan): Leftover[] {
+    const pruned = reviseWithCarriedOver(this.#comparison, new Map(), true);
+    return steps.flatMap((step): Leftover[] => {
+      const isIn = ({ moves, edits }: Plan) => (step.kind === "moved" ? moves.has(step) : edits.has(step));
+      if (isIn(pruned)) return [{ step, command: isIn(carried) ? "--update" : "--update --prune" }];
+      // It comes with the answers, as a new section's code does.
+      if (isIn(answered) && !isIn(carried)) return [];
+      return [
+        { step, obstacle: step.isShared ? "joined" : (answered.obstacles.get(step) ?? findObstacle(pruned, step)) },
+      ];
+    });
   }
 
   #needsTranslating(step: PlacedStep, isCarriedOver: boolean): boolean {

@@ -32,11 +32,12 @@ export const MOST_WORDS_OF_A_NAME = 3;
 
 /** Whether it may be a name, such as a product's, which is often the same in every language: `Qwik City`, but not `Never fly`. */
 export function isName(text: string): boolean {
-  const words = text.split(/\s+/).filter((word) => /\p{L}/u.test(word));
-  const isOrdinary = (word: string) => /^[*_("“[]*\p{Ll}+[\p{P}]*$/u.test(word);
-  if (words.some(isOrdinary)) return words.length === 1;
-  // A row of a table, or a list between commas, may be nothing but names.
-  return text.split(/[|,/]/).every((part) => countWords(part) <= MOST_WORDS_OF_A_NAME);
+  const isOrdinary = (word: string) => /^[*_("“[]*\p{Ll}+\p{P}*$/u.test(word);
+  // A row of a table, or a list between slashes, may be nothing but names.
+  return text.split(/[|/]/).every((part) => {
+    const words = part.split(/\s+/).filter((word) => /\p{L}/u.test(word));
+    return countWords(part) <= MOST_WORDS_OF_A_NAME && (words.length === 1 || !words.some(isOrdinary));
+  });
 }
 
 const DENSE_LETTER = /[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3]/g;

@@ -65,7 +65,7 @@ const refuse = (unit: Unit, fault: string) =>
     new Refusal(
       "refused-answer",
       `The machine's answer is not used. ${fault}`,
-      "Translate this block by hand, or run the command again.",
+      "Translate this block by hand or through `export`, or run the command again.",
     ),
   );
 

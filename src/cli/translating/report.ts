@@ -27,17 +27,19 @@ export const describeHandWork = (file: string): string =>
 
 /** What `export` and `--machine` say of the changes that no answer can settle. */
 export function describeLeftovers(name: string, file: string, leftovers: Leftover[]): string[] {
-  const carried = leftovers.filter(({ isCarriedOver }) => isCarriedOver);
-  const left = leftovers.filter(({ isCarriedOver }) => !isCarriedOver);
-  const isPrunable = left.some(({ step, obstacle }) => step.kind === "removed" && !obstacle);
-  const update = `${name}: no translator is needed for ${count(carried.length, "change")}. Run ${translateCommand("--update", file)}.`;
+  const byCommand = (["--update", "--update --prune"] as const).flatMap((option) => {
+    const total = leftovers.filter(({ command }) => command === option).length;
+    return total > 0
+      ? `${name}: no translator is needed for ${count(total, "change")}. Run ${translateCommand(option, file)}.`
+      : [];
+  });
+  const left = leftovers.filter(({ command }) => !command);
   const byHand = [
     `${name}: left ${count(left.length, "change")} for a person.`,
     ...left.map(({ step, obstacle }) => describeStep(step, obstacle)),
     describeHandWork(file),
-    ...(isPrunable ? [`${translateCommand("--update --prune", file)} deletes what the original no longer has.`] : []),
   ];
-  return [...(carried.length > 0 ? [update] : []), ...(left.length > 0 ? byHand : [])];
+  return [...byCommand, ...(left.length > 0 ? byHand : [])];
 }
 
 /** The lines that differ, as `diff -u` shows them. */
