@@ -12,6 +12,7 @@ const ANY_RUNTIME = {
   i18n: [],
   content: ["i18n", "config"],
   config: [],
+  problems: [],
   "server/graphql": ["content", "i18n", "routing"],
   localize: ["content", "routing"],
   "server/proxy": [],
@@ -21,15 +22,19 @@ const ANY_RUNTIME = {
   search: ["content", "i18n"],
   ui: ["content", "i18n"],
 };
+// What every folder that reads authors' files builds on.
+const READING = ["content", "files", "frontmatter", "i18n", "markdown", "problems"];
 const NODE = {
-  // These two lean on each other: translations are read with the compiler's parser, and a post's record holds its state.
-  compiler: ["config", "content", "i18n", "translation"],
-  translation: ["compiler", "content", "i18n"],
+  files: ["content", "problems"],
+  frontmatter: ["content", "files", "problems"],
+  markdown: ["content", "problems"],
+  translation: READING,
+  compiler: [...READING, "config", "translation"],
   "server/node": ["content", "publish", "server/proxy"],
-  build: ["compiler", "content", "i18n", "parallel", "publish", "routing", "search", "server/node"],
-  vite: ["build", "compiler", "content", "i18n", "publish", "routing", "server/graphql", "server/node", "server/proxy"],
-  migrate: ["compiler", "content", "i18n"],
-  cli: ["build", "compiler", "config", "content", "i18n", "migrate", "translation", "vite"],
+  build: [...READING, "compiler", "parallel", "publish", "routing", "search", "server/node"],
+  vite: [...READING, "build", "compiler", "publish", "routing", "server/graphql", "server/node", "server/proxy"],
+  migrate: [...READING, "compiler"],
+  cli: [...READING, "build", "compiler", "config", "migrate", "translation", "vite"],
 };
 const FOLDERS = { ...ANY_RUNTIME, ...NODE };
 
@@ -41,6 +46,12 @@ const boundaries = Object.entries(FOLDERS).map(([folder, allowed]) => {
       message: `src/${folder} may import only: ${allowed.join(", ")}.`,
     },
   ];
+  if (folder !== "markdown")
+    patterns.push({
+      regex: "^(remark-(parse|gfm|cjk-friendly)|satteri|unified)$",
+      allowTypeImports: true,
+      message: "Only src/markdown parses Markdown.",
+    });
   const isPortable = folder in ANY_RUNTIME;
   if (isPortable)
     patterns.push({

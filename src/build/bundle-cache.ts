@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Compiler } from "../compiler/compiler.js";
-import { digest } from "../compiler/files.js";
 import { findChangedInput, InputLog, type Inputs, type Surroundings } from "../compiler/inputs/input-log.js";
 import { recordReads } from "../compiler/inputs/record-reads.js";
 import type { PostModule } from "../compiler/link/link-module.js";
 import type { Progress } from "../compiler/progress.js";
 import { messagesFor } from "../compiler/read/messages.js";
+import { digest } from "../files/files.js";
 import { addReportedInputs, describeOwnFiles, type ReportedInputs } from "./bundle-inputs.js";
 import { assignAgain, describeAssigned } from "./bundle-variables.js";
 import type { App } from "./route-files.js";

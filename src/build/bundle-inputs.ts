@@ -2,10 +2,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
 import type { Compiler } from "../compiler/compiler.js";
-import { digest, isFile, isWithin, toPosix } from "../compiler/files.js";
 import type { InputLog } from "../compiler/inputs/input-log.js";
 import { codeDigest } from "../compiler/project/fingerprint.js";
 import type { Project } from "../compiler/project/project.js";
+import { digest, isFile, isWithin, toPosix } from "../files/files.js";
 import { listFiles, type Digests } from "./site-folder.js";
 
 // What tools read without importing it, such as `postcss.config.js`, `.env.local` and `.browserslistrc`.

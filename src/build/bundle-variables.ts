@@ -1,6 +1,6 @@
 /** Bundling sets variables that pages then read, as when Qwik City copies `.env` into `process.env`. */
-import { digest } from "../compiler/files.js";
 import type { InputLog } from "../compiler/inputs/input-log.js";
+import { digest } from "../files/files.js";
 import type { Digests } from "./site-folder.js";
 
 /** Those that got a new value. Values may be secret, so only digests are kept. */

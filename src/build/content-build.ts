@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { compileSite, type CompiledSite } from "../compiler/compile-site.js";
 import type { Compiler } from "../compiler/compiler.js";
-import { isFile } from "../compiler/files.js";
-import { isError, type Problem } from "../compiler/problems.js";
 import type { Progress } from "../compiler/progress.js";
-import { colorsFor, ContentError, count, formatProblems } from "../compiler/report.js";
 import { decodePath } from "../content/urls.js";
+import { isFile } from "../files/files.js";
+import { colorsFor, ContentError, count, formatProblems } from "../files/report.js";
+import { isError, type Problem } from "../problems/problems.js";
 import { pathnameToPageFile } from "./page-files.js";
 
 export function printProblems(problems: Problem[]): void {

@@ -1,13 +1,13 @@
 /** Writes what depends on the content alone: bodies, pictures, feeds and the search index. */
 import { Tinypool } from "tinypool";
-import { digest } from "../compiler/files.js";
 import type { Step } from "../compiler/progress.js";
-import { count } from "../compiler/report.js";
 import { threadCount } from "../compiler/threads.js";
 import { isAnnounced } from "../content/catalog.js";
 import type { IndexedPost } from "../content/model.js";
 import { bodySlot, recordSlot } from "../content/saved-store.js";
 import { decodePath } from "../content/urls.js";
+import { digest } from "../files/files.js";
+import { count } from "../files/report.js";
 import type { ContentBuild } from "./content-build.js";
 import type { Work } from "./last-build.js";
 import { writePack } from "./pack.js";

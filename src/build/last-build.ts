@@ -5,7 +5,7 @@
 import { copyFileSync, existsSync, linkSync, lstatSync, mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Cache } from "../compiler/cache.js";
-import { renamePatiently } from "../compiler/files.js";
+import { renamePatiently } from "../files/files.js";
 import type { Bundle } from "./bundle-cache.js";
 import type { RenderedPages } from "./prerender.js";
 import { listFiles, removeFile, type Digests, type FileNotes } from "./site-folder.js";

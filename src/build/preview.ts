@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import { join } from "node:path";
-import { isFile } from "../compiler/files.js";
+import { isFile } from "../files/files.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import { createFileServer } from "../server/node/file-server.js";
 

@@ -1,11 +1,11 @@
 /** The files that a site has beside its pages, each by its path below the base. */
 import type { Assets } from "../compiler/assets.js";
-import { digest } from "../compiler/files.js";
 import type { Catalog, Redirect } from "../content/catalog.js";
 import type { ContentStore, IndexedPost } from "../content/model.js";
 import { createRouteFinder, routeBelowLocale } from "../content/routes.js";
 import { termFeedFolder, toTagLink } from "../content/term-links.js";
 import { decodePath, fileHref } from "../content/urls.js";
+import { digest } from "../files/files.js";
 import { FEED_FILES } from "../publish/feed-files.js";
 import type { FeedSource } from "../publish/feeds.js";
 import { renderRobots, renderSitemaps, type OwnPages } from "../publish/sitemap.js";

@@ -3,8 +3,8 @@
  * same page, so a later build has only to ask again.
  */
 import { AsyncLocalStorage } from "node:async_hooks";
-import { digest, toDigestible } from "../compiler/files.js";
 import type { QuestionName } from "../content/model.js";
+import { digest, toDigestible } from "../files/files.js";
 
 /** A digest of each answer, by its question as JSON. */
 export type Answers = Record<string, string>;

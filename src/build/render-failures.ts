@@ -1,12 +1,12 @@
 /** Turns a page that failed to render into a problem with a file and a fix, where the cause is known. */
 import type { Compiler } from "../compiler/compiler.js";
 import { locateUndefinedName } from "../compiler/link/missing-names.js";
-import { errorOf, suggest, type Problem } from "../compiler/problems.js";
 import { findCollectionNames } from "../compiler/project/collection-names.js";
 import { configProblem } from "../compiler/project/config-problem.js";
-import { ContentError } from "../compiler/report.js";
 import type { UnknownCollection } from "../content/catalog.js";
 import { decodePath } from "../content/urls.js";
+import { ContentError } from "../files/report.js";
+import { errorOf, suggest, type Problem } from "../problems/problems.js";
 import type { RenderFailure } from "./render-worker.js";
 
 /** Captures `Chart` from "ReferenceError: Chart is not defined", or from MDX's "Error: Expected component `Chart.Bar` to be defined". */

@@ -1,11 +1,11 @@
 import { dirname, join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { RenderToStream } from "@builder.io/qwik/server";
-import { digest, isWithin } from "../compiler/files.js";
 import { InputLog, type Inputs, type Surroundings } from "../compiler/inputs/input-log.js";
 import { recordReads } from "../compiler/inputs/record-reads.js";
 import type { Site } from "../content/model.js";
 import { decodePath } from "../content/urls.js";
+import { digest, isWithin } from "../files/files.js";
 import { addLocaleSwap } from "../publish/static-pages.js";
 import { pathnameToPageFile } from "./page-files.js";
 import { Questions, type Answers } from "./questions.js";

@@ -2,10 +2,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Compiler } from "../compiler/compiler.js";
-import { isFile } from "../compiler/files.js";
-import { count } from "../compiler/report.js";
 import type { Site } from "../content/model.js";
 import { createRouteFinder } from "../content/routes.js";
+import { isFile } from "../files/files.js";
+import { count } from "../files/report.js";
 import { renderHeaderRules, renderRedirectRules } from "../publish/host-rules.js";
 import { routeNameToRoute } from "../routing/route-table.js";
 import { crawlerFiles, fileHostRedirects, redirectFiles, type Files } from "./published-files.js";

@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { digest } from "../compiler/files.js";
+import { digest } from "../files/files.js";
 
 /** A digest of each file's bytes, by its path below the site's folder. */
 export type Digests = Record<string, string>;

@@ -1,7 +1,7 @@
 /** A build is made in a folder of its own and takes the place of the last one only when it is whole. */
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { digest, followLink, renamePatiently } from "../compiler/files.js";
+import { digest, followLink, renamePatiently } from "../files/files.js";
 
 /** Where the last build waits while it is being replaced. */
 const asidePath = (folder: string, target: string) => join(folder, `previous-${digest(target)}`);

@@ -1,9 +1,9 @@
 /** No page may vanish quietly because its route is missing, or lists other pages than its own. */
 import type { Compiler } from "../compiler/compiler.js";
-import { errorOf, warningOf, type Problem } from "../compiler/problems.js";
 import { configProblem } from "../compiler/project/config-problem.js";
-import { ContentError, count } from "../compiler/report.js";
 import { pathnameToKey } from "../content/urls.js";
+import { ContentError, count } from "../files/report.js";
+import { errorOf, warningOf, type Problem } from "../problems/problems.js";
 import { printProblems } from "./content-build.js";
 
 type IsServed = (href: string) => boolean;

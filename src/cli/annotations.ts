@@ -1,6 +1,6 @@
 import { relative } from "node:path";
-import { toPosix } from "../compiler/files.js";
-import type { Problem } from "../compiler/problems.js";
+import { toPosix } from "../files/files.js";
+import type { Problem } from "../problems/problems.js";
 
 const escapeMessage = (text: string) => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string) => text.replace(/[%\r\n:,]/g, encodeURIComponent);

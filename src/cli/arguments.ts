@@ -1,6 +1,6 @@
 import { parseArgs, type ArgsDef } from "citty";
-import { suggest } from "../compiler/problems.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
+import { suggest } from "../problems/problems.js";
 import { UsageError } from "./failure.js";
 
 /** citty passes over what it does not know, so a mistyped or repeated `--fail-on` would turn a CI check off. */

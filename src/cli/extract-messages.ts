@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { ɵParsedMessage as ParsedMessage } from "@angular/localize";
 import { transform } from "esbuild";
-import { errorOf, offsetToPosition, type Problem } from "../compiler/problems.js";
+import { descendants } from "../compiler/body/javascript-trees.js";
 import type { Project } from "../compiler/project/project.js";
-import { BODY_MESSAGES } from "../content/constructs.js";
 import type { Messages } from "../compiler/read/messages.js";
 import { walk } from "../compiler/read/walk.js";
-import { ContentError } from "../compiler/report.js";
-import { descendants } from "../compiler/body/javascript-trees.js";
+import { BODY_MESSAGES } from "../content/constructs.js";
+import { ContentError } from "../files/report.js";
+import { errorOf, offsetToPosition, type Problem } from "../problems/problems.js";
 import { UsageError } from "./failure.js";
 
 // Matches `menu.tsx` or `menu.js`, but not `menu.d.ts` or `menu.test.ts`.

@@ -1,4 +1,4 @@
-import { colorsFor, ContentError, formatProblems } from "../compiler/report.js";
+import { colorsFor, ContentError, formatProblems } from "../files/report.js";
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { defineCommand, renderUsage, runCommand, type ArgsDef, type CommandDef } from "citty";
-import { suggest } from "../compiler/problems.js";
-import { colorsFor } from "../compiler/report.js";
+import { colorsFor } from "../files/report.js";
+import { suggest } from "../problems/problems.js";
 import { refuseBadArguments } from "./arguments.js";
 import { printFailure, UsageError } from "./failure.js";
 import { ownPackage } from "./own-package.js";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { isFile } from "../compiler/files.js";
+import { isFile } from "../files/files.js";
 import { UsageError } from "./failure.js";
 
 /** Each adapter that `qwik add` installs adds this script, and `qwik build` runs it. */

@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { toPosix } from "../compiler/files.js";
+import { toPosix } from "../files/files.js";
 
 // East Asian wide and full-width letters, for which JavaScript has no Unicode property, and emoji.
 const WIDE =

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { decodePath, encodePath } from "../content/urls.js";
-import { digest } from "./files.js";
+import { digest } from "../files/files.js";
 
 /** Below `assets/`, which Qwik City's adapters serve as immutable files. */
 const FOLDER = "assets/content";

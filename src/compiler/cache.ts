@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { digest } from "./files.js";
-import { unlessFailed } from "./unless-failed.js";
+import { digest } from "../files/files.js";
+import { unlessFailed } from "../problems/unless-failed.js";
 
 const CHECKSUM_LENGTH = digest("").length;
 const KEEP_UNUSED_MS = 30 * 24 * 60 * 60 * 1000;

@@ -3,16 +3,16 @@ import pLimit from "p-limit";
 import { isFallback } from "../content/catalog.js";
 import type { ContentStore, PostRecord } from "../content/model.js";
 import { bodySlot, createSavedStore, imageSlot, INDEX_SLOT, recordSlot } from "../content/saved-store.js";
+import { digest } from "../files/files.js";
+import { ContentError, count } from "../files/report.js";
+import { errorToMessage, isError, type Problem } from "../problems/problems.js";
 import type { Compiler } from "./compiler.js";
-import { digest } from "./files.js";
 import type { PlacedPost } from "./index/build-index.js";
 import type { LinkedBody } from "./link/link-body.js";
 import type { UnsureLink } from "./link/link-element.js";
 import type { PostModule } from "./link/link-module.js";
-import { errorToMessage, isError, type Problem } from "./problems.js";
 import type { Progress } from "./progress.js";
 import { configProblem } from "./project/config-problem.js";
-import { ContentError, count } from "./report.js";
 
 // This is enough to keep every core decoding images, and far below any limit on open files.
 const POSTS_AT_ONCE = 8;

@@ -2,21 +2,21 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { getOrMake } from "../content/get-or-make.js";
 import type { ResponsiveImage } from "../content/model.js";
-import { findStanding, recallStalePlaces, recallTranslatedIds, type Standing } from "../translation/state.js";
+import { isFile } from "../files/files.js";
+import type { Problem } from "../problems/problems.js";
 import { Assets } from "./assets.js";
+import { Bodies } from "./body/bodies.js";
+import type { CompiledBody } from "./body/compiled-body.js";
 import { Cache } from "./cache.js";
-import { isFile } from "./files.js";
 import { Cards } from "./images/cards.js";
 import { Images } from "./images/images.js";
 import { buildIndex, type Indexed, type PlacedPost } from "./index/build-index.js";
+import { findFreshness, recallStalePlaces, recallTranslatedIds, type Freshness } from "./index/translation-state.js";
 import type { LinkContext } from "./link/context.js";
 import { linkBody } from "./link/link-body.js";
 import { toPostRecord } from "./link/post-record.js";
 import { blameImage } from "./link/resolve-url.js";
-import { Bodies } from "./body/bodies.js";
-import type { CompiledBody } from "./body/compiled-body.js";
 import { Memo } from "./memo.js";
-import type { Problem } from "./problems.js";
 import { splitSiteUrl, type Project } from "./project/project.js";
 import { readPost, type SourcePost } from "./read/source-post.js";
 import { readSources, type Sources } from "./read/sources.js";
@@ -33,7 +33,7 @@ export class Compiler implements LinkContext {
   readonly cards?: Cards;
   readonly bodies: Bodies;
   readonly isCheck: boolean;
-  #standings = new WeakMap<SourcePost, Promise<Standing>>();
+  #freshness = new WeakMap<SourcePost, Promise<Freshness>>();
   sources: Sources;
   indexed: Indexed;
 
@@ -62,7 +62,7 @@ export class Compiler implements LinkContext {
 
   /** Catches up with files that were added, changed or removed. */
   update(files: string[]): void {
-    this.#standings = new WeakMap();
+    this.#freshness = new WeakMap();
     if (files.every((file) => this.#updateBodyAlone(file))) return;
     const unchanged = new Map(this.sources.posts);
     for (const file of files) unchanged.delete(file);
@@ -107,8 +107,8 @@ export class Compiler implements LinkContext {
     return { cache: this.cache, translations: this.indexed.translations, toolingDigest: this.project.toolingDigest };
   }
 
-  standingOf(post: SourcePost): Promise<Standing> {
-    return getOrMake(this.#standings, post, () => findStanding(this.#translating, post));
+  freshnessOf(post: SourcePost): Promise<Freshness> {
+    return getOrMake(this.#freshness, post, () => findFreshness(this.#translating, post));
   }
 
   translatedIdsOf(post: SourcePost): Promise<Map<string, string>> {
@@ -117,7 +117,7 @@ export class Compiler implements LinkContext {
 
   /** An outdated translation's body marks its stale passages, so those are found before it is compiled. */
   async findStalePlaces(post: SourcePost): Promise<void> {
-    const { changes } = await this.standingOf(post);
+    const { changes } = await this.freshnessOf(post);
     this.bodies.stalePlaces.set(post, changes && (await recallStalePlaces(this.#translating, post)));
   }
 

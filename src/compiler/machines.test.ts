@@ -4,7 +4,7 @@ import { join, win32 } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { compile, compileFolder, temporaryFolder, warning } from "../testing/compile";
 import { picture, post } from "../testing/files";
-import { followLink, renamePatiently, toPosix } from "./files";
+import { followLink, renamePatiently, toPosix } from "../files/files";
 import { threadCount } from "./threads";
 
 test.each(["EPERM", "EBUSY"])("a rename that meets %s is tried again", (code) => {

@@ -1,4 +1,4 @@
-import { colorsFor } from "./report.js";
+import { colorsFor } from "../files/report.js";
 
 export type Step = (done: number, total: number) => void;
 

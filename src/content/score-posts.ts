@@ -1,8 +1,8 @@
 import MiniSearch from "minisearch";
+import { forEachTerm, queryToTerms } from "../i18n/terms.js";
 import type { Catalog } from "./catalog.js";
 import type { IndexedPost } from "./model.js";
 import { store } from "./store.js";
-import { forEachTerm, queryToTerms } from "../i18n/terms.js";
 
 const MOST_TERMS = 32;
 

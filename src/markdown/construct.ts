@@ -2,9 +2,9 @@
 import type { Properties } from "hast";
 import type { PhrasingContent, Root, RootContent } from "mdast";
 import type { Plugin } from "unified";
-import type { Complaint, Report } from "../compiler/problems.js";
 import type { BodyMessages } from "../content/constructs.js";
 import type { Heading } from "../content/model.js";
+import type { Complaint, Report } from "../problems/problems.js";
 import type { Protected } from "./spans.js";
 import type { Pass } from "./walk.js";
 
@@ -19,6 +19,8 @@ export interface Opening {
   kind: string;
   title: PhrasingContent[];
   attributes: Properties;
+  /** No line of colons ends it, so it has all that follows. */
+  isUnclosed?: boolean;
   position: RootContent["position"];
 }
 

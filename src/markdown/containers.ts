@@ -1,10 +1,9 @@
 /** Blocks between lines of colons, as in `:::tip[Title]` and `:::`. What each becomes is up to the constructs. */
 import type { Blockquote, Heading, Html, Parents, Root, RootContent } from "mdast";
-import { warningOf } from "../compiler/problems.js";
 import { bracesToProperties } from "./attributes.js";
 import type { Construct, IsOurs, Opening, PostContext } from "./construct.js";
 import { FENCE_MARK, hideMarkup, MASKED_FENCE, reveal } from "./mask.js";
-import { LIST_MARKER, startOf, trimNodes } from "./nodes.js";
+import { LIST_MARKER, trimNodes } from "./nodes.js";
 import { toPart, type Protected } from "./spans.js";
 
 // What may come before a block on its line: indentation, the marks of quotations, and a list's marker.
@@ -52,7 +51,6 @@ interface Nesting {
   /** The masked text that was parsed, by line. */
   lines: string[];
   toNode(opening: Opening, content: RootContent[]): RootContent;
-  warnOfUnclosed(opening: Opening): void;
 }
 
 // This splits what follows a fence's first three colons: `: tip[Title]` → `:`, ` tip` and `[Title]`.
@@ -142,7 +140,7 @@ function nestFences(parent: Parents, context: Nesting, mayEndOuter: boolean): Fe
       }
     }
   }
-  for (const { opening } of open) context.warnOfUnclosed(opening);
+  for (const { opening } of open) opening.isUnclosed = true;
   while (open.length > 0) closeInnermost();
   parent.children = top as Parents["children"];
   return closersAtEnd;
@@ -155,14 +153,7 @@ export function buildContainers(tree: Root, masked: string, constructs: Construc
     for (const construct of constructs) node ??= construct.fromContainer?.(opening, content, context);
     return node ?? { type: "blockquote", data: { hName: "div" }, children: content as Blockquote["children"] };
   }
-  const warnOfUnclosed = (opening: Opening) =>
-    context.report({
-      ...warningOf("invalid-callout"),
-      ...startOf(opening),
-      message: "This callout is never closed, so it takes in all that follows.",
-      fix: "End it with a line of three colons.",
-    });
-  nestFences(tree, { lines: masked.split("\n"), toNode, warnOfUnclosed }, false);
+  nestFences(tree, { lines: masked.split("\n"), toNode }, false);
 }
 
 // Captures `:::tip ` and the rest of its line.

@@ -1,4 +1,4 @@
-import { MOST_DEPTH, tooDeep } from "../compiler/read/depth.js";
+import { MOST_DEPTH, tooDeep } from "../problems/depth.js";
 import { LIST_MARKER } from "./nodes.js";
 
 // Brackets, asterisks and tags may turn out not to nest, so the text is refused only for far more than the limit.

@@ -47,11 +47,6 @@ export function countLineEnds(text: string): number {
   return count;
 }
 
-export const startOf = ({ position }: Pick<RootContent, "position">) => ({
-  line: position?.start.line,
-  column: position?.start.column,
-});
-
 /** Drops characters from the text at either end of a line's nodes. */
 export function trimNodes(nodes: PhrasingContent[], fromStart: number, fromEnd: number): PhrasingContent[] {
   const [first, last] = [nodes[0], nodes.at(-1)];

@@ -1,6 +1,6 @@
 /** Warns of syntax that is not ours, which readers would see as it was typed. */
 import type { Nodes } from "hast";
-import type { Report } from "../compiler/problems.js";
+import type { Report } from "../problems/problems.js";
 import type { UnreadSyntax } from "./construct.js";
 import { CONSTRUCTS } from "./constructs.js";
 import { roleOf } from "./elements.js";

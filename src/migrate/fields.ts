@@ -1,9 +1,9 @@
 /** Gives frontmatter our spelling. Other keys, comments and the order of lines stay as they are. */
 import { statSync } from "node:fs";
 import { join, posix } from "node:path";
-import { removeField, renameField, setField, type Value } from "../compiler/edit/set-field.js";
-import { inTables, KEYS, type Key } from "../compiler/read/frontmatter-keys.js";
-import { findKey } from "../compiler/read/key-spellings.js";
+import { findKey } from "../frontmatter/key-spellings.js";
+import { inTables, KEYS, type Key } from "../frontmatter/keys.js";
+import { removeField, renameField, setField, type Value } from "../frontmatter/set-field.js";
 import type { Links } from "./links.js";
 import { isMap, lookUp, textAt, type Fields, type Layout, type OldPost } from "./model.js";
 import { readData } from "./old-config.js";

@@ -1,9 +1,9 @@
 /** Finds what a link led to in the old site, and spells it as a path from the post's new place. */
 import { realpathSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
-import { isFile, isWithin, toPosix } from "../compiler/files.js";
 import { POST_FILE } from "../compiler/read/discover.js";
 import { decodePath } from "../content/urls.js";
+import { isFile, isWithin, toPosix } from "../files/files.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import { findHeadings } from "../markdown/query.js";
 import { textAt, type OldPost, type OldSite, type SourceFolder } from "./model.js";

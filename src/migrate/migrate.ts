@@ -1,7 +1,7 @@
 /** Makes a content folder from another generator's. The old site is only read. */
 import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { followLink, isFile, isWithin } from "../compiler/files.js";
+import { followLink, isFile, isWithin } from "../files/files.js";
 import { convertBody } from "./body.js";
 import { convertFields, readAuthors, writtenAliases } from "./fields.js";
 import { FILES_FOLDER, Links } from "./links.js";

@@ -1,6 +1,6 @@
-import type { Value } from "../compiler/edit/set-field.js";
-import type { Finding } from "../compiler/problems.js";
-import { findKey } from "../compiler/read/key-spellings.js";
+import { findKey } from "../frontmatter/key-spellings.js";
+import type { Value } from "../frontmatter/set-field.js";
+import type { Finding } from "../problems/problems.js";
 
 export type Fields = Record<string, unknown>;
 

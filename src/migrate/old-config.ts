@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { parse as parseYaml } from "yaml";
-import { isFile, namesIn } from "../compiler/files.js";
-import { errorToMessage } from "../compiler/problems.js";
+import { isFile, namesIn } from "../files/files.js";
+import { errorToMessage } from "../problems/problems.js";
 import { isMap, MigrationError, type Fields } from "./model.js";
 
 export const DATA_CONFIG = /^(?:hugo|zola|_?config)\.(?:toml|ya?ml|json)$/;

@@ -1,9 +1,9 @@
 /** Lists a folder's files in every language, wherever the old site keeps them. */
 import { realpathSync, statSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
-import { isWithin, namesIn } from "../compiler/files.js";
 import { builtInMessages } from "../compiler/read/built-in-messages.js";
 import { POST_FILE } from "../compiler/read/discover.js";
+import { isWithin, namesIn } from "../files/files.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import { textAt, type OldFile, type OldSite, type SourceFolder } from "./model.js";
 

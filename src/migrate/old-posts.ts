@@ -1,13 +1,13 @@
 /** Reads the old site's Markdown files, and gives every file its place in the new folder. */
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { refusalToFinding } from "../compiler/problems.js";
-import { detectEncoding, readText } from "../compiler/read/decode.js";
 import { POST_FILE } from "../compiler/read/discover.js";
-import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
-import { FRONTMATTER_KEYS } from "../compiler/read/frontmatter-keys.js";
+import { detectEncoding, readText } from "../files/decode.js";
+import { parseFrontmatter, splitPost } from "../frontmatter/frontmatter.js";
+import { FRONTMATTER_KEYS } from "../frontmatter/keys.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import type { Format } from "../markdown/construct.js";
+import { refusalToFinding } from "../problems/problems.js";
 import { textAt, toReason, type Layout, type OldFile, type OldPost, type OldSite } from "./model.js";
 
 /** Matches the date in `2025-03-02-kites.md` or `2025/03/02/kites.md`, with the separator after it. */

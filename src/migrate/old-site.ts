@@ -1,7 +1,7 @@
 /** Finds the site around a folder. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { namesIn } from "../compiler/files.js";
+import { namesIn } from "../files/files.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import { astro } from "./generators/astro.js";
 import { docusaurus } from "./generators/docusaurus.js";

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
-import { toPosix } from "../compiler/files.js";
-import { offsetToPosition } from "../compiler/problems.js";
+import { toPosix } from "../files/files.js";
+import { offsetToPosition } from "../problems/problems.js";
 import type { Layout, OldPost, OldSite } from "./model.js";
 import { splitFrontmatter } from "./post-text.js";
 import { toCollection, toFinalText, type Trial } from "./trial.js";

@@ -5,14 +5,14 @@ import { dirname, join, relative, sep } from "node:path";
 import * as v from "valibot";
 import { compileSite } from "../compiler/compile-site.js";
 import { Compiler } from "../compiler/compiler.js";
-import { setField } from "../compiler/edit/set-field.js";
-import { toPosix } from "../compiler/files.js";
-import type { ProblemCode } from "../compiler/problem-codes.js";
-import { isError, type Problem } from "../compiler/problems.js";
 import { Progress } from "../compiler/progress.js";
 import { configSchema } from "../compiler/project/config-schema.js";
 import { toProject } from "../compiler/project/project.js";
-import { sortProblems } from "../compiler/report.js";
+import { toPosix } from "../files/files.js";
+import { sortProblems } from "../files/report.js";
+import { setField } from "../frontmatter/set-field.js";
+import type { ProblemCode } from "../problems/codes.js";
+import { isError, type Problem } from "../problems/problems.js";
 import { toReason, type Layout, type OldPost } from "./model.js";
 
 export const toCollection = ({ site, isOfPages }: Layout, dir: string) =>

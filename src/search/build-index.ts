@@ -2,6 +2,7 @@ import { termsOf, type Catalog } from "../content/catalog.js";
 import { getOrMake } from "../content/get-or-make.js";
 import type { ContentStore } from "../content/model.js";
 import { formatDate } from "../i18n/format-date.js";
+import { forEachTerm } from "../i18n/terms.js";
 import {
   CARDS_PER_FILE,
   FIELDS,
@@ -12,7 +13,6 @@ import {
   type Shard,
 } from "./index-format.js";
 import { bodyToText } from "./plain-text.js";
-import { forEachTerm } from "../i18n/terms.js";
 
 // A shard's weight counts its terms' letters and its postings' numbers. This much is about 10 kB once compressed.
 const SHARD_WEIGHT = 14_000;

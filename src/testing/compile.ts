@@ -10,7 +10,7 @@ import { Compiler } from "../compiler/compiler";
 import { Progress } from "../compiler/progress";
 import { configSchema } from "../compiler/project/config-schema";
 import { toProject } from "../compiler/project/project";
-import { sortProblems } from "../compiler/report";
+import { sortProblems } from "../files/report";
 import { nodesToHtml } from "../content/body";
 import { crawlerFiles, feedFiles } from "../build/published-files";
 import { post, writeTree } from "./files";

@@ -1,8 +1,7 @@
 /** Works out a baseline for a translation that has none, and says where that is only assumed. */
-import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
-import { valueToText } from "../compiler/read/parsed-fields.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
-import { unlessRefused } from "../compiler/read/unless-refused.js";
+import { parseFrontmatter, splitPost } from "../frontmatter/frontmatter.js";
+import { valueToText } from "../frontmatter/parsed-fields.js";
+import { unlessRefused } from "../problems/unless-refused.js";
 import type { Assumption, Baseline } from "./baseline.js";
 import { hasProse, toDocument, type Block, type Document } from "./blocks.js";
 import { compare, createBaseline, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
@@ -10,6 +9,7 @@ import { readFields, splitText } from "./fields.js";
 import { toText } from "./files.js";
 import { findCommits, isShallow, readAtCommits, readVersions, type Commit } from "./history.js";
 import { findOrder } from "./plan.js";
+import type { Post } from "./post.js";
 import { rewrite } from "./rewrite.js";
 import { settleByHand } from "./settle.js";
 import { parseStamp, wordsToDigest } from "./stamps.js";
@@ -25,8 +25,8 @@ export function textToStamp(locale: string, text: string): string {
 
 /** A translation and its original, as they are today. */
 export interface Adoptee {
-  post: SourcePost;
-  original: SourcePost;
+  post: Post;
+  original: Post;
   translation: Document;
   today: Document;
 }
@@ -85,7 +85,7 @@ function replayHistory({ post, original, translation, today }: Adoptee, original
   const hashes = commits.map(({ hash }) => hash);
   const sources = readAtCommits(original, originals, hashes);
   const versions = readVersions(post, commits).flatMap((text, at) => {
-    const parse = (it: string | undefined, { format }: SourcePost) => it && unlessRefused(() => toDocument(it, format));
+    const parse = (it: string | undefined, { format }: Post) => it && unlessRefused(() => toDocument(it, format));
     const [own, source] = [parse(text, post), parse(sources[at], original)];
     return own && source ? { own, source, commit: commits[at] as Commit } : [];
   });

@@ -1,10 +1,10 @@
 /** Translating a heading changes its id, and the links that were copied from the original still name the old one. */
+import { ContentError } from "../files/report.js";
 import { findHeadings } from "../markdown/query.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
-import { ContentError } from "../compiler/report.js";
 import type { Block, Document } from "./blocks.js";
 import { compare, createBaseline } from "./comparison.js";
 import { readComparison, readDocument } from "./files.js";
+import type { Post } from "./post.js";
 
 function findIds({ blocks, body, format }: Document): [Block | undefined, string][] {
   const byStart = new Map(blocks.filter(({ kind }) => kind === "heading").map((block) => [block.start, block]));
@@ -12,7 +12,7 @@ function findIds({ blocks, body, format }: Document): [Block | undefined, string
 }
 
 /** The id of each of the original's headings, today's and as it was translated, with that of its counterpart. */
-export function pairAnchors(post: SourcePost, original: SourcePost): [string, string][] {
+export function pairAnchors(post: Post, original: Post): [string, string][] {
   try {
     const compareAsCurrent = () => {
       const [today, translation] = [readDocument(original), readDocument(post)];

@@ -1,5 +1,5 @@
 /** An answer may change a block's words, and nothing that runs, links or gives it its shape. */
-import { Refusal } from "../compiler/problems.js";
+import { Refusal } from "../problems/problems.js";
 import { labelsOf, LINE_START, markupAndUrlsOf, toDocument, type Block, type Document, type Format } from "./blocks.js";
 
 const otherMarkup = () =>

@@ -5,11 +5,11 @@
  */
 import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { digest, isFile } from "../compiler/files.js";
-import { Refusal } from "../compiler/problems.js";
-import { readText } from "../compiler/read/decode.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
+import { readText } from "../files/decode.js";
+import { digest, isFile } from "../files/files.js";
+import { Refusal } from "../problems/problems.js";
 import { fieldNameToKey, type Field } from "./fields.js";
+import type { Post } from "./post.js";
 
 /** What a block's translation was when it was last settled. */
 export interface Mark {
@@ -47,17 +47,17 @@ const MARKS_START = "\n=== translated blocks ===\n";
 const END = "\n=== end ===\n";
 
 /** `kites.md` → `.kites.baseline`. The dot keeps it from being found as a post, or ever published. */
-export const baselineFileOf = ({ file }: Pick<SourcePost, "file">): string =>
+export const baselineFileOf = ({ file }: Pick<Post, "file">): string =>
   join(dirname(file), `.${basename(file).replace(/\.\w+$/, "")}.baseline`);
 
 /**
  * While a translation is being written, this file holds its next baseline, below a digest of the post that it is for.
  * If the command is killed, that digest tells which of the two baselines is the right one.
  */
-export const pendingFileOf = (post: Pick<SourcePost, "file">): string => `${baselineFileOf(post)}-next`;
+export const pendingFileOf = (post: Pick<Post, "file">): string => `${baselineFileOf(post)}-next`;
 
 /** Undefined unless a killed command left a baseline for the post as it is now. */
-export function readPendingText(post: Pick<SourcePost, "file">): string | undefined {
+export function readPendingText(post: Pick<Post, "file">): string | undefined {
   if (!isFile(pendingFileOf(post))) return undefined;
   const [pending, firstLine] = [readText(pendingFileOf(post)), `${digest(readFileSync(post.file))}\n`];
   return pending.startsWith(firstLine) ? pending.slice(firstLine.length) : undefined;
@@ -110,7 +110,7 @@ const CONFLICT_START = /^<{7} /m;
 const FENCED_CODE = /^```[^]*?^```/gm;
 
 /** Undefined if the post has none. Throws a `Refusal` if it has one that cannot be used. */
-export function readBaseline(post: SourcePost): Baseline | undefined {
+export function readBaseline(post: Post): Baseline | undefined {
   const file = baselineFileOf(post);
   const whole = readPendingText(post) ?? (isFile(file) ? readText(file) : undefined);
   if (whole === undefined) return undefined;

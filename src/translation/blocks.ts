@@ -1,12 +1,12 @@
 /** Cuts a post into the smallest blocks that a translator would work on: paragraphs, headings, code and table rows. */
 import type { List, ListItem, RootContent, Table } from "mdast";
+import { countSentences, findCodeWords, findCopiedWords, urlToToken, type Shape } from "../content/align.js";
 import type { Format } from "../markdown/construct.js";
 import { findStandIn, parseForAnySite } from "../markdown/parse.js";
-import { Refusal } from "../compiler/problems.js";
-import { countSentences, findCodeWords, findCopiedWords, urlToToken, type Shape } from "../content/align.js";
+import { overlaps, spanOf, type Span } from "../markdown/spans.js";
+import { Refusal } from "../problems/problems.js";
 import { readFields, splitText, type Field, type FieldName } from "./fields.js";
 import { findTags, isSpace, readInline, tidyCode, tidyProse, type Inline } from "./inline.js";
-import { overlaps, spanOf, type Span } from "../markdown/spans.js";
 import { weigh } from "./words.js";
 
 export type { Format };

@@ -1,5 +1,6 @@
 /** Finds the changes that need no translator, and those that the translator has made already. */
-import { unlessRefused } from "../compiler/read/unless-refused.js";
+import { markOf } from "../markdown/spans.js";
+import { unlessRefused } from "../problems/unless-refused.js";
 import { hasProse, labelsOf, type Block } from "./blocks.js";
 import { compare, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
 import type { Obstacle } from "./obstacles.js";
@@ -7,7 +8,6 @@ import { findUrls, wordingWithoutUrls } from "./own-links.js";
 import { findOrder, type Edit, type Plan } from "./plan.js";
 import { revise, type Revision } from "./settle.js";
 import { findCompanions } from "./shared-text.js";
-import { markOf } from "../markdown/spans.js";
 
 /** The counterpart with the original's new URLs, if only URLs changed and it has each of the old ones. */
 function withNewUrls(before: Block, after: Block, own: Block): string | undefined {

@@ -1,7 +1,7 @@
 /** What has become of each block between two versions of an original. */
 import { diffArrays } from "diff";
-import { appendTo } from "../content/catalog.js";
 import { alignByScore, overlap } from "../content/align.js";
+import { appendTo } from "../content/catalog.js";
 import type { Block } from "./blocks.js";
 import { mayHold } from "./nesting.js";
 import { splitIntoWords } from "./words.js";

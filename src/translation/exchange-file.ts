@@ -1,5 +1,5 @@
 /** What XLIFF and PO files have in common. */
-import { digest } from "../compiler/files.js";
+import { digest } from "../files/files.js";
 import type { Unit } from "./unit.js";
 
 export interface Export {

@@ -1,10 +1,10 @@
 /** The frontmatter that a translator translates. */
-import { removeField, setField, setPictureAlt } from "../compiler/edit/set-field.js";
-import { parseFrontmatter, splitPost } from "../compiler/read/frontmatter.js";
-import { KEYS, type NameWith } from "../compiler/read/frontmatter-keys.js";
-import { writtenKeyToKnown } from "../compiler/read/key-spellings.js";
+import { parseFrontmatter, splitPost } from "../frontmatter/frontmatter.js";
+import { writtenKeyToKnown } from "../frontmatter/key-spellings.js";
+import { KEYS, type NameWith } from "../frontmatter/keys.js";
+import { valueToText } from "../frontmatter/parsed-fields.js";
+import { removeField, setField, setPictureAlt } from "../frontmatter/set-field.js";
 import { countLineEnds } from "../markdown/nodes.js";
-import { valueToText } from "../compiler/read/parsed-fields.js";
 
 /** `alt` is the thumbnail's. */
 export type FieldName = NameWith<{ translated: "text" }> | "alt";

@@ -1,13 +1,12 @@
 /** Reads and writes a translation and its baseline. */
 import { readFileSync, realpathSync, rmSync } from "node:fs";
 import { diffArrays } from "diff";
-import { editFile, toEditedBytes } from "../compiler/edit/edit-file.js";
-import { digest, writeAtomically } from "../compiler/files.js";
-import { errorOf, refusalToFinding } from "../compiler/problems.js";
-import { readText } from "../compiler/read/decode.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
-import { unlessRefused } from "../compiler/read/unless-refused.js";
-import { ContentError } from "../compiler/report.js";
+import { readText } from "../files/decode.js";
+import { editFile, toEditedBytes } from "../files/edit-file.js";
+import { digest, writeAtomically } from "../files/files.js";
+import { ContentError } from "../files/report.js";
+import { errorOf, refusalToFinding } from "../problems/problems.js";
+import { unlessRefused } from "../problems/unless-refused.js";
 import {
   baselineFileOf,
   pendingFileOf,
@@ -18,9 +17,10 @@ import {
 } from "./baseline.js";
 import { toDocument, type Document } from "./blocks.js";
 import { compare, type Comparison } from "./comparison.js";
+import type { Post } from "./post.js";
 
 /** Throws a `ContentError` if the post cannot be parsed. */
-export function readDocument({ file, format }: SourcePost): Document {
+export function readDocument({ file, format }: Post): Document {
   try {
     return toDocument(readText(file), format);
   } catch (error) {
@@ -29,7 +29,7 @@ export function readDocument({ file, format }: SourcePost): Document {
 }
 
 /** Undefined if the translation has no baseline that can be used. Builds and `check` say why. */
-export function readComparison(post: SourcePost, original: SourcePost): Comparison | undefined {
+export function readComparison(post: Post, original: Post): Comparison | undefined {
   const baseline = unlessRefused(() => readBaseline(post));
   return baseline && unlessRefused(() => compare(readDocument(original), baseline, readDocument(post)));
 }
@@ -58,7 +58,7 @@ export const writeText = (file: string, text: string): void =>
 
 export const toText = ({ head, body }: Document): string => head + body;
 
-export function writeBaseline(post: Pick<SourcePost, "file">, baseline: Baseline): void {
+export function writeBaseline(post: Pick<Post, "file">, baseline: Baseline): void {
   writeAtomically(baselineFileOf(post), serializeBaseline(baseline));
   rmSync(pendingFileOf(post), { force: true });
 }
@@ -71,13 +71,13 @@ export interface Rewrite {
 }
 
 /** Ends what a killed command began, since its pending baseline is about to be replaced. */
-function finishPendingBaseline(post: SourcePost): void {
+function finishPendingBaseline(post: Post): void {
   const pending = readPendingText(post);
   if (pending) writeAtomically(baselineFileOf(post), pending);
 }
 
 /** Writes the two so that, wherever we are killed, the next run reads either the old pair or the new one. */
-export function saveTranslation(post: SourcePost, { from, text, baseline }: Rewrite): void {
+export function saveTranslation(post: Post, { from, text, baseline }: Rewrite): void {
   const { file } = post;
   // A machine may take minutes to answer.
   if (readText(file) !== from) {

@@ -1,5 +1,5 @@
 /** What an original has and its translation lacks, though that is said to be current. */
-import { warningOf, type Finding } from "../compiler/problems.js";
+import { warningOf, type Finding } from "../problems/problems.js";
 import type { Block, Document } from "./blocks.js";
 import { pairBlocks } from "./pairing.js";
 

@@ -1,12 +1,12 @@
 /** Reads from git the earlier versions of a translation and of its original. */
 import { spawnSync } from "node:child_process";
 import { basename, dirname } from "node:path";
-import { decodeText } from "../compiler/read/decode.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
-import { unlessRefused } from "../compiler/read/unless-refused.js";
+import { decodeText } from "../files/decode.js";
+import { unlessRefused } from "../problems/unless-refused.js";
+import type { Post } from "./post.js";
 
 /** Undefined if there is no git, no repository, or no such thing in it. */
-function git({ file }: SourcePost, args: string[], input?: string): Buffer | undefined {
+function git({ file }: Post, args: string[], input?: string): Buffer | undefined {
   const options = { cwd: dirname(file), input, maxBuffer: 2 ** 28 };
   const { status, stdout } = spawnSync("git", ["--literal-pathspecs", ...args], options);
   return status === 0 ? stdout : undefined;
@@ -24,7 +24,7 @@ export interface Commit {
 const LOG_ENTRY = /([\da-f]{40,64}) ([\da-f ]*)\0\n(?:([RC])\d*\0[^\0]+|\w)\0([^\0]+)\0/g;
 
 /** The commits that changed the post, oldest first, through renames. */
-export function findCommits(post: SourcePost): Commit[] {
+export function findCommits(post: Post): Commit[] {
   const log = git(post, ["log", "--follow", "--name-status", "-z", "--format=%H %P", "--", basename(post.file)]);
   const commits: Commit[] = [];
   for (const [, hash = "", parents, status, path = ""] of String(log ?? "").matchAll(LOG_ENTRY)) {
@@ -35,11 +35,11 @@ export function findCommits(post: SourcePost): Commit[] {
   return commits;
 }
 
-export const isShallow = (post: SourcePost): boolean =>
+export const isShallow = (post: Post): boolean =>
   String(git(post, ["rev-parse", "--is-shallow-repository"])).startsWith("true");
 
 /** The text of each file in its commit, or undefined if git has none. */
-export function readVersions(post: SourcePost, versions: Omit<Commit, "isFirst">[]): (string | undefined)[] {
+export function readVersions(post: Post, versions: Omit<Commit, "isFirst">[]): (string | undefined)[] {
   const names = versions.map(({ hash, path }) => `${hash}:${path}\n`).join("");
   const output = (names && git(post, ["cat-file", "--batch"], names)) || Buffer.alloc(0);
   let at = 0;
@@ -53,7 +53,7 @@ export function readVersions(post: SourcePost, versions: Omit<Commit, "isFirst">
 }
 
 /** The post's text in each of these commits, under whichever of the paths in `history` it had there. */
-export function readAtCommits(post: SourcePost, history: Commit[], hashes: string[]): (string | undefined)[] {
+export function readAtCommits(post: Post, history: Commit[], hashes: string[]): (string | undefined)[] {
   const paths = [...new Set(history.map(({ path }) => path).reverse())];
   const texts = readVersions(
     post,

@@ -1,5 +1,5 @@
 /** Tells a translator's answer from what an export offered, what a tool guessed, and what has been overtaken. */
-import { Refusal } from "../compiler/problems.js";
+import { Refusal } from "../problems/problems.js";
 import { toOfferDigest, type Answer } from "./exchange-file.js";
 import { PLACEHOLDER, withLinksAsPlaceholders, type Template } from "./placeholders.js";
 import type { Unit } from "./unit.js";

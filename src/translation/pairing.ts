@@ -1,7 +1,7 @@
 /** Finds each block's translation: first by the digests in the baseline, then by ties, and last by position. */
-import { digest } from "../compiler/files.js";
 import { alignShapes, estimateRatio, MOST_JOINED } from "../content/align.js";
 import { appendTo } from "../content/catalog.js";
+import { digest } from "../files/files.js";
 import type { Mark } from "./baseline.js";
 import { toShape, type Block } from "./blocks.js";
 import { isEntry } from "./nesting.js";

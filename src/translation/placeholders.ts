@@ -1,8 +1,8 @@
 /** A block as a translator gets it: one line of Markdown, with `{1}` for each piece of code, URL or tag. */
-import { Refusal } from "../compiler/problems.js";
+import { markOf, type Protected } from "../markdown/spans.js";
+import { Refusal } from "../problems/problems.js";
 import type { Block, Format } from "./blocks.js";
 import { frameOf } from "./own-links.js";
-import { markOf, type Protected } from "../markdown/spans.js";
 
 export interface Template {
   text: string;

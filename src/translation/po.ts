@@ -1,6 +1,6 @@
 /** Gettext's PO. A unit's id is its `msgctxt`. */
 import { po, type GetTextTranslation } from "gettext-parser";
-import { errorToMessage, Refusal } from "../compiler/problems.js";
+import { errorToMessage, Refusal } from "../problems/problems.js";
 import { toNotes, toOfferNote, findFileId, toFileId, type Answer, type Export, type Import } from "./exchange-file.js";
 import type { Unit } from "./unit.js";
 

@@ -1,5 +1,5 @@
 /** Puts a text together again from its blocks, with some replaced, added, moved or left out, and all else as it was. */
-import { Refusal } from "../compiler/problems.js";
+import { Refusal } from "../problems/problems.js";
 import { toDocument, type Block, type Document } from "./blocks.js";
 import { fieldNameToKey, writeField } from "./fields.js";
 import { isTableHead } from "./nesting.js";

@@ -1,14 +1,19 @@
-import type { StalePlace } from "../compiler/body/compiled-body.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
-import { ContentError } from "../compiler/report.js";
+import { ContentError } from "../files/report.js";
 import { hasProse, type Block } from "./blocks.js";
 import { readComparison } from "./files.js";
+import type { Post } from "./post.js";
+
+/** A line of an outdated translation whose original has changed, or before which the original has gained a passage. */
+export interface StalePlace {
+  kind: "stale" | "gained";
+  line: number;
+}
 
 const isSeen = (block?: Block) =>
   block && !block.field && block.kind !== "definition" && (block.kind !== "markup" || hasProse(block));
 
 /** The lines of a translation at which readers should be told of a change. */
-export function findStalePlaces(post: SourcePost, original: SourcePost): StalePlace[] {
+export function findStalePlaces(post: Post, original: Post): StalePlace[] {
   try {
     const changes = readComparison(post, original)?.changes ?? [];
     return changes.flatMap(({ kind, before, after, counterpart, line }): StalePlace[] => {

@@ -1,9 +1,9 @@
 /** A stamp, `translatedFrom: en@0123456789ab`, says which words a translation was made from. Authors store it, so it never changes. */
 import { createHash } from "node:crypto";
-import { readText } from "../compiler/read/decode.js";
-import { splitPost } from "../compiler/read/frontmatter.js";
+import { readText } from "../files/decode.js";
+import { splitPost } from "../frontmatter/frontmatter.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
+import type { Post } from "./post.js";
 
 // Scripts without spaces can wrap between any two letters, so there each letter is a word. Script names grow with
 // each version of Unicode, so fixed ranges are used: Thai and Lao, Myanmar, Khmer, then Chinese and Japanese.
@@ -18,7 +18,7 @@ export function wordsToDigest(...texts: string[]): string {
 }
 
 /** What a translation made from this post today would store. */
-export function postToStamp(original: SourcePost): string {
+export function postToStamp(original: Post): string {
   const { description = "" } = original.known;
   // Only a title in the frontmatter counts. A heading is part of the body already.
   const title = original.titleFrom ? "" : (original.known.title ?? "");

@@ -1,6 +1,6 @@
 /** One piece of text to translate. */
-import { digest } from "../compiler/files.js";
-import type { Refusal } from "../compiler/problems.js";
+import { digest } from "../files/files.js";
+import type { Refusal } from "../problems/problems.js";
 import type { Template } from "./placeholders.js";
 
 export interface Unit {

@@ -1,7 +1,7 @@
 /** The pieces of text that a post still needs in a locale, and how their translations become that post. */
-import { removeField, setField } from "../compiler/edit/set-field.js";
-import { Refusal } from "../compiler/problems.js";
-import { MACHINE_KEY } from "../compiler/read/page-fields.js";
+import { MACHINE_KEY } from "../frontmatter/keys.js";
+import { removeField, setField } from "../frontmatter/set-field.js";
+import { Refusal } from "../problems/problems.js";
 import { refuseNewMarkup, refuseOtherMarkup } from "./answer-markup.js";
 import { withStamp, type Baseline } from "./baseline.js";
 import { hasProse, type Block, type Document } from "./blocks.js";

@@ -1,4 +1,4 @@
-import { Refusal } from "../compiler/problems.js";
+import { Refusal } from "../problems/problems.js";
 import { damagedBaseline, type Baseline } from "./baseline.js";
 import { toDocument, type Document, type Format } from "./blocks.js";
 import { compareBlocks } from "./changes.js";

@@ -1,7 +1,7 @@
 /** XLIFF 1.2. */
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
-import { Refusal } from "../compiler/problems.js";
 import { escapeHtml } from "../content/body.js";
+import { Refusal } from "../problems/problems.js";
 import {
   toNotes,
   toOfferNote,

@@ -1,6 +1,6 @@
 import type { Plugin, ResolvedConfig, Rollup } from "vite";
-import { toPosix } from "../compiler/files.js";
 import type { Project } from "../compiler/project/project.js";
+import { toPosix } from "../files/files.js";
 import { describeContent, describeUntypedCollections } from "../server/graphql/schema.js";
 import { ownModule } from "./own-module.js";
 import { CITY_PLAN, cityRoutes } from "./qwik-plugins.js";

@@ -1,10 +1,10 @@
 import type { Compiler } from "../compiler/compiler.js";
 import type { PlacedPost } from "../compiler/index/build-index.js";
 import type { PostModule } from "../compiler/link/link-module.js";
-import { isError, type Problem } from "../compiler/problems.js";
-import { colorsFor, formatGrouped, sortProblems } from "../compiler/report.js";
 import type { Body } from "../content/body.js";
 import type { ContentIndex, ContentStore, DevelopmentRoutes, PostRecord, ResponsiveImage } from "../content/model.js";
+import { colorsFor, formatGrouped, sortProblems } from "../files/report.js";
+import { isError, type Problem } from "../problems/problems.js";
 
 export const BODY_ROUTE = "@qwik-collections/body/";
 

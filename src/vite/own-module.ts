@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { toPosix } from "../compiler/files.js";
+import { toPosix } from "../files/files.js";
 
 /** A module of this library, by its path from this folder, as generated code must name it. */
 export const ownModule = (path: string): string =>

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import type { Plugin, ResolvedConfig } from "vite";
-import { digest } from "../compiler/files.js";
+import { digest } from "../files/files.js";
 import { VIRTUAL } from "./virtual-modules.js";
 
 function bundleScript(): { fileName: string; source: string } {

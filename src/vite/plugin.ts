@@ -3,17 +3,19 @@ import { resolve } from "node:path";
 import type { Plugin, ResolvedConfig } from "vite";
 import { writeForAdapter } from "../build/adapter-files.js";
 import type { BundledContent } from "../build/bundle-cache.js";
+import { ContentBuild } from "../build/content-build.js";
+import { routeFiles, toRoutes } from "../build/route-files.js";
 import { listFiles } from "../build/site-folder.js";
 import { STATIC_STORE } from "../build/worker-store.js";
+import { writeFiles } from "../build/write-files.js";
 import { Compiler } from "../compiler/compiler.js";
-import { toPosix } from "../compiler/files.js";
-import { errorOf, type Problem } from "../compiler/problems.js";
 import { Progress } from "../compiler/progress.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { loadProject, splitSiteUrl, type Project } from "../compiler/project/project.js";
-import { ContentError } from "../compiler/report.js";
 import { needsSpelling } from "../content/routes.js";
-import { ContentBuild } from "../build/content-build.js";
+import { toPosix } from "../files/files.js";
+import { ContentError } from "../files/report.js";
+import { errorOf, type Problem } from "../problems/problems.js";
 import { ignoredByWatcher, loadForDevelopment, serveContent, watchContent } from "./development.js";
 import { LiveContent } from "./live-content.js";
 import { parallelPlugin } from "./parallel-plugin.js";
@@ -36,7 +38,6 @@ import {
   usesStaticAdapter,
 } from "./qwik-plugins.js";
 import { responsivePlugin } from "./responsive-plugin.js";
-import { routeFiles, toRoutes } from "../build/route-files.js";
 import { CONTENT_PLACEHOLDER, placeContentFolder, savedStoreCode, writeServerContent } from "./server-content.js";
 import { serverPlugins } from "./server-plugins.js";
 import {
@@ -48,7 +49,6 @@ import {
   sourceCode,
   VIRTUAL,
 } from "./virtual-modules.js";
-import { writeFiles } from "../build/write-files.js";
 
 /** `qwik-collections build` compiles the content itself, and gives it to both of its Vite builds under this key. */
 export const GIVEN_BUILD = "qwikCollectionsBuild";

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import type { Program } from "estree";
 import type { Root } from "hast";
 import type { Rollup } from "vite";
-import { toPosix } from "../compiler/files.js";
+import { declaredNames, importLiterals } from "../compiler/body/javascript-trees.js";
 import type { PostModule } from "../compiler/link/link-module.js";
 import { cannotImport } from "../compiler/link/missing-names.js";
-import { declaredNames, importLiterals } from "../compiler/body/javascript-trees.js";
-import { ContentError } from "../compiler/report.js";
+import { toPosix } from "../files/files.js";
+import { ContentError } from "../files/report.js";
 
 /** No such folder exists. It is within `src/` so that the project's path aliases apply, and is no `.mdx` so that `qwikCity()` leaves it alone. */
 export const MODULE_FOLDER = "src/_qwik-collections";

@@ -4,7 +4,7 @@ import type { QwikCityPlugin } from "@builder.io/qwik-city/vite";
 import type { QwikVitePluginApi } from "@builder.io/qwik/optimizer";
 import type { ResolvedConfig } from "vite";
 import type { App } from "../build/route-files.js";
-import { toPosix } from "../compiler/files.js";
+import { toPosix } from "../files/files.js";
 
 /** The module that holds Qwik City's table of routes. */
 export const CITY_PLAN = "@qwik-city-plan";

@@ -3,13 +3,13 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Connect, Plugin, ResolvedConfig, Rollup } from "vite";
 import { imagetools, type ProcessedImageMetadata } from "vite-imagetools";
-import { digest, isFile, toPosix, writeAtomically } from "../compiler/files.js";
 import { stripAnimation } from "../compiler/images/animations.js";
 import { variantToConfig } from "../compiler/images/encode.js";
 import { inspectImage, type ImageFacts } from "../compiler/images/inspect.js";
 import { fitWidths, isPublishedWhole, toResponsiveImage } from "../compiler/images/responsive.js";
 import { blameImage } from "../compiler/link/resolve-url.js";
 import type { Project } from "../compiler/project/project.js";
+import { digest, isFile, toPosix, writeAtomically } from "../files/files.js";
 
 /** The hooks of vite-imagetools that are called here, with as much as each of them reads. */
 interface Hooks {

@@ -1,13 +1,13 @@
 /** The code of the modules that `content/virtual.d.ts` declares. */
 import { extname } from "node:path";
 import type { Compiler } from "../compiler/compiler.js";
-import { digest, toPosix } from "../compiler/files.js";
-import { readText } from "../compiler/read/decode.js";
-import { BODY_MESSAGES } from "../content/constructs.js";
 import { messagesFor } from "../compiler/read/messages.js";
+import { BODY_MESSAGES } from "../content/constructs.js";
+import { readText } from "../files/decode.js";
+import { digest, toPosix } from "../files/files.js";
 import { toDatePatterns } from "../i18n/date-patterns.js";
-import { keyToModuleId, MODULE_FOLDER } from "./post-module.js";
 import { ownModule } from "./own-module.js";
+import { keyToModuleId, MODULE_FOLDER } from "./post-module.js";
 
 export const VIRTUAL = "virtual:qwik-collections/";
 

@@ -1,9 +1,7 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "../../compiler/files.js";
 import type { Collection } from "../../compiler/project/project.js";
 import type { PostFile } from "../../compiler/read/discover.js";
-import { folderToLocale } from "../../i18n/locale-folder.js";
 import {
   findMissingStrings,
   messageFileToLocale,
@@ -12,6 +10,8 @@ import {
 } from "../../compiler/read/messages.js";
 import type { Sources } from "../../compiler/read/sources.js";
 import { walk } from "../../compiler/read/walk.js";
+import { writeAtomically } from "../../files/files.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
 import { toMessageFile } from "../extract-messages.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";

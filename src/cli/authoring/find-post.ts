@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
-import { isError, suggest } from "../../compiler/problems.js";
-import { folderToLocale } from "../../i18n/locale-folder.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
-import { ContentError } from "../../compiler/report.js";
+import { ContentError } from "../../files/report.js";
+import { folderToLocale } from "../../i18n/locale-folder.js";
+import { isError, suggest } from "../../problems/problems.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
 

@@ -1,8 +1,8 @@
 import { findNameNotOnWindows } from "../../compiler/index/check-urls.js";
-import { Refusal } from "../../compiler/problems.js";
 import { textToSlug } from "../../compiler/read/slugs.js";
 import { isIgnoredName } from "../../compiler/read/walk.js";
-import { colorsFor } from "../../compiler/report.js";
+import { colorsFor } from "../../files/report.js";
+import { Refusal } from "../../problems/problems.js";
 import { UsageError } from "../failure.js";
 
 // At four bytes a letter, this still fits the 255 bytes of a folder's name.

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { defineCommand } from "citty";
-import { isWithin } from "../../compiler/files.js";
-import { Progress } from "../../compiler/progress.js";
-import { loadProject, type Project } from "../../compiler/project/project.js";
-import { count } from "../../compiler/report.js";
 import { buildStatic } from "../../build/build-static.js";
 import type { Bundler } from "../../build/bundle-cache.js";
+import { Progress } from "../../compiler/progress.js";
+import { loadProject, type Project } from "../../compiler/project/project.js";
+import { isWithin } from "../../files/files.js";
+import { count } from "../../files/report.js";
 import { UsageError } from "../failure.js";
 import { hasAdapter, runQwikBuild } from "../server-adapter.js";
 

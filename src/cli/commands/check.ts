@@ -2,14 +2,14 @@ import { relative, sep } from "node:path";
 import { defineCommand } from "citty";
 import { compileSite } from "../../compiler/compile-site.js";
 import { Compiler } from "../../compiler/compiler.js";
-import { toPosix } from "../../compiler/files.js";
-import { isError, type Problem } from "../../compiler/problems.js";
 import { Progress } from "../../compiler/progress.js";
 import { warnOfUnknownCollections } from "../../compiler/project/collection-names.js";
 import { loadProject } from "../../compiler/project/project.js";
-import { colorsFor, ContentError, count, formatProblems, sortProblems } from "../../compiler/report.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { getOrMake } from "../../content/get-or-make.js";
+import { toPosix } from "../../files/files.js";
+import { colorsFor, ContentError, count, formatProblems, sortProblems } from "../../files/report.js";
+import { isError, type Problem } from "../../problems/problems.js";
 import type { Document } from "../../translation/blocks.js";
 import { readDocument } from "../../translation/files.js";
 import { findGaps } from "../../translation/gaps.js";
@@ -22,7 +22,7 @@ async function findTranslationGaps(compiler: Compiler): Promise<Problem[]> {
     const documents = new Map<SourcePost, Document>();
     const documentOf = (post: SourcePost) => getOrMake(documents, post, () => readDocument(post));
     for (const post of group) {
-      if ((await compiler.standingOf(post)).state !== "current") continue;
+      if ((await compiler.freshnessOf(post)).state !== "current") continue;
       try {
         const original = compiler.indexed.translations.originalOf(post);
         const gaps = findGaps(documentOf(original), documentOf(post));

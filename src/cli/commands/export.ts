@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { defineCommand } from "citty";
 import { Compiler } from "../../compiler/compiler.js";
-import { writeAtomically } from "../../compiler/files.js";
 import { loadProject } from "../../compiler/project/project.js";
-import { count } from "../../compiler/report.js";
+import { writeAtomically } from "../../files/files.js";
+import { count } from "../../files/report.js";
 import { toPo } from "../../translation/po.js";
 import { toXliff } from "../../translation/xliff.js";
 import { argumentToLocale } from "../arguments.js";

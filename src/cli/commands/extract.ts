@@ -1,9 +1,9 @@
 import { join, relative } from "node:path";
 import { defineCommand } from "citty";
-import { writeAtomically } from "../../compiler/files.js";
 import { loadProject } from "../../compiler/project/project.js";
 import { readMessageFiles, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
-import { count } from "../../compiler/report.js";
+import { writeAtomically } from "../../files/files.js";
+import { count } from "../../files/report.js";
 import { argumentToLocale } from "../arguments.js";
 import { extractMessages, toMessageFile } from "../extract-messages.js";
 

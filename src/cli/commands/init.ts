@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { defineCommand } from "citty";
-import { writeAtomically } from "../../compiler/files.js";
-import { colorsFor } from "../../compiler/report.js";
+import { writeAtomically } from "../../files/files.js";
+import { colorsFor } from "../../files/report.js";
 import { planAppShell } from "../init/app-shell.js";
 import { inspectApp, type App } from "../init/app.js";
 import type { Change } from "../init/change.js";

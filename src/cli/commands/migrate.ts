@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { defineCommand } from "citty";
-import { count } from "../../compiler/report.js";
+import { count } from "../../files/report.js";
 import { migrate } from "../../migrate/migrate.js";
 import { MigrationError } from "../../migrate/model.js";
 import type { MigrationReport } from "../../migrate/report.js";

@@ -1,9 +1,9 @@
 import { defineCommand } from "citty";
 import { stringify } from "yaml";
 import { translationKeyOf } from "../../compiler/index/translations.js";
-import { suggest } from "../../compiler/problems.js";
 import { loadProject, type Collection, type Project } from "../../compiler/project/project.js";
 import { readSources } from "../../compiler/read/sources.js";
+import { suggest } from "../../problems/problems.js";
 import { argumentToLocale } from "../arguments.js";
 import { createPost } from "../authoring/create-post.js";
 import { argumentToSlug, titleToSlug } from "../authoring/slugs.js";

@@ -3,9 +3,9 @@ import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { join, resolve } from "node:path";
 import { defineCommand } from "citty";
-import { errorToMessage } from "../../compiler/problems.js";
-import { loadProject, splitSiteUrl } from "../../compiler/project/project.js";
 import { createPreviewServer, readBuiltBase } from "../../build/preview.js";
+import { loadProject, splitSiteUrl } from "../../compiler/project/project.js";
+import { errorToMessage } from "../../problems/problems.js";
 import { UsageError } from "../failure.js";
 import { hasAdapter } from "../server-adapter.js";
 

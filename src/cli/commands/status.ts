@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { defineCommand } from "citty";
 import { Compiler } from "../../compiler/compiler.js";
-import { writeAtomically } from "../../compiler/files.js";
-import { isError, suggest } from "../../compiler/problems.js";
 import { Progress } from "../../compiler/progress.js";
 import { loadProject } from "../../compiler/project/project.js";
-import { colorsFor, ContentError, count } from "../../compiler/report.js";
+import { writeAtomically } from "../../files/files.js";
+import { colorsFor, ContentError, count } from "../../files/report.js";
+import { isError, suggest } from "../../problems/problems.js";
 import { UsageError } from "../failure.js";
 import { toChangeSections } from "../status/status-changes.js";
 import { statusToPage } from "../status/status-page.js";

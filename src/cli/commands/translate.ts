@@ -1,6 +1,7 @@
 import { defineCommand } from "citty";
 import { Compiler } from "../../compiler/compiler.js";
 import { loadProject } from "../../compiler/project/project.js";
+import { readComparison } from "../../translation/files.js";
 import { argumentToLocale } from "../arguments.js";
 import { findPost, refuseBrokenPosts } from "../authoring/find-post.js";
 import { argumentToSlug } from "../authoring/slugs.js";
@@ -12,7 +13,6 @@ import { translateByMachine } from "../translating/machine.js";
 import { selectMany, selectOne, toSelection, type Pair, type Selection } from "../translating/select.js";
 import { startTranslation } from "../translating/start.js";
 import { updateTranslation } from "../translating/update.js";
-import { readComparison } from "../../translation/files.js";
 
 /** Each action, and the options that go with it. With no action, `translate` starts a translation. */
 const ACTIONS = {
@@ -40,8 +40,8 @@ function findAction(args: Record<string, unknown>): Action | undefined {
 /** If a post is named, its pairs are selected in any state. Otherwise only outdated translations are. */
 async function selectOutdated(compiler: Compiler, selection: Selection): Promise<Pair[]> {
   const pairs = selectMany(compiler, selection);
-  const standings = await Promise.all(pairs.map(({ post }) => compiler.standingOf(post)));
-  return pairs.filter((_, at) => selection.named || standings[at]?.state === "outdated");
+  const states = await Promise.all(pairs.map(({ post }) => compiler.freshnessOf(post)));
+  return pairs.filter((_, at) => selection.named || states[at]?.state === "outdated");
 }
 
 function describePair(pair: Pair, isAlone: boolean): string {

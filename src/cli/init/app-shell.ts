@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { builders, parseModule } from "magicast";
-import { isFile } from "../../compiler/files.js";
 import { WORK_FOLDER } from "../../compiler/project/project.js";
+import { isFile } from "../../files/files.js";
 import type { App } from "./app.js";
 import type { Change } from "./change.js";
 import { planTemplate } from "./site-files.js";

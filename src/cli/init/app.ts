@@ -1,10 +1,10 @@
 /** What `init` needs to know of the app that it is run in. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { isFile, toPosix } from "../../compiler/files.js";
 import { findConfigFile } from "../../compiler/project/project.js";
 import { findRoutesDir, readRouteFiles } from "../../compiler/project/route-files.js";
 import { readViteConfigText } from "../../compiler/project/vite-config-text.js";
+import { isFile, toPosix } from "../../files/files.js";
 import { isUntouchedHome } from "./official-starter.js";
 
 /** Paths are from the project's root. */

@@ -1,7 +1,7 @@
+import { toPosix } from "../../files/files.js";
 import { baselineFileOf, serializeBaseline } from "../../translation/baseline.js";
 import { toDocument } from "../../translation/blocks.js";
 import { createBaseline } from "../../translation/comparison.js";
-import { toPosix } from "../../compiler/files.js";
 import type { Change } from "./change.js";
 
 // Captures the stamp and its locale in `translatedFrom: en@72402e23bf20`.

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { writeAtomically } from "../../compiler/files.js";
-import { unlessFailed } from "../../compiler/unless-failed.js";
+import { writeAtomically } from "../../files/files.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
 
 type Prettier = Pick<typeof import("prettier"), "check" | "format" | "getFileInfo" | "resolveConfig">;
 

@@ -1,8 +1,8 @@
 /** The project's package.json. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isFile } from "../../compiler/files.js";
-import { errorToMessage } from "../../compiler/problems.js";
+import { isFile } from "../../files/files.js";
+import { errorToMessage } from "../../problems/problems.js";
 import { QWIK_2_MESSAGE } from "../../vite/qwik-plugins.js";
 import { UsageError } from "../failure.js";
 import { toJsonLike } from "../json-file.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Messages } from "../../compiler/read/built-in-messages.js";
 import { SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
-import { unlessFailed } from "../../compiler/unless-failed.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
 import { withMessages } from "../json-file.js";
 import type { App } from "./app.js";
 import type { Change } from "./change.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isFile } from "../../compiler/files.js";
-import { unlessFailed } from "../../compiler/unless-failed.js";
+import { isFile } from "../../files/files.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
 import { toJsonLike } from "../json-file.js";
 import type { Change } from "./change.js";
 import { OLDEST_VERSIONS, startsBefore } from "./versions.js";

@@ -1,7 +1,7 @@
 /** What the official empty Qwik starter holds, so that its untouched files can be told from the user's work. */
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { isFile } from "../../compiler/files.js";
+import { isFile } from "../../files/files.js";
 
 /** The digest of `routes/index.tsx` without its white space, which Git and formatters change on their own. */
 const HOME_DIGEST = "131e75b212de00ba";

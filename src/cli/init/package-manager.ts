@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { dirname, join } from "node:path";
-import { isFile } from "../../compiler/files.js";
+import { isFile } from "../../files/files.js";
 import { UsageError } from "../failure.js";
 import type { Manifest } from "./manifest.js";
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isFile } from "../../compiler/files.js";
 import { walk } from "../../compiler/read/walk.js";
+import { isFile } from "../../files/files.js";
 import type { App } from "./app.js";
 import type { Change } from "./change.js";
 import { planBaselines } from "./first-baselines.js";

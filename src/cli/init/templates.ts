@@ -1,10 +1,10 @@
 /** The starter, as an app gets it. It is the part of `src/site` that is listed here, and the example adds to it. */
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { isFile } from "../../compiler/files.js";
-import { BODY_MESSAGES } from "../../content/constructs.js";
 import { builtInFor, type Messages } from "../../compiler/read/built-in-messages.js";
 import { walk } from "../../compiler/read/walk.js";
+import { BODY_MESSAGES } from "../../content/constructs.js";
+import { isFile } from "../../files/files.js";
 import { toMessageFile } from "../extract-messages.js";
 import { PACKAGE_ROOT } from "../own-package.js";
 import type { App } from "./app.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { builders, parseModule } from "magicast";
-import { isFile } from "../../compiler/files.js";
 import { VITE_CONFIG_FILES } from "../../compiler/project/vite-config-text.js";
+import { isFile } from "../../files/files.js";
 import type { Change } from "./change.js";
 import { isCallOf, moduleToCode, nodesIn, withLineEndsOf } from "./syntax-nodes.js";
 

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Element } from "hast";
 import type { Compiler } from "../../compiler/compiler.js";
-import { ContentError, count } from "../../compiler/report.js";
+import { ContentError, count } from "../../files/report.js";
 import { localeToDirection, localeToName } from "../../i18n/locales.js";
 import type { PlacedStep } from "../../translation/comparison.js";
 import { readComparison } from "../../translation/files.js";

@@ -2,7 +2,7 @@
 import { toHtml } from "hast-util-to-html";
 import type { Element } from "hast";
 import type { Messages } from "../../compiler/read/messages.js";
-import { count } from "../../compiler/report.js";
+import { count } from "../../files/report.js";
 import { localeToName } from "../../i18n/locales.js";
 import { h } from "./elements.js";
 import { changesId } from "./status-changes.js";

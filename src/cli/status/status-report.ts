@@ -1,20 +1,20 @@
 import { relative } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
-import { toPosix } from "../../compiler/files.js";
+import { findLikelyOriginal, hasLostOriginal } from "../../compiler/index/lost-original.js";
+import type { Freshness } from "../../compiler/index/translation-state.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
 import { findMissingStrings } from "../../compiler/read/messages.js";
-import { readText } from "../../compiler/read/decode.js";
-import { splitPost } from "../../compiler/read/frontmatter.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
-import { ContentError, count } from "../../compiler/report.js";
 import { byNumberThenLetter } from "../../content/menu-tree.js";
 import type { TranslationState } from "../../content/model.js";
+import { readText } from "../../files/decode.js";
+import { toPosix } from "../../files/files.js";
+import { ContentError, count } from "../../files/report.js";
+import { splitPost } from "../../frontmatter/frontmatter.js";
 import { ASSUMPTIONS } from "../../translation/baseline.js";
-import { findLikelyOriginal, hasLostOriginal } from "../../translation/lost-original.js";
 import { PLACEHOLDER } from "../../translation/placeholders.js";
-import type { Standing } from "../../translation/state.js";
-import type { Workload } from "../../translation/workload.js";
 import { countWords } from "../../translation/words.js";
+import type { Workload } from "../../translation/workload.js";
 
 export type State = TranslationState | "missing";
 
@@ -108,7 +108,7 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
         state = "missing",
         changes,
         assumed,
-      } = post ? await compiler.standingOf(post) : ({} as Partial<Standing>);
+      } = post ? await compiler.freshnessOf(post) : ({} as Partial<Freshness>);
       const isUnfinished = state === "untracked" && post?.known.draft;
       const needsWork = (state === "missing" || state === "outdated" || isUnfinished) && !original.known.draft;
       if (needsWork) {

@@ -1,4 +1,4 @@
-import { count, type colorsFor } from "../../compiler/report.js";
+import { count, type colorsFor } from "../../files/report.js";
 import { displayWidth, listFirst, toPrintableLine } from "../terminal.js";
 import {
   cellsOf,

@@ -1,6 +1,6 @@
-import { setField } from "../../compiler/edit/set-field.js";
-import { Refusal } from "../../compiler/problems.js";
-import { ContentError, count } from "../../compiler/report.js";
+import { ContentError, count } from "../../files/report.js";
+import { setField } from "../../frontmatter/set-field.js";
+import { Refusal } from "../../problems/problems.js";
 import {
   createBaselineWithGaps,
   findInHistory,

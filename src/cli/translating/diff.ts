@@ -1,4 +1,4 @@
-import { colorsFor, count } from "../../compiler/report.js";
+import { colorsFor, count } from "../../files/report.js";
 import { ASSUMPTIONS } from "../../translation/baseline.js";
 import type { Comparison, PlacedStep } from "../../translation/comparison.js";
 import { readComparison } from "../../translation/files.js";

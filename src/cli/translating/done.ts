@@ -1,9 +1,9 @@
 import { rmSync } from "node:fs";
-import { removeField, setField } from "../../compiler/edit/set-field.js";
-import { Refusal } from "../../compiler/problems.js";
-import { readText } from "../../compiler/read/decode.js";
-import { MACHINE_KEY } from "../../compiler/read/page-fields.js";
-import { ContentError, count } from "../../compiler/report.js";
+import { readText } from "../../files/decode.js";
+import { ContentError, count } from "../../files/report.js";
+import { MACHINE_KEY } from "../../frontmatter/keys.js";
+import { removeField, setField } from "../../frontmatter/set-field.js";
+import { Refusal } from "../../problems/problems.js";
 import { baselineFileOf, type Baseline } from "../../translation/baseline.js";
 import type { Document } from "../../translation/blocks.js";
 import {

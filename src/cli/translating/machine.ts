@@ -1,8 +1,8 @@
 import type { Compiler } from "../../compiler/compiler.js";
-import { digest } from "../../compiler/files.js";
-import { errorToMessage, Refusal } from "../../compiler/problems.js";
-import { count } from "../../compiler/report.js";
 import type { MachineTranslator } from "../../config/types.js";
+import { digest } from "../../files/files.js";
+import { count } from "../../files/report.js";
+import { errorToMessage, Refusal } from "../../problems/problems.js";
 import { findFault, findRepeats, mendAnswer } from "../../translation/machine-answers.js";
 import { OBSTACLES } from "../../translation/obstacles.js";
 import { UnitRefusal, type Unit } from "../../translation/unit.js";

@@ -1,11 +1,11 @@
 /** The interface strings that a locale still needs. */
 import { join, relative } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
-import { isFile, toPosix, writeAtomically } from "../../compiler/files.js";
-import { Refusal } from "../../compiler/problems.js";
-import { readText } from "../../compiler/read/decode.js";
 import { findMissingStrings, messagesInLanguage, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
-import { count } from "../../compiler/report.js";
+import { readText } from "../../files/decode.js";
+import { isFile, toPosix, writeAtomically } from "../../files/files.js";
+import { count } from "../../files/report.js";
+import { Refusal } from "../../problems/problems.js";
 import { writeText } from "../../translation/files.js";
 import { fillTemplate, textToTemplate } from "../../translation/placeholders.js";
 import { toUnitId, UnitRefusal, type Unit } from "../../translation/unit.js";

@@ -1,7 +1,7 @@
 /** What the terminal says of changes, and of the edits made for them. */
 import { structuredPatch } from "diff";
-import { colorsFor, count } from "../../compiler/report.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
+import { colorsFor, count } from "../../files/report.js";
 import type { PlacedStep } from "../../translation/comparison.js";
 import { saveTranslation, type Rewrite } from "../../translation/files.js";
 import { OBSTACLES, type Obstacle } from "../../translation/obstacles.js";

@@ -1,10 +1,10 @@
 import type { Compiler } from "../../compiler/compiler.js";
-import { removeField, setField } from "../../compiler/edit/set-field.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
-import { readText } from "../../compiler/read/decode.js";
-import { MACHINE_KEY } from "../../compiler/read/page-fields.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
-import { ContentError } from "../../compiler/report.js";
+import { readText } from "../../files/decode.js";
+import { ContentError } from "../../files/report.js";
+import { MACHINE_KEY } from "../../frontmatter/keys.js";
+import { removeField, setField } from "../../frontmatter/set-field.js";
 import { createBaseline } from "../../translation/comparison.js";
 import { readDocument, writeBaseline } from "../../translation/files.js";
 import { createPost } from "../authoring/create-post.js";

@@ -1,13 +1,13 @@
 /** What a locale still needs, file by file, for `export`, `import` and `--machine`. */
 import { relative } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
-import { toPosix } from "../../compiler/files.js";
+import { hasLostOriginal } from "../../compiler/index/lost-original.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
-import { count } from "../../compiler/report.js";
+import { toPosix } from "../../files/files.js";
+import { count } from "../../files/report.js";
 import { toDocument } from "../../translation/blocks.js";
 import { readComparison, readDocument, toText, writeBaseline } from "../../translation/files.js";
-import { hasLostOriginal } from "../../translation/lost-original.js";
 import { postToStamp } from "../../translation/stamps.js";
 import { UnitRefusal, type Unit } from "../../translation/unit.js";
 import { PostUnits, type Answerer, type Outcome, type PostWork } from "../../translation/units.js";
@@ -49,7 +49,7 @@ export const ownerOf = (post: SourcePost): string => `${post.collection.name}/${
 /** Undefined if no work is known: it is current, or published and never stamped. */
 async function findScope(compiler: Compiler, post?: SourcePost): Promise<PostWork["scope"] | undefined> {
   if (!post) return "copy";
-  const { state } = await compiler.standingOf(post);
+  const { state } = await compiler.freshnessOf(post);
   if (state === "outdated") return "changes";
   return state === "untracked" && post.known.draft ? "copy" : undefined;
 }

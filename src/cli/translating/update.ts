@@ -1,4 +1,4 @@
-import { count } from "../../compiler/report.js";
+import { count } from "../../files/report.js";
 import { carryOverAll, findObstacle } from "../../translation/carry-over.js";
 import type { PlacedStep } from "../../translation/comparison.js";
 import { readComparison, toText } from "../../translation/files.js";

@@ -1,19 +1,20 @@
 import { relative } from "node:path";
 import { appendTo } from "../../content/catalog.js";
-import { localeToDirection } from "../../i18n/locales.js";
-import type { Cache } from "../cache.js";
-import { digest, toPosix, toDigestible } from "../files.js";
-import type { Memo } from "../memo.js";
-import { refusalToFinding } from "../problems.js";
-import type { Project } from "../project/project.js";
 import type { BodyMessages } from "../../content/constructs.js";
+import { digest, toPosix, toDigestible } from "../../files/files.js";
+import { localeToDirection } from "../../i18n/locales.js";
+import { refusalToFinding } from "../../problems/problems.js";
+import type { StalePlace } from "../../translation/stale-places.js";
+import type { Cache } from "../cache.js";
+import type { Memo } from "../memo.js";
+import type { Project } from "../project/project.js";
 import { bodyMessagesFor } from "../read/messages.js";
 import { readPartials } from "../read/partials.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
 import { THREAD_LIMITS, threadCount } from "../threads.js";
 import { isWorthCaching, readBody, toBodyKey } from "./body-cache.js";
-import { emptyBody, type BodyJob, type CompiledBody, type StalePlace } from "./compiled-body.js";
+import { emptyBody, type BodyJob, type CompiledBody } from "./compiled-body.js";
 import { toLinksAlone } from "./without-prose.js";
 import type { Batch } from "./worker.js";
 

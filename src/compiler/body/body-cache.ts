@@ -1,8 +1,8 @@
 /** How a body is read and cached, which this thread and its workers must agree on. */
-import { digest } from "../files.js";
-import { isError } from "../problems.js";
-import { readText } from "../read/decode.js";
-import { splitPost } from "../read/frontmatter.js";
+import { readText } from "../../files/decode.js";
+import { digest } from "../../files/files.js";
+import { splitPost } from "../../frontmatter/frontmatter.js";
+import { isError } from "../../problems/problems.js";
 import type { CompiledBody } from "./compiled-body.js";
 
 export const readBody = (file: string): string => splitPost(readText(file)).body;

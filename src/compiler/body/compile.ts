@@ -11,8 +11,15 @@ import { createCode } from "../../markdown/syntax/code.js";
 import { loadMath } from "../../markdown/syntax/math.js";
 import { proseOutsideCode, warnOfUnreadSyntax } from "../../markdown/unread-syntax.js";
 import { runPasses } from "../../markdown/walk.js";
-import { errorToMessage, Refusal, refusalToFinding, warningOf, type Finding, type Report } from "../problems.js";
-import { tooDeep } from "../read/depth.js";
+import { tooDeep } from "../../problems/depth.js";
+import {
+  errorToMessage,
+  Refusal,
+  refusalToFinding,
+  warningOf,
+  type Finding,
+  type Report,
+} from "../../problems/problems.js";
 import { improveAccess } from "./access.js";
 import { emptyBody, type BodyJob, type CompiledBody } from "./compiled-body.js";
 import { treeToExcerpt } from "./excerpt.js";

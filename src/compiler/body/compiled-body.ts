@@ -1,16 +1,11 @@
 import type { Root } from "hast";
 import type { BodyElement, BodyNode } from "../../content/body.js";
+import type { BodyMessages } from "../../content/constructs.js";
 import { decodePath } from "../../content/urls.js";
 import type { Found } from "../../markdown/construct.js";
-import type { Finding, Position } from "../problems.js";
-import type { BodyMessages } from "../../content/constructs.js";
+import type { Finding, Position } from "../../problems/problems.js";
+import type { StalePlace } from "../../translation/stale-places.js";
 import type { Partials } from "../read/partials.js";
-
-/** A line of an outdated translation whose original has changed, or before which the original has gained a passage. */
-export interface StalePlace {
-  kind: "stale" | "gained";
-  line: number;
-}
 
 /** All that a body's result depends on, apart from the config. */
 export interface BodyJob {

@@ -4,6 +4,7 @@ import type { Element, ElementContent, Root, RootContent } from "hast";
 import { toHtml } from "hast-util-to-html";
 import { find, html, svg } from "property-information";
 import { PARTIAL_TAG } from "../../content/body.js";
+import { sourceTextOf } from "../../markdown/elements.js";
 import {
   hasAnchor,
   type CompiledBody,
@@ -11,7 +12,6 @@ import {
   type UnlinkedElement,
   type UnlinkedNode,
 } from "./compiled-body.js";
-import { sourceTextOf } from "../../markdown/elements.js";
 import { partialScopeOf } from "./inline-partials.js";
 import { isFixed, isHtmlName, isJsx, toFixedElement, type JsxAttribute, type JsxElement } from "./plain-jsx.js";
 import { PART_TAG, positionOf, toSkeleton } from "./skeleton.js";

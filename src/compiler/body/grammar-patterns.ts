@@ -1,8 +1,8 @@
 /** Turning a grammar's patterns into JavaScript's takes half a second, which a rebuild would spend again for one post. */
 import { EmulatedRegExp } from "oniguruma-to-es";
 import { defaultJavaScriptRegexConstructor } from "shiki";
+import { digest } from "../../files/files.js";
 import type { Cache } from "../cache.js";
-import { digest } from "../files.js";
 
 type Converted = [source: string, flags: string, emulation?: EmulatedRegExp["rawOptions"]];
 

@@ -12,7 +12,7 @@ import {
 } from "shiki";
 import { INITIAL, type IToken } from "shiki/textmate";
 import { escapeHtml } from "../../content/body.js";
-import { Refusal, suggest } from "../problems.js";
+import { Refusal, suggest } from "../../problems/problems.js";
 import { patternToRegExp } from "./grammar-patterns.js";
 import { Palette } from "./palette.js";
 

@@ -2,10 +2,10 @@
 import type { Program } from "estree";
 import type { Root, RootContent } from "mdast";
 import type {} from "remark-mdx";
-import { warningOf, type Report } from "../problems.js";
+import { forEachNode } from "../../markdown/nodes.js";
+import { warningOf, type Report } from "../../problems/problems.js";
 import { PARTIAL_SPECIFIER, type PartialFile, type Partials } from "../read/partials.js";
 import { descendants } from "./javascript-trees.js";
-import { forEachNode } from "../../markdown/nodes.js";
 import type { JsxElement } from "./plain-jsx.js";
 
 /** Marks the node that holds a partial with code of its own. It is the first child of the tag that uses the partial. */

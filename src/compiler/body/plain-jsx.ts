@@ -3,9 +3,9 @@ import type { Element, ElementContent, Parents, Properties, RootContent } from "
 import type {} from "remark-mdx";
 import { find, html, svg } from "property-information";
 import { textNode } from "../../markdown/elements.js";
+import { reveal } from "../../markdown/mask.js";
 import { SUMMARY_END } from "./excerpt.js";
 import { fixedStyleOf, fixedValueOf, programToExpression } from "./fixed-values.js";
-import { reveal } from "../../markdown/mask.js";
 
 declare module "hast" {
   interface ElementData {

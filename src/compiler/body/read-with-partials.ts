@@ -4,7 +4,7 @@ import type { Format } from "../../markdown/construct.js";
 import { markLinkEnds } from "../../markdown/mask.js";
 import { countLineEnds, shiftPositions } from "../../markdown/nodes.js";
 import { readMarkdown, type Syntax } from "../../markdown/parse.js";
-import { Refusal, type Finding, type Report } from "../problems.js";
+import { Refusal, type Finding, type Report } from "../../problems/problems.js";
 import type { PartialFile } from "../read/partials.js";
 import type { BodyJob, CompiledBody } from "./compiled-body.js";
 import { inlinePartials } from "./inline-partials.js";

@@ -1,7 +1,7 @@
 import type { Program } from "estree";
 import type { Root, RootContent } from "hast";
 import { PARTIAL_TAG } from "../../content/body.js";
-import type { Position } from "../problems.js";
+import type { Position } from "../../problems/problems.js";
 import type { Skeleton } from "./compiled-body.js";
 import { declaredNames, descendants, importLiterals, namesRead, PLACE_KEYS } from "./javascript-trees.js";
 import { isJsx } from "./plain-jsx.js";

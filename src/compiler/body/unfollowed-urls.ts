@@ -1,8 +1,8 @@
 /** Warns of relative URLs in code, where nothing can be published for them and they would lead nowhere. */
 import type { Node } from "estree";
 import type { Nodes } from "hast";
-import { warningOf, type Report } from "../problems.js";
 import { sourceTextOf } from "../../markdown/elements.js";
+import { warningOf, type Report } from "../../problems/problems.js";
 import { fixedValueOf } from "./fixed-values.js";
 import { descendants } from "./javascript-trees.js";
 import { isHtmlName, isJsx } from "./plain-jsx.js";

@@ -1,6 +1,6 @@
+import { digest } from "../../files/files.js";
 import { Cache } from "../cache.js";
 import { saveCodeCache } from "../code-cache.js";
-import { digest } from "../files.js";
 import { importOptions } from "../project/import-options.js";
 import { isWorthCaching, readBody, toBodyKey } from "./body-cache.js";
 import type { BodyJob } from "./compiled-body.js";

@@ -1,9 +1,9 @@
 import { readFile, stat } from "node:fs/promises";
 import pLimit from "p-limit";
 import type { ResponsiveImage } from "../../content/model.js";
+import { digest } from "../../files/files.js";
 import type { Assets } from "../assets.js";
 import type { Cache } from "../cache.js";
-import { digest } from "../files.js";
 import { imageToolingDigest } from "../project/fingerprint.js";
 import type { Project } from "../project/project.js";
 import { threadCount } from "../threads.js";

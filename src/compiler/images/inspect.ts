@@ -1,5 +1,5 @@
 import sharp from "sharp";
-import { errorToMessage, Refusal } from "../problems.js";
+import { errorToMessage, Refusal } from "../../problems/problems.js";
 import { isAnimatedPng, stripAnimation } from "./animations.js";
 import { svgToSize } from "./svg-size.js";
 

@@ -1,7 +1,7 @@
 import type { Catalog } from "../../content/catalog.js";
 import { toComponentName } from "../../content/component-names.js";
 import { findReferences, type Reference } from "../../content/references.js";
-import { suggest, type Complaint, type Problem } from "../problems.js";
+import { suggest, type Complaint, type Problem } from "../../problems/problems.js";
 import type { Registered } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";

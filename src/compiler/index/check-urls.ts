@@ -1,7 +1,7 @@
 import type { Catalog } from "../../content/catalog.js";
 import type { IndexedPost } from "../../content/model.js";
 import { pathnameToKey } from "../../content/urls.js";
-import { errorOf, warningOf, type Problem } from "../problems.js";
+import { errorOf, warningOf, type Problem } from "../../problems/problems.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 
 /** The key by which URLs are compared. It ignores letter case, since on most desktops `Kite/` and `kite/` are one folder. */

@@ -2,7 +2,7 @@
 import type { Site } from "../../content/model.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import { localeToLineage } from "../../i18n/locales.js";
-import { suggest, type Problem } from "../problems.js";
+import { suggest, type Problem } from "../../problems/problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Options } from "../project/config-schema.js";
 import type { Project } from "../project/project.js";

@@ -1,8 +1,8 @@
 /** URLs that both the content and one of the app's own routes want. The app keeps them. */
-import { createRouteFinder, routeBelowLocale, spellRoute, startsWithParameter } from "../../content/routes.js";
 import type { IndexedPost, Site } from "../../content/model.js";
+import { createRouteFinder, routeBelowLocale, spellRoute, startsWithParameter } from "../../content/routes.js";
 import { pathToHref } from "../../content/urls.js";
-import { warningOf, type Problem } from "../problems.js";
+import { warningOf, type Problem } from "../../problems/problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
 import type { RouteFile } from "../project/route-files.js";

@@ -1,7 +1,7 @@
 import { appendTo } from "../../content/catalog.js";
-import { errorOf, warningOf, type Problem } from "../problems.js";
-import { locateField, type SourcePost } from "../read/source-post.js";
+import { errorOf, warningOf, type Problem } from "../../problems/problems.js";
 import { parseStamp } from "../../translation/stamps.js";
+import { locateField, type SourcePost } from "../read/source-post.js";
 
 export const translationKeyOf = (post: SourcePost): string =>
   (post.known.translationKey ?? (post.path || (post.slug ?? ""))).normalize("NFC");

@@ -1,8 +1,8 @@
 /** The files and variables that some work has read, each with a digest, so that a later build can tell if one has changed. */
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { digest, isFile, isWithin, toPosix } from "../files.js";
-import { unlessFailed } from "../unless-failed.js";
+import { digest, isFile, isWithin, toPosix } from "../../files/files.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
 
 /** A digest of each input by its kind and name, as in `file data/prices.json`. Values may be secret, so none is kept. */
 export type Inputs = Record<string, string>;

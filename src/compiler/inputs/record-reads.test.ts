@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { assignAgain } from "../../build/bundle-variables";
 import { temporaryFolder } from "../../testing/compile";
 import { writeTree } from "../../testing/files";
-import { digest } from "../files";
+import { digest } from "../../files/files";
 import { toSurroundings } from "../project/project";
 import { findChangedInput, InputLog } from "./input-log";
 import { recordReads } from "./record-reads";

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { decodePath, splitUrl } from "../../content/urls.js";
-import { digest, isFile, isWithin, toPosix } from "../files.js";
+import { digest, isFile, isWithin, toPosix } from "../../files/files.js";
 import { findScriptUrls, isRelativeUrl, urlsIn } from "../body/url-places.js";
 import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";

@@ -1,9 +1,9 @@
 /** Windows and macOS find `Thumbnail.PNG` where there is only `thumbnail.png`. Linux, where most sites are built, does not. */
 import { basename, dirname, sep } from "node:path";
 import { getOrMake } from "../../content/get-or-make.js";
-import { namesIn } from "../files.js";
+import { namesIn } from "../../files/files.js";
+import type { Complaint } from "../../problems/problems.js";
 import type { Indexed } from "../index/build-index.js";
-import type { Complaint } from "../problems.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 

@@ -1,7 +1,7 @@
 import { nodesToHtml, type Body, type BodyNode } from "../../content/body.js";
-import type { PlacedPost } from "../index/build-index.js";
+import type { Problem } from "../../problems/problems.js";
 import type { CompiledBody, UnlinkedElement, UnlinkedNode } from "../body/compiled-body.js";
-import type { Problem } from "../problems.js";
+import type { PlacedPost } from "../index/build-index.js";
 import type { LinkContext } from "./context.js";
 import { linkElement, type UnsureLink } from "./link-element.js";
 import { linkModule, type PostModule } from "./link-module.js";

@@ -2,10 +2,10 @@
 import { posix } from "node:path";
 import type { BodyElement } from "../../content/body.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
+import { ContentError } from "../../files/report.js";
+import { refusalToFinding, type Problem } from "../../problems/problems.js";
 import type { UnlinkedElement } from "../body/compiled-body.js";
 import { isLocalUrl, isStrictAttribute, replaceUrls, urlAttributesOf, urlsIn } from "../body/url-places.js";
-import { refusalToFinding, type Problem } from "../problems.js";
-import { ContentError } from "../report.js";
 import { toPicture, type Placement } from "./body-picture.js";
 import type { LinkContext } from "./context.js";
 import type { Origin, Referrer } from "./origins.js";

@@ -1,12 +1,12 @@
 /** Ties a post's code to the project: its imports, and the components that it uses by name. */
 import { basename, dirname, relative, resolve } from "node:path";
 import type { Root } from "hast";
-import { digest, namesIn, toPosix } from "../files.js";
-import type { PlacedPost } from "../index/build-index.js";
-import { checkRegisteredName } from "../index/check-references.js";
+import { digest, namesIn, toPosix } from "../../files/files.js";
+import { errorOf, suggest, type Finding, type Problem } from "../../problems/problems.js";
 import type { CompiledBody, Mention, Skeleton } from "../body/compiled-body.js";
 import { importLiterals } from "../body/javascript-trees.js";
-import { errorOf, suggest, type Finding, type Problem } from "../problems.js";
+import type { PlacedPost } from "../index/build-index.js";
+import { checkRegisteredName } from "../index/check-references.js";
 import type { LinkContext } from "./context.js";
 import { canImport, findMissingPackage, findUndefinedVariable } from "./missing-names.js";
 import { toOrigin, type Origin } from "./origins.js";

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { decodePath } from "../../content/urls.js";
-import { isFile, isWithin } from "../files.js";
-import { Refusal } from "../problems.js";
+import { isFile, isWithin } from "../../files/files.js";
+import { Refusal } from "../../problems/problems.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";

@@ -2,13 +2,13 @@
 import { existsSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, join } from "node:path";
-import { namesIn } from "../files.js";
-import type { PlacedPost } from "../index/build-index.js";
+import { readText } from "../../files/decode.js";
+import { namesIn } from "../../files/files.js";
+import { errorOf, offsetToPosition, type Complaint, type Finding, type Problem } from "../../problems/problems.js";
 import type { Skeleton } from "../body/compiled-body.js";
-import { errorOf, offsetToPosition, type Complaint, type Finding, type Problem } from "../problems.js";
+import type { PlacedPost } from "../index/build-index.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import { readViteConfigText } from "../project/vite-config-text.js";
-import { readText } from "../read/decode.js";
 import type { LinkContext } from "./context.js";
 import { toOrigin } from "./origins.js";
 

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import type { PlacedPost } from "../index/build-index.js";
+import type { Position } from "../../problems/problems.js";
 import type { CompiledBody } from "../body/compiled-body.js";
-import type { Position } from "../problems.js";
+import type { PlacedPost } from "../index/build-index.js";
 import type { LinkContext } from "./context.js";
 
 /** Where something in a body was written: in the post's own file, or in a partial that it imports. */

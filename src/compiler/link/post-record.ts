@@ -1,20 +1,20 @@
 import { join, relative } from "node:path";
 import type { PostRecord } from "../../content/model.js";
 import { encodePath } from "../../content/urls.js";
+import { isFile, toPosix } from "../../files/files.js";
+import { ContentError } from "../../files/report.js";
 import { formatDate } from "../../i18n/format-date.js";
 import { localeToDirection } from "../../i18n/locales.js";
-import { isFile, toPosix } from "../files.js";
-import type { ImageFile } from "../images/responsive.js";
-import type { PlacedPost } from "../index/build-index.js";
+import { refusalToFinding, type Complaint, type Problem } from "../../problems/problems.js";
 import type { CompiledBody } from "../body/compiled-body.js";
 import { isLocalUrl } from "../body/url-places.js";
-import { refusalToFinding, type Complaint, type Problem } from "../problems.js";
+import type { ImageFile } from "../images/responsive.js";
+import type { PlacedPost } from "../index/build-index.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
-import { ContentError } from "../report.js";
 import type { LinkContext } from "./context.js";
-import { repeatsTitle } from "./link-body.js";
 import { checkLetterCase } from "./letter-case.js";
+import { repeatsTitle } from "./link-body.js";
 import { findLocalFile, refusePrivateFile } from "./local-files.js";
 import { blameImage } from "./resolve-url.js";
 
@@ -145,7 +145,7 @@ export async function toPostRecord(
     ? await attempt(() => blameImage(thumbnailFile, context.images.responsive(thumbnailFile, alt)))
     : undefined;
   const social = await attempt(() => findSocialImage(context, post, description, thumbnailFile, problems));
-  const { state, changes, warning } = await context.standingOf(source);
+  const { state, changes, warning } = await context.freshnessOf(source);
   if (warning) problems.push(warning);
   const [first, ...rest] = compiled.headings;
   const { editUrl, dir } = source.collection;

@@ -1,10 +1,10 @@
 /** Whether a reader can get to the post and the anchor that a link names. */
 import { relative } from "node:path";
 import { decodePath } from "../../content/urls.js";
-import { toPosix } from "../files.js";
-import type { PlacedPost } from "../index/build-index.js";
+import { toPosix } from "../../files/files.js";
+import { Refusal, suggest } from "../../problems/problems.js";
 import { hasAnchor } from "../body/compiled-body.js";
-import { Refusal, suggest } from "../problems.js";
+import type { PlacedPost } from "../index/build-index.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildFailure } from "esbuild";
-import { digest, writeAtomically } from "../files.js";
-import { errorOf, errorToMessage, type Problem } from "../problems.js";
-import { ContentError } from "../report.js";
+import { digest, writeAtomically } from "../../files/files.js";
+import { ContentError } from "../../files/report.js";
+import { errorOf, errorToMessage, type Problem } from "../../problems/problems.js";
 
 export interface BundledConfig {
   /** A module that this process and its workers can import. */

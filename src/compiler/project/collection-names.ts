@@ -1,8 +1,8 @@
 /** The collections that an app's routes ask for by name. `check` runs no route, so the names are read from the text. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { isFile } from "../files.js";
-import { offsetToPosition, suggest, warningOf, type Position, type Problem } from "../problems.js";
+import { isFile } from "../../files/files.js";
+import { offsetToPosition, suggest, warningOf, type Position, type Problem } from "../../problems/problems.js";
 import type { Project } from "./project.js";
 import { findRoutesDir } from "./route-files.js";
 

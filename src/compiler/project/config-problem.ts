@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { escapePattern } from "../../content/patterns.js";
-import { isFile } from "../files.js";
-import { errorOf, offsetToPosition, type Problem } from "../problems.js";
+import { isFile } from "../../files/files.js";
+import { errorOf, offsetToPosition, type Problem } from "../../problems/problems.js";
 
 /** Where `key:` stands from the offset `from` on, or else any mention of it, as in `{ key }`. */
 function findKey(text: string, key: string, from: number): number {

@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import { unlessFailed } from "../unless-failed.js";
-import { proxySchema } from "./proxy-schema.js";
 import type { AnyConfig, MachineTranslator, Schema } from "../../config/types.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
+import { proxySchema } from "./proxy-schema.js";
 
 type Plugins = NonNullable<NonNullable<AnyConfig["markdown"]>["remarkPlugins"]>;
 type Template = NonNullable<Exclude<AnyConfig["socialCards"], false | undefined>["template"]>;

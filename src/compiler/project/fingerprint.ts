@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { digest, isFile } from "../files.js";
+import { digest, isFile } from "../../files/files.js";
 
 const LOCK_FILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 // `cache.js` or `cache.ts`, but not `cache.d.ts` or `cache.test.ts`.
@@ -24,7 +24,7 @@ export function codeDigest(path: string): string {
 
 /** Goes into cache keys. It holds no path or file time, so machines can share a cache. */
 export function toolingDigest(root: string): string {
-  return digest(codeDigest(".."), codeDigest("../../translation"), readLockFile(root));
+  return digest(codeDigest("../.."), readLockFile(root));
 }
 
 let imageTooling: string | undefined;

@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import type { AnyConfig } from "../../config/types.js";
+import { ContentError } from "../../files/report.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
-import { errorToMessage, suggest, type Problem } from "../problems.js";
-import { ContentError } from "../report.js";
+import { errorToMessage, suggest, type Problem } from "../../problems/problems.js";
 import { configProblem } from "./config-problem.js";
 import { configSchema, type Options } from "./config-schema.js";
 

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { digest, followLink, isFile, writeAtomically } from "../files.js";
+import { digest, followLink, isFile, writeAtomically } from "../../files/files.js";
+import type { Problem } from "../../problems/problems.js";
 import { currentVariables, InputLog, type Inputs, type Surroundings } from "../inputs/input-log.js";
 import { recordReads } from "../inputs/record-reads.js";
-import type { Problem } from "../problems.js";
 import { bundleConfig, type BundledConfig } from "./bundle-config.js";
 import { toCollections, type Collection } from "./collections.js";
 import type { Options } from "./config-schema.js";

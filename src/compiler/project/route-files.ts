@@ -1,7 +1,7 @@
 /** The app's routes, from the names of its files. `check` and `init` run no Vite, and the compiler runs before it. */
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { toPosix } from "../files.js";
+import { toPosix } from "../../files/files.js";
 import { readViteConfigText } from "./vite-config-text.js";
 
 export interface RouteFile {

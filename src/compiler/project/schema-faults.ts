@@ -1,7 +1,7 @@
 /** Slips in a valibot schema, which would otherwise be blamed on every post. */
 import type { Schema } from "../../config/types.js";
 import { escapePattern } from "../../content/patterns.js";
-import type { Problem } from "../problems.js";
+import type { Problem } from "../../problems/problems.js";
 import { configProblem } from "./config-problem.js";
 
 interface SchemaNode {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isFile } from "../files.js";
+import { isFile } from "../../files/files.js";
 
 /** In the order in which Vite looks for them. */
 export const VITE_CONFIG_FILES = ["js", "mjs", "ts", "mts", "cjs", "cts"].map(

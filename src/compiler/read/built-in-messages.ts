@@ -1,7 +1,7 @@
 /** The starter's and the compiler's strings in the languages that come with the library. They are model-written. */
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { isFile } from "../files.js";
+import { isFile } from "../../files/files.js";
 
 export type Messages = Record<string, string>;
 

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import type { DataEntry } from "../../content/model.js";
 import type { FieldPath } from "../../content/references.js";
-import { errorOf, refusalToFinding, type Position, type Problem } from "../problems.js";
-import type { Collection } from "../project/project.js";
-import { readText } from "./decode.js";
-import { POST_FILE, unpublishedPost } from "./discover.js";
+import { readText } from "../../files/decode.js";
+import { parseJson, parseYaml } from "../../frontmatter/parse-yaml.js";
+import type { ParsedFields } from "../../frontmatter/parsed-fields.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
-import { parseJson, parseYaml } from "./parse-yaml.js";
-import type { ParsedFields } from "./parsed-fields.js";
+import { errorOf, refusalToFinding, type Position, type Problem } from "../../problems/problems.js";
+import type { Collection } from "../project/project.js";
+import { POST_FILE, unpublishedPost } from "./discover.js";
 import { validate } from "./validate.js";
 import { walk } from "./walk.js";
 

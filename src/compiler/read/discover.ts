@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
-import { warningOf, type Problem } from "../problems.js";
-import type { Collection } from "../project/project.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
+import { warningOf, type Problem } from "../../problems/problems.js";
+import type { Collection } from "../project/project.js";
 import { findLocaleFolders } from "./locale-folders.js";
 import { walk } from "./walk.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { compile } from "../../testing/compile";
-import { KEYS } from "./frontmatter-keys";
-import { simplifyKey } from "./key-spellings";
+import { KEYS } from "../../frontmatter/keys";
+import { simplifyKey } from "../../frontmatter/key-spellings";
 
 const PAGES = { collections: { docs: { type: "pages", dir: "content", route: "/[locale]/docs/[...slug]" } } };
 

@@ -1,15 +1,15 @@
 /** A name that starts with `_` hides a file. Other generators publish such files, so an author may not have meant it. */
 import { dirname, join, relative } from "node:path";
-import { toPosix } from "../files.js";
-import { warningOf, type Problem } from "../problems.js";
+import { readText } from "../../files/decode.js";
+import { toPosix } from "../../files/files.js";
+import { count } from "../../files/report.js";
+import { pathToDateText } from "../../frontmatter/dates.js";
+import { parseFrontmatter, splitPost } from "../../frontmatter/frontmatter.js";
+import { writtenKeyToKnown } from "../../frontmatter/key-spellings.js";
+import { warningOf, type Problem } from "../../problems/problems.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
-import { count } from "../report.js";
-import { pathToDateText } from "./dates.js";
-import { readText } from "./decode.js";
 import { POST_FILE } from "./discover.js";
-import { parseFrontmatter, splitPost } from "./frontmatter.js";
-import { writtenKeyToKnown } from "./key-spellings.js";
-import { unlessRefused } from "./unless-refused.js";
 import { walk } from "./walk.js";
 
 const MOST_FOLDERS_NAMED = 5;

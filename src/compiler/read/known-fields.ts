@@ -1,13 +1,13 @@
 /** Reads the frontmatter keys that the library acts on, however they are spelled. */
 import { isDeepStrictEqual } from "node:util";
-import { refusalToFinding, warningOf, type Report } from "../problems.js";
+import { findKey, findMeantKey, simplifyKey, SPARE_SPELLINGS, SPELLINGS } from "../../frontmatter/key-spellings.js";
+import { KEYS, MACHINE_KEY, type Key, type NameWith, type ValuesOf } from "../../frontmatter/keys.js";
+import { duplicateKey, type Fields, type ParsedFields } from "../../frontmatter/parsed-fields.js";
+import { refusalToFinding, warningOf, type Report } from "../../problems/problems.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
-import { KEYS, type Key, type NameWith, type ValuesOf } from "./frontmatter-keys.js";
-import { findKey, findMeantKey, simplifyKey, SPARE_SPELLINGS, SPELLINGS } from "./key-spellings.js";
-import { MACHINE_KEY, type PageFields } from "./page-fields.js";
-import { duplicateKey, type Fields, type ParsedFields } from "./parsed-fields.js";
+import type { PageFields } from "./page-fields.js";
 import { shapeOf } from "./schema-shape.js";
-import { unlessRefused } from "./unless-refused.js";
 
 export type KnownFields = Omit<ValuesOf<NameWith<Key>>, keyof PageFields>;
 

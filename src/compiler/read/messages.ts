@@ -1,14 +1,14 @@
 import { join, resolve } from "node:path";
-import { localeToLineage } from "../../i18n/locales.js";
-import { errorOf, refusalToFinding, warningOf, type Position, type Problem } from "../problems.js";
-import { fallbackChain } from "../../i18n/fallbacks.js";
-import type { Project } from "../project/project.js";
 import { BODY_MESSAGES, type BodyMessages } from "../../content/constructs.js";
-import { builtInFor, builtInMessages, type Messages } from "./built-in-messages.js";
-import { readText } from "./decode.js";
+import { readText } from "../../files/decode.js";
+import { parseJson } from "../../frontmatter/parse-yaml.js";
+import type { ParsedFields } from "../../frontmatter/parsed-fields.js";
+import { fallbackChain } from "../../i18n/fallbacks.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
-import { parseJson } from "./parse-yaml.js";
-import type { ParsedFields } from "./parsed-fields.js";
+import { localeToLineage } from "../../i18n/locales.js";
+import { errorOf, refusalToFinding, warningOf, type Position, type Problem } from "../../problems/problems.js";
+import type { Project } from "../project/project.js";
+import { builtInFor, builtInMessages, type Messages } from "./built-in-messages.js";
 import { walk } from "./walk.js";
 
 /** Extraction writes the source text here; every other file is named after a locale. */

@@ -3,10 +3,10 @@ import * as v from "valibot";
 import { expect, test } from "vitest";
 import { compile, compileText, problem, select, warning } from "../../testing/compile";
 import { picture, post } from "../../testing/files";
-import { setField } from "../edit/set-field";
+import { setField } from "../../frontmatter/set-field";
 import { blogSchema } from "../../config/schema";
 import { wordsToDigest } from "../../translation/stamps";
-import { formatProblems } from "../report";
+import { formatProblems } from "../../files/report";
 
 const withSchema = (schema) => ({ collections: { blog: { dir: "content", schema } } });
 

@@ -1,12 +1,9 @@
 /** What a post has beside its schema's fields. A schema may have such a key for its own ends, so none is ever an error. */
 import { findReferences, type Reference } from "../../content/references.js";
+import { findKey } from "../../frontmatter/key-spellings.js";
+import type { NameWith, ValuesOf } from "../../frontmatter/keys.js";
+import type { Fields } from "../../frontmatter/parsed-fields.js";
 import type { Collection } from "../project/project.js";
-import type { NameWith, ValuesOf } from "./frontmatter-keys.js";
-import { findKey } from "./key-spellings.js";
-import type { Fields } from "./parsed-fields.js";
-
-/** Set by `translate --machine`, and removed by `translate --done`. */
-export const MACHINE_KEY = "machineTranslated";
 
 export interface PageFields extends ValuesOf<NameWith<{ expects: string }>> {
   isMachineMade?: boolean;

@@ -1,11 +1,11 @@
 /** Finds the Markdown files that a post imports. They are compiled as part of it, so its cache key holds their text. */
 import { dirname, relative, resolve } from "node:path";
-import { isFile, toPosix } from "../files.js";
+import { readText } from "../../files/decode.js";
+import { isFile, toPosix } from "../../files/files.js";
+import { parseFrontmatter, splitPost } from "../../frontmatter/frontmatter.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import type { Project } from "../project/project.js";
-import { readText } from "./decode.js";
-import { parseFrontmatter, splitPost } from "./frontmatter.js";
-import { unlessRefused } from "./unless-refused.js";
 
 export const PARTIAL_SPECIFIER = /\.(?:mdx?|markdown)$/i;
 // `from "./_note.mdx"`. It may match within a code fence too, which costs no more than a look for the file.

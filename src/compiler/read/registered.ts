@@ -1,7 +1,7 @@
 /** The folders of components and images that content can use by name. */
 import { join, resolve } from "node:path";
 import { toComponentName } from "../../content/component-names.js";
-import { errorOf, type Problem } from "../problems.js";
+import { errorOf, type Problem } from "../../problems/problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
 import { walk } from "./walk.js";

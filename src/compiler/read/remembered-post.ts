@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { deserialize, serialize } from "node:v8";
-import { digest } from "../files.js";
+import { digest } from "../../files/files.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
 import type { Memo } from "../memo.js";
-import { unlessFailed } from "../unless-failed.js";
 import type { PostFile } from "./discover.js";
 import { readPost, type SourcePost } from "./source-post.js";
 

@@ -2,7 +2,7 @@
 import type { GenericSchema } from "valibot";
 import type { Schema } from "../../config/types.js";
 import { getOrMake } from "../../content/get-or-make.js";
-import { unlessFailed } from "../unless-failed.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
 
 export const isValibot = (schema: Schema): schema is GenericSchema => "~run" in schema;
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, problem } from "../../testing/compile";
 import { post } from "../../testing/files";
-import { Refusal } from "../problems";
+import { Refusal } from "../../problems/problems";
 import { textToSlug } from "./slugs";
 
 test.each([

@@ -1,6 +1,5 @@
-import { Refusal } from "../problems.js";
-
-export const MOST_NAME_BYTES = 255;
+import { MOST_NAME_BYTES } from "../../files/files.js";
+import { Refusal } from "../../problems/problems.js";
 
 // `#`, `?`, `%`, `\`, a control character or half a surrogate pair; `..`; `//`; or a segment that is only `.`.
 const NOT_IN_URL = /[#?%\\\p{Cc}\p{Surrogate}]|\.\.|\/\/|(?<=^|\/)\.(?=\/|$)/u;

@@ -1,21 +1,21 @@
 import { dirname, posix } from "node:path";
 import { nameToTitle } from "../../content/menu-tree.js";
 import { findReferences, type FieldPath, type Reference } from "../../content/references.js";
+import { readText } from "../../files/decode.js";
+import { digest } from "../../files/files.js";
+import { pathToDateText, textToDate } from "../../frontmatter/dates.js";
+import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "../../frontmatter/frontmatter.js";
+import { findKey } from "../../frontmatter/key-spellings.js";
 import { findOpeningTitle } from "../../markdown/query.js";
-import { digest } from "../files.js";
-import { refusalToFinding, warningOf, type Finding, type Position, type Problem } from "../problems.js";
-import { unlessFailed } from "../unless-failed.js";
-import { pathToDateText, textToDate } from "./dates.js";
-import { readText } from "./decode.js";
+import { refusalToFinding, warningOf, type Finding, type Position, type Problem } from "../../problems/problems.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
 import type { PostFile } from "./discover.js";
-import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "./frontmatter.js";
-import { findKey } from "./key-spellings.js";
 import { tidyFields, type KnownFields } from "./known-fields.js";
 import { findLinkedNames } from "./linked-names.js";
 import { readTerms, type PageFields } from "./page-fields.js";
 import { importsMarkdown } from "./partials.js";
-import { textToSlug } from "./slugs.js";
 import { shapeOf } from "./schema-shape.js";
+import { textToSlug } from "./slugs.js";
 import { validate } from "./validate.js";
 
 /** A post as its file gives it, without the body, which is read again when it is wanted. */

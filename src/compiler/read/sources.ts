@@ -1,5 +1,5 @@
+import type { Problem } from "../../problems/problems.js";
 import type { Memo } from "../memo.js";
-import type { Problem } from "../problems.js";
 import type { Project } from "../project/project.js";
 import { readRouteFiles, type RouteFile } from "../project/route-files.js";
 import { readEntries, type SourceEntry } from "./data-entries.js";

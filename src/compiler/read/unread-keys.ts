@@ -1,9 +1,9 @@
 /** Keys that other generators act on. A schema drops them, and the author should hear of it. */
 import { getOrMake } from "../../content/get-or-make.js";
-import { warningOf, type Problem } from "../problems.js";
-import { count } from "../report.js";
-import { KEYS } from "./frontmatter-keys.js";
-import { simplifyKey } from "./key-spellings.js";
+import { count } from "../../files/report.js";
+import { simplifyKey } from "../../frontmatter/key-spellings.js";
+import { KEYS } from "../../frontmatter/keys.js";
+import { warningOf, type Problem } from "../../problems/problems.js";
 import { locateField, type SourcePost } from "./source-post.js";
 
 const KEY_MEANT_BY = new Map(

@@ -1,11 +1,19 @@
 import * as v from "valibot";
 import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
-import { errorOf, errorToMessage, Refusal, suggest, type Complaint, type Finding, type Position } from "../problems.js";
-import { dateToTime, textToDate } from "./dates.js";
-import type { Fields } from "./parsed-fields.js";
+import { dateToTime, textToDate } from "../../frontmatter/dates.js";
+import type { Fields } from "../../frontmatter/parsed-fields.js";
+import {
+  errorOf,
+  errorToMessage,
+  Refusal,
+  suggest,
+  type Complaint,
+  type Finding,
+  type Position,
+} from "../../problems/problems.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import { isValibot } from "./schema-shape.js";
-import { unlessRefused } from "./unless-refused.js";
 
 interface Issue {
   path: FieldPath;

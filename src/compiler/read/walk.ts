@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
 import { join } from "node:path";
-import { isWithin } from "../files.js";
-import { errorToMessage, type Problem } from "../problems.js";
+import { isWithin } from "../../files/files.js";
+import { errorToMessage, type Problem } from "../../problems/problems.js";
 
 // `#kites.md#`, `~$kites.docx`, `kites.md~`, `kites.md.bak` and `Thumbs.db`, for example.
 const LEFT_BEHIND = /^#.*#$|^~\$|~$|\.(bak|swp|tmp|orig)$|^(thumbs\.db|desktop\.ini|node_modules)$/i;

@@ -1,5 +1,5 @@
 /** Says what is wrong with MDX in an author's words. */
-import { Refusal } from "../../compiler/problems.js";
+import { Refusal } from "../../problems/problems.js";
 
 export interface SyntaxFailure {
   reason: string;

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { COMMONMARK_EXAMPLES } from "../../testing/commonmark";
 import { readTree } from "../../testing/files";
 import { configSchema } from "../../compiler/project/config-schema";
-import { splitPost } from "../../compiler/read/frontmatter";
+import { splitPost } from "../../frontmatter/frontmatter";
 import { BODY_MESSAGES } from "../../content/constructs";
 import { createBodyCompiler } from "../../compiler/body/compile";
 import { parseNatively } from "./native";

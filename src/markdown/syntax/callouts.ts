@@ -1,12 +1,12 @@
 /** `> [!NOTE]` and `:::tip`. Their kinds and titles, and their form in feeds, are in `content/constructs.ts`. */
 import type { Properties } from "hast";
 import type { Blockquote, Paragraph, Parents, PhrasingContent, Root, RootContent } from "mdast";
-import { suggest, warningOf } from "../../compiler/problems.js";
 import { CALLOUT_KINDS, CALLOUT_TAG, LABEL_CLASS } from "../../content/constructs.js";
+import { suggest, warningOf } from "../../problems/problems.js";
 import type { Construct, IsOurs, Opening, PostContext } from "../construct.js";
 import { LINE_START } from "../containers.js";
 import { ALERT_MARK, hideMarkup, reveal } from "../mask.js";
-import { forEachNode, markdownToText, startOf, trimNodes } from "../nodes.js";
+import { forEachNode, markdownToText, trimNodes } from "../nodes.js";
 import { overlaps, toPart, type Protected } from "../spans.js";
 
 // `> [!NOTE]`, and Obsidian's `> [!note]-`.
@@ -18,18 +18,20 @@ const ALERT_MARKER = /^\[!([\w-]+)\]([+-](?=\s|$))?/;
 
 const isKnown = (kind: string): kind is (typeof CALLOUT_KINDS)[number] => CALLOUT_KINDS.some((known) => known === kind);
 
-function warnOfKind(opening: Pick<Opening, "kind" | "position">, result: string, { report }: PostContext): void {
-  report({
-    ...warningOf("invalid-callout"),
-    ...startOf(opening),
-    message: `There is no callout of the kind "${opening.kind}", so ${result}.`,
-    fix: `${suggest(opening.kind, CALLOUT_KINDS)}The kinds are ${CALLOUT_KINDS.join(", ")}.`,
-  });
+function warn({ position }: Pick<Opening, "position">, message: string, fix: string, { report }: PostContext): void {
+  report({ ...warningOf("invalid-callout"), line: position?.start.line, column: position?.start.column, message, fix });
+}
+
+function warnOfKind(opening: Pick<Opening, "kind" | "position">, result: string, context: PostContext): void {
+  const fix = `${suggest(opening.kind, CALLOUT_KINDS)}The kinds are ${CALLOUT_KINDS.join(", ")}.`;
+  warn(opening, `There is no callout of the kind "${opening.kind}", so ${result}.`, fix, context);
 }
 
 /** It stays a `blockquote` in Markdown's tree, which every plugin knows how to walk. */
 function toCallout(opening: Opening, content: RootContent[], context: PostContext, folds = false): Blockquote {
   const { kind, attributes, position } = opening;
+  const unclosed = "This callout is never closed, so it takes in all that follows.";
+  if (opening.isUnclosed) warn(opening, unclosed, "End it with a line of three colons.", context);
   const isFolded = folds || kind === "details";
   const defaultTitle = isKnown(kind) && !attributes["no-title"] ? context.messages[`content.callout.${kind}`] : "";
   const givenTitle = typeof attributes.title === "string" ? attributes.title : "";

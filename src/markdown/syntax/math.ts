@@ -5,11 +5,11 @@ import type { Construct as Rule, Extension, State, Tokenizer } from "micromark-u
 import rehypeRaw from "rehype-raw";
 import type { Plugin, Processor } from "unified";
 import { VFile } from "vfile";
-import { errorOf, errorToMessage, Refusal } from "../../compiler/problems.js";
+import { errorOf, errorToMessage, Refusal } from "../../problems/problems.js";
 import type { Construct, PostContext } from "../construct.js";
 import { classesOf, element, sourceTextOf } from "../elements.js";
-import { countLineEnds, forEachNode } from "../nodes.js";
 import { isPrice } from "../formulas.js";
+import { countLineEnds, forEachNode } from "../nodes.js";
 import type { Pass } from "../walk.js";
 
 const DOLLAR = "$".charCodeAt(0);

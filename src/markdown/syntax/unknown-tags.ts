@@ -1,6 +1,6 @@
 import { htmlTagNames } from "html-tag-names";
 import type { Root } from "mdast";
-import { warningOf } from "../../compiler/problems.js";
+import { warningOf } from "../../problems/problems.js";
 import type { Construct, PostContext } from "../construct.js";
 import { countLineEnds, forEachNode } from "../nodes.js";
 

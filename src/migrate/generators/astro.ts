@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { slug as toGithubSlug } from "github-slugger";
-import { isWithin } from "../../compiler/files.js";
+import { isWithin } from "../../files/files.js";
 import { textAt, type Address, type Generator } from "../model.js";
 import { holds, searchCodeConfig } from "../old-config.js";
 import { hasUnderscoredName, languageByKey } from "../old-posts.js";

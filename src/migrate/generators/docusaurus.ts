@@ -1,6 +1,6 @@
 import { join, posix, relative, sep } from "node:path";
 import { stringify } from "yaml";
-import { namesIn } from "../../compiler/files.js";
+import { namesIn } from "../../files/files.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import {
   lookUp,

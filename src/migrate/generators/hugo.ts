@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { isFile } from "../../compiler/files.js";
+import { isFile } from "../../files/files.js";
 import { lookUp, textAt, type Address, type Fields, type Generator, type OldPost } from "../model.js";
 import { DATA_CONFIG, filesLike, holds, readData, readDataConfig } from "../old-config.js";
 import { stemOf } from "../old-posts.js";

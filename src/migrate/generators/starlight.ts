@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isWithin } from "../../compiler/files.js";
+import { isWithin } from "../../files/files.js";
 import type { Generator } from "../model.js";
 import { asidesFrom, readArguments, rule, TABS } from "../shortcodes.js";
 import { ASTRO_BASE, astroUrls } from "./astro.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isWithin } from "../../compiler/files.js";
+import { isWithin } from "../../files/files.js";
 import type { Conversion, Generator } from "../model.js";
 import { holds, searchCodeConfig, textOf } from "../old-config.js";
 import { stemOf } from "../old-posts.js";

@@ -12,7 +12,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { unlessFailed } from "./unless-failed.js";
+import { unlessFailed } from "../problems/unless-failed.js";
+
+/** The longest name that common file systems take. */
+export const MOST_NAME_BYTES = 255;
 
 /** A `JSON.stringify` replacer for text that is to be digested. JSON alone would drop or refuse these values. */
 export function toDigestible(_: string, value: unknown): unknown {

@@ -1,12 +1,12 @@
 /** A translation whose stamp names a post that is not there, most often because that was renamed. */
-import type { Translations } from "../compiler/index/translations.js";
-import { readText } from "../compiler/read/decode.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
-import { unlessRefused } from "../compiler/read/unless-refused.js";
-import { overlap } from "../content/align.js";
-import { readBaseline } from "./baseline.js";
-import { parseStamp, postToStamp } from "./stamps.js";
-import { splitIntoWords } from "./words.js";
+import { overlap } from "../../content/align.js";
+import { readText } from "../../files/decode.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
+import { readBaseline } from "../../translation/baseline.js";
+import { parseStamp, postToStamp } from "../../translation/stamps.js";
+import { splitIntoWords } from "../../translation/words.js";
+import type { SourcePost } from "../read/source-post.js";
+import type { Translations } from "./translations.js";
 
 const stampLocaleOf = (post: SourcePost) => parseStamp(post.known.translatedFrom ?? "")?.locale;
 

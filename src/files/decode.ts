@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { errorToMessage, offsetToPosition, Refusal } from "../problems.js";
+import { errorToMessage, offsetToPosition, Refusal } from "../problems/problems.js";
 
 export const MOST_FILE_BYTES = 5 * 1024 * 1024;
 

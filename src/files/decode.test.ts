@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile, compileText, problem } from "../../testing/compile";
+import { compile, compileText, problem } from "../testing/compile";
 
 const SAVED_AS = {
   "UTF-8 with a BOM": (text) => `\ufeff${text}`,

@@ -1,9 +1,9 @@
 import { relative } from "node:path";
 import { createColors } from "picocolors";
 import { appendTo } from "../content/catalog.js";
-import { isError, type Problem } from "./problems.js";
-import { readText } from "./read/decode.js";
-import { unlessFailed } from "./unless-failed.js";
+import { isError, type Problem } from "../problems/problems.js";
+import { unlessFailed } from "../problems/unless-failed.js";
+import { readText } from "./decode.js";
 
 const FRAME_WIDTH = 100;
 const MOST_OF_A_KIND = 3;

@@ -1,20 +1,26 @@
-/** How a translation stands to its original. Nothing is parsed unless the original's text differs from the baseline's. */
+/** Whether a translation is in step with its original. Nothing is parsed unless the original's text differs from the baseline's. */
 import { readFileSync } from "node:fs";
-import type { Cache } from "../compiler/cache.js";
-import { digest, isFile } from "../compiler/files.js";
-import type { Translations } from "../compiler/index/translations.js";
-import type { StalePlace } from "../compiler/body/compiled-body.js";
-import { Refusal, refusalToFinding, type Problem } from "../compiler/problems.js";
-import { readText } from "../compiler/read/decode.js";
-import type { SourcePost } from "../compiler/read/source-post.js";
-import type { TranslationState } from "../content/model.js";
-import { baselineFileOf, readBaseline, toBaselineText, type Assumption, type Baseline } from "./baseline.js";
-import { FIELD_NAMES, splitText } from "./fields.js";
+import type { TranslationState } from "../../content/model.js";
+import { readText } from "../../files/decode.js";
+import { digest, isFile } from "../../files/files.js";
+import { Refusal, refusalToFinding, type Problem } from "../../problems/problems.js";
+import {
+  baselineFileOf,
+  readBaseline,
+  toBaselineText,
+  type Assumption,
+  type Baseline,
+} from "../../translation/baseline.js";
+import { FIELD_NAMES, splitText } from "../../translation/fields.js";
+import type { StalePlace } from "../../translation/stale-places.js";
+import { parseStamp, postToStamp } from "../../translation/stamps.js";
+import type { Workload } from "../../translation/workload.js";
+import type { Cache } from "../cache.js";
+import type { SourcePost } from "../read/source-post.js";
 import { hasLostOriginal } from "./lost-original.js";
-import { parseStamp, postToStamp } from "./stamps.js";
-import type { Workload } from "./workload.js";
+import type { Translations } from "./translations.js";
 
-export interface Standing {
+export interface Freshness {
   state: TranslationState;
   /** Known only for an outdated translation that has a baseline. */
   changes?: Workload;
@@ -32,32 +38,28 @@ interface Context {
 
 function toTodaysText(original: SourcePost, stamp: string): string {
   const { known, page, titleFrom, format, file } = original;
-  const values = {
-    title: titleFrom ? undefined : known.title,
-    description: known.description,
-    label: page.label,
-    alt: known.thumbnail?.alt,
-  };
+  const values = { ...page, ...known, title: titleFrom ? undefined : known.title, alt: known.thumbnail?.alt };
   const fields = FIELD_NAMES.flatMap((name) => (values[name] ? { name, value: values[name] } : []));
   return toBaselineText(stamp, format, fields, splitText(readText(file)).body);
 }
 
-async function findStandingByBaseline(
+async function findFreshnessByBaseline(
   { cache, toolingDigest }: Context,
   baseline: Baseline,
   original: SourcePost,
   stamp: string,
-): Promise<Standing> {
+): Promise<Freshness> {
   if (toTodaysText(original, stamp) === baseline.text) return { state: "current" };
   const text = readText(original.file);
-  const measure = async () => (await import("./workload.js")).measureChanges(baseline, text, original.format);
+  const measure = async () =>
+    (await import("../../translation/workload.js")).measureChanges(baseline, text, original.format);
   const changes = await cache.json(`${digest(toolingDigest, baseline.text, original.format, text)}.changes`, measure);
   // An original that cannot be parsed is reported when it is compiled.
   if (!changes) return { state: "outdated" };
   return changes.blocks > 0 ? { state: "outdated", changes } : { state: "current" };
 }
 
-export async function findStanding(context: Context, post: SourcePost): Promise<Standing> {
+export async function findFreshness(context: Context, post: SourcePost): Promise<Freshness> {
   const original = context.translations.originalOf(post);
   if (original === post) return { state: hasLostOriginal(post, context.translations) ? "untracked" : "original" };
   const written = post.known.translatedFrom ?? "";
@@ -70,7 +72,7 @@ export async function findStanding(context: Context, post: SourcePost): Promise<
   try {
     const baseline = readBaseline(post);
     if (!baseline || !isStamped) return { state: byStamp() };
-    return { ...(await findStandingByBaseline(context, baseline, original, written)), assumed: baseline.assumed };
+    return { ...(await findFreshnessByBaseline(context, baseline, original, written)), assumed: baseline.assumed };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return {
@@ -88,10 +90,10 @@ function toPairKey({ toolingDigest }: Context, post: SourcePost, original: Sourc
   return digest(toolingDigest, post.format, original.format, ...texts);
 }
 
-/** For a translation whose standing has `changes`. It is aligned again only if one of its three files has changed. */
+/** For a translation whose freshness has `changes`. It is aligned again only if one of its three files has changed. */
 export function recallStalePlaces(context: Context, post: SourcePost): Promise<StalePlace[]> {
   const original = context.translations.originalOf(post);
-  const find = async () => (await import("./stale-places.js")).findStalePlaces(post, original);
+  const find = async () => (await import("../../translation/stale-places.js")).findStalePlaces(post, original);
   return context.cache.json(`${toPairKey(context, post, original)}.stale`, find);
 }
 
@@ -99,6 +101,6 @@ export function recallStalePlaces(context: Context, post: SourcePost): Promise<S
 export async function recallTranslatedIds(context: Context, post: SourcePost): Promise<Map<string, string>> {
   const original = context.translations.originalOf(post);
   if (original === post) return new Map();
-  const find = async () => (await import("./anchors.js")).pairAnchors(post, original);
+  const find = async () => (await import("../../translation/anchors.js")).pairAnchors(post, original);
   return new Map(await context.cache.json(`${toPairKey(context, post, original)}.anchors`, find));
 }

@@ -1,9 +1,9 @@
 /** Sets one key of a post's frontmatter and leaves every other character as the author wrote it. */
 import { stringify } from "yaml";
-import { offsetToPosition } from "../problems.js";
-import { parseFrontmatter, splitPost, type SplitPost } from "../read/frontmatter.js";
-import { simplifyKey } from "../read/key-spellings.js";
+import { offsetToPosition } from "../problems/problems.js";
 import { findInnerInToml, findInnerInYaml, tomlToSpans, yamlToSpans } from "./field-spans.js";
+import { parseFrontmatter, splitPost, type SplitPost } from "./frontmatter.js";
+import { simplifyKey } from "./key-spellings.js";
 
 export type Value = string | number | boolean | string[] | Record<string, string>;
 

@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { expect, test } from "vitest";
-import { compile, compileText, problem, warning } from "../../testing/compile";
-import { post } from "../../testing/files";
-import { blogSchema } from "../../config/schema";
+import { compile, compileText, problem, warning } from "../testing/compile";
+import { post } from "../testing/files";
+import { blogSchema } from "../config/schema";
 
 /** The given lines start on line 4. */
 const withLines = (lines, options) => compileText(`---\ntitle: a\ndate: 2025-03-01\n${lines}\n---\nText`, options);

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import type { ProblemCode } from "./problem-codes.js";
+import type { ProblemCode } from "./codes.js";
 
 export interface Position {
   line: number;

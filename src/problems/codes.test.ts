@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../testing/compile";
 import { post } from "../testing/files";
-import { PROBLEM_CODES } from "./problem-codes";
+import { PROBLEM_CODES } from "./codes";
 
 test("the manual lists every code once, and no other", () => {
   const manual = readFileSync(new URL("../../docs/problems.md", import.meta.url), "utf8");

@@ -1,8 +1,8 @@
 /** Where the keys of frontmatter are written, as offsets into it. */
 import { parse as parseToml } from "smol-toml";
 import { isMap, isNode, isScalar, parseDocument } from "yaml";
-import { unwrapQuotes } from "../read/parse-yaml.js";
-import { unlessFailed } from "../unless-failed.js";
+import { unlessFailed } from "../problems/unless-failed.js";
+import { unwrapQuotes } from "./parse-yaml.js";
 
 export interface FieldSpan {
   key: string;

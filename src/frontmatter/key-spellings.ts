@@ -1,6 +1,6 @@
 /** Tells which of our keys an author means. Letter case, `_` and `-` do not count, as for Hugo. */
 import { distance } from "fastest-levenshtein";
-import { KEYS, type KeyName } from "./frontmatter-keys.js";
+import { KEYS, type KeyName } from "./keys.js";
 import type { Fields } from "./parsed-fields.js";
 
 export const simplifyKey = (key: string) => key.toLowerCase().replace(/[-_\s]/g, "");

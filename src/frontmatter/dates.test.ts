@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile, compileText, problem } from "../../testing/compile";
-import { post } from "../../testing/files";
-import { formatDate } from "../../i18n/format-date";
-import { buildIndex } from "../index/build-index";
+import { compile, compileText, problem } from "../testing/compile";
+import { post } from "../testing/files";
+import { formatDate } from "../i18n/format-date";
+import { buildIndex } from "../compiler/index/build-index";
 import { dateToTime, textToDate } from "./dates";
 
 const dated = (date, config) => compileText(`---\ntitle: a\ndate: ${date}\n---\n`, { config });

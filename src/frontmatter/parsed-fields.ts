@@ -1,6 +1,6 @@
-import type { FieldPath } from "../../content/references.js";
-import { Refusal, type Position } from "../problems.js";
-import { refuseDeepValue } from "./depth.js";
+import type { FieldPath } from "../content/references.js";
+import { refuseDeepValue } from "../problems/depth.js";
+import { Refusal, type Position } from "../problems/problems.js";
 
 export type Fields = Record<string, unknown>;
 

@@ -1,4 +1,4 @@
-import { Refusal, type Position } from "../problems.js";
+import { Refusal, type Position } from "./problems.js";
 
 export const MOST_DEPTH = 100;
 

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from "node:fs";
-import { writeAtomically } from "../files.js";
-import { detectEncoding } from "../read/decode.js";
+import { detectEncoding } from "./decode.js";
+import { writeAtomically } from "./files.js";
 
 /** Edits a file's bytes in the encoding that they have. `edit` gets the byte order mark and line endings as they are. */
 export function toEditedBytes(before: Buffer, edit: (text: string) => string): Buffer {

@@ -1,4 +1,4 @@
-import { Refusal } from "../problems.js";
+import { Refusal } from "../problems/problems.js";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 // `Z`, `+09:00` or `GMT-0600 (Central)`. A name such as CST stands for several zones, so it may only follow an offset.

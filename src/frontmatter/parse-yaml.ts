@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document, type YAMLError } from "yaml";
-import type { FieldPath } from "../../content/references.js";
-import { errorToMessage, offsetToPosition, Refusal, type Position } from "../problems.js";
-import { MOST_DEPTH, tooDeep } from "./depth.js";
+import type { FieldPath } from "../content/references.js";
+import { MOST_DEPTH, tooDeep } from "../problems/depth.js";
+import { errorToMessage, offsetToPosition, Refusal, type Position } from "../problems/problems.js";
 import { duplicateKey, lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
 
 const QUOTE_IT = 'Put the value in quotes, as in title: "Kites: a history".';

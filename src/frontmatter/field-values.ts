@@ -1,10 +1,10 @@
 /** Readers of one frontmatter value. For a value of the wrong kind, each throws a `Refusal` or gives undefined. */
-import type { FieldPath } from "../../content/references.js";
-import { tagToSlug } from "../../content/tags.js";
-import { Refusal } from "../problems.js";
+import type { FieldPath } from "../content/references.js";
+import { tagToSlug } from "../content/tags.js";
+import { MOST_NAME_BYTES } from "../files/files.js";
+import { Refusal } from "../problems/problems.js";
 import { textToDate } from "./dates.js";
 import { valueToText, type ParsedFields } from "./parsed-fields.js";
-import { MOST_NAME_BYTES } from "./slugs.js";
 
 export interface Field {
   value: unknown;

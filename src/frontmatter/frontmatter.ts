@@ -1,4 +1,4 @@
-import { offsetToPosition, Refusal, warningOf, type Finding } from "../problems.js";
+import { offsetToPosition, Refusal, warningOf, type Finding } from "../problems/problems.js";
 import { parseToml } from "./parse-toml.js";
 import { parseYaml } from "./parse-yaml.js";
 import type { ParsedFields } from "./parsed-fields.js";

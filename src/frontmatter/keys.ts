@@ -129,6 +129,9 @@ export const FRONTMATTER_KEYS = {
   aliases: { read: toList, unread: { names: ["redirect_from"], advice: "Old URLs are a post's `aliases`" } },
 } satisfies Record<string, Key>;
 
+/** Set by `translate --machine`, and removed by `translate --done`. */
+export const MACHINE_KEY = "machineTranslated";
+
 type Table = typeof FRONTMATTER_KEYS;
 export type KeyName = keyof Table;
 /** The names of the keys whose declarations have this trait. */
