@@ -89,3 +89,13 @@ export class ContentError extends Error {
     this.stack = "";
   }
 }
+
+/** The step's result, or undefined if a file that it reads has a problem. For work that leaves the reporting to `check`. */
+export function unlessBroken<Value>(step: () => Value): Value | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof ContentError) return undefined;
+    throw error;
+  }
+}

@@ -70,12 +70,6 @@ export interface Rewrite {
   baseline?: Baseline;
 }
 
-/** Ends what a killed command began, since its pending baseline is about to be replaced. */
-function finishPendingBaseline(post: Post): void {
-  const pending = readPendingText(post);
-  if (pending) writeAtomically(baselineFileOf(post), pending);
-}
-
 /** Writes the two so that, wherever we are killed, the next run reads either the old pair or the new one. */
 export function saveTranslation(post: Post, { from, text, baseline }: Rewrite): void {
   const { file } = post;
@@ -84,7 +78,9 @@ export function saveTranslation(post: Post, { from, text, baseline }: Rewrite): 
     const message = "It was edited while this command ran, so it is left as it is.";
     throw new ContentError([{ ...errorOf("edited-meanwhile"), file, message, fix: "Run the command again." }]);
   }
-  finishPendingBaseline(post);
+  // What a killed command left is put in place first, since its file is about to be used again.
+  const pending = readPendingText(post);
+  if (pending) writeAtomically(baselineFileOf(post), pending);
   const bytes = toEditedBytes(readFileSync(file), (written) => withLineEndsOf(written, text));
   const isChanged = text !== from;
   if (baseline && isChanged) writeAtomically(pendingFileOf(post), `${digest(bytes)}\n${serializeBaseline(baseline)}`);

@@ -1,5 +1,6 @@
 /** Mends and checks a machine's answer, as far as that can be done without knowing either language. */
 import { countSentences } from "../content/align.js";
+import { unlessFailed } from "../problems/unless-failed.js";
 import { PLACEHOLDER } from "./placeholders.js";
 import type { Unit } from "./unit.js";
 import { countWords, findNumbers, isName, MOST_WORDS_OF_A_NAME, weigh } from "./words.js";
@@ -56,12 +57,9 @@ const SCRIPTS: Record<string, string[]> = {
 
 function toScriptPattern(locale: string): RegExp {
   const script = new Intl.Locale(locale).maximize().script ?? "";
-  try {
-    return new RegExp((SCRIPTS[script] ?? [script]).map((name) => `\\p{sc=${name}}`).join("|"), "u");
-  } catch {
-    // A locale with no known script may be written in any.
-    return /\p{L}/u;
-  }
+  const pattern = (SCRIPTS[script] ?? [script]).map((name) => `\\p{sc=${name}}`).join("|");
+  // A locale with no known script may be written in any.
+  return unlessFailed(() => new RegExp(pattern, "u")) ?? /\p{L}/u;
 }
 
 // Small numbers are often written as words.

@@ -1,4 +1,3 @@
-import { ContentError } from "../files/report.js";
 import { hasProse, type Block } from "./blocks.js";
 import { readComparison } from "./files.js";
 import type { Post } from "./post.js";
@@ -14,16 +13,10 @@ const isSeen = (block?: Block) =>
 
 /** The lines of a translation at which readers should be told of a change. */
 export function findStalePlaces(post: Post, original: Post): StalePlace[] {
-  try {
-    const changes = readComparison(post, original)?.changes ?? [];
-    return changes.flatMap(({ kind, before, after, counterpart, line }): StalePlace[] => {
-      if (kind === "moved" || !isSeen(after ?? before)) return [];
-      if (counterpart.length > 0) return counterpart.map(({ line }) => ({ kind: "stale", line }));
-      return after ? [{ kind: "gained", line }] : [];
-    });
-  } catch (error) {
-    // A post that cannot be parsed is reported when it is compiled, so it need not be reported here.
-    if (error instanceof ContentError) return [];
-    throw error;
-  }
+  const changes = readComparison(post, original)?.changes ?? [];
+  return changes.flatMap(({ kind, before, after, counterpart, line }): StalePlace[] => {
+    if (kind === "moved" || !isSeen(after ?? before)) return [];
+    if (counterpart.length > 0) return counterpart.map(({ line }) => ({ kind: "stale", line }));
+    return after ? [{ kind: "gained", line }] : [];
+  });
 }

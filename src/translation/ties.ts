@@ -1,6 +1,7 @@
 /** What a block and its translation have in common in any two languages: links, numbers, ids and code. */
 import { findCodeWords, urlToToken } from "../content/align.js";
 import { appendTo } from "../content/catalog.js";
+import { getOrMake } from "../content/get-or-make.js";
 import { textToId } from "../markdown/syntax/headings.js";
 import type { Block } from "./blocks.js";
 import { findNumbers } from "./words.js";
@@ -27,11 +28,7 @@ function findTies({ kind, wording, prose, markup, targets }: Block): string[] {
 
 const found = new WeakMap<Block, string[]>();
 
-export function tiesOf(block: Block): string[] {
-  const ties = found.get(block) ?? findTies(block);
-  found.set(block, ties);
-  return ties;
-}
+export const tiesOf = (block: Block): string[] => getOrMake(found, block, () => findTies(block));
 
 function findSoleOwners<Owner>(owners: Owner[], tiesOfOwner: (owner: Owner) => string[]): Map<string, Owner> {
   const byTie = new Map<string, Owner[]>();

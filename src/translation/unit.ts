@@ -1,6 +1,6 @@
 /** One piece of text to translate. */
 import { digest } from "../files/files.js";
-import type { Refusal } from "../problems/problems.js";
+import { Refusal } from "../problems/problems.js";
 import type { Template } from "./placeholders.js";
 
 export interface Unit {
@@ -33,5 +33,14 @@ export class UnitRefusal extends Error {
     readonly reason: Refusal,
   ) {
     super(reason.message);
+  }
+}
+
+/** Runs a step, and makes any refusal the unit's. */
+export function forUnit<Value>(unit: Unit, step: () => Value): Value {
+  try {
+    return step();
+  } catch (error) {
+    throw error instanceof Refusal ? new UnitRefusal(unit, error) : error;
   }
 }

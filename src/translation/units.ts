@@ -2,6 +2,7 @@
 import { MACHINE_KEY } from "../frontmatter/keys.js";
 import { removeField, setField } from "../frontmatter/set-field.js";
 import { Refusal } from "../problems/problems.js";
+import { unlessRefused } from "../problems/unless-refused.js";
 import { refuseNewMarkup, refuseOtherMarkup } from "./answer-markup.js";
 import { withStamp, type Baseline } from "./baseline.js";
 import { hasProse, type Block, type Document } from "./blocks.js";
@@ -13,7 +14,7 @@ import { fillTemplate, toTemplate, unwrap } from "./placeholders.js";
 import type { Plan } from "./plan.js";
 import type { Revision } from "./settle.js";
 import { findCompanions } from "./shared-text.js";
-import { toUnitId, UnitRefusal, type Unit } from "./unit.js";
+import { forUnit, toUnitId, type Unit } from "./unit.js";
 
 /** One post in one locale. */
 export interface PostWork {
@@ -197,14 +198,12 @@ export class PostUnits {
     const blocks = blocksOf(this.#passageOf(unit));
     const valuesOf = ({ parts }: Unit["template"]) => String(parts.map(({ value }) => value));
     const isOneBlocks = blocks.length === 1 && valuesOf(unit.template) === valuesOf(toTemplate(blocks[0]));
-    try {
+    return forUnit(unit, () => {
       const source = fillTemplate(unit.template, answer, format, blocks[0].kind === "paragraph");
       const expected = isOneBlocks ? undefined : fillTemplate(unit.template, unit.template.text, format);
       refuseOtherMarkup(source, blocks, format, expected);
       return source;
-    } catch (error) {
-      throw error instanceof Refusal ? new UnitRefusal(unit, error) : error;
-    }
+    });
   }
 
   /** Whether the translation reads as this answer would make it. Throws as `check` does. */
@@ -217,20 +216,6 @@ export class PostUnits {
     const revision = reviseWithCarriedOver(this.#comparison, this.#toEdits(sources, answerer));
     refuseNewMarkup(revision.translation, this.work.original, this.work.translation);
     return revision;
-  }
-
-  /** Finds the unit that is to blame for a post that cannot be put together. */
-  #blame(sources: Map<Unit, string>, answerer: Answerer, error: unknown): unknown {
-    if (!(error instanceof Refusal)) return error;
-    for (const entry of sources) {
-      try {
-        this.#revise(new Map([entry]), answerer);
-      } catch (own) {
-        if (own instanceof Refusal) return new UnitRefusal(entry[0], own);
-      }
-    }
-    const [first] = sources.keys();
-    return first ? new UnitRefusal(first, error) : error;
   }
 
   #toOutcome(revision: Revision, isMachine: boolean): Omit<Outcome, "held"> {
@@ -256,14 +241,13 @@ export class PostUnits {
   /** Throws a `UnitRefusal` if any answer cannot be used. */
   apply(answers: Map<Unit, string>, answerer: Answerer = PERSON): Outcome {
     const sources = new Map(Array.from(answers, ([unit, answer]) => [unit, this.check(unit, answer)]));
-    try {
-      const revision = this.#revise(sources, answerer);
-      return {
-        ...this.#toOutcome(revision, answerer.by === "machine"),
-        held: this.#findHeld(answers.keys(), revision),
-      };
-    } catch (error) {
-      throw this.#blame(sources, answerer, error);
+    const revise = () => this.#revise(sources, answerer);
+    let revision = unlessRefused(revise);
+    if (!revision) {
+      // The blame goes to an answer that fails by itself, or else to the first.
+      for (const entry of sources) forUnit(entry[0], () => this.#revise(new Map([entry]), answerer));
+      revision = forUnit([...sources.keys()][0] as Unit, revise);
     }
+    return { ...this.#toOutcome(revision, answerer.by === "machine"), held: this.#findHeld(answers.keys(), revision) };
   }
 }

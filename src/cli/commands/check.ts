@@ -8,7 +8,7 @@ import { loadProject } from "../../compiler/project/project.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { getOrMake } from "../../content/get-or-make.js";
 import { toPosix } from "../../files/files.js";
-import { colorsFor, ContentError, count, formatProblems, sortProblems } from "../../files/report.js";
+import { colorsFor, ContentError, count, formatProblems, sortProblems, unlessBroken } from "../../files/report.js";
 import { isError, type Problem } from "../../problems/problems.js";
 import type { Document } from "../../translation/blocks.js";
 import { readDocument } from "../../translation/files.js";
@@ -23,14 +23,10 @@ async function findTranslationGaps(compiler: Compiler): Promise<Problem[]> {
     const documentOf = (post: SourcePost) => getOrMake(documents, post, () => readDocument(post));
     for (const post of group) {
       if ((await compiler.freshnessOf(post)).state !== "current") continue;
-      try {
-        const original = compiler.indexed.translations.originalOf(post);
-        const gaps = findGaps(documentOf(original), documentOf(post));
-        problems.push(...gaps.map((finding) => ({ ...finding, file: post.file })));
-      } catch (error) {
-        // Compiling has reported it, or a plugin of the site's can read what we cannot.
-        if (!(error instanceof ContentError)) throw error;
-      }
+      const original = compiler.indexed.translations.originalOf(post);
+      // Compiling has reported a post that cannot be parsed, or a plugin of the site's can read what we cannot.
+      const gaps = unlessBroken(() => findGaps(documentOf(original), documentOf(post))) ?? [];
+      problems.push(...gaps.map((finding) => ({ ...finding, file: post.file })));
     }
   }
   return problems;

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Element } from "hast";
 import type { Compiler } from "../../compiler/compiler.js";
-import { ContentError, count } from "../../files/report.js";
+import { count, unlessBroken } from "../../files/report.js";
 import { localeToDirection, localeToName } from "../../i18n/locales.js";
 import type { PlacedStep } from "../../translation/comparison.js";
 import { readComparison } from "../../translation/files.js";
@@ -54,13 +54,8 @@ export function toChangeSections(
       const post = changes ? sources.posts.get(resolve(project.root, file)) : undefined;
       const original = post && indexed.translations.originalOf(post);
       if (!post || !original || !publicPosts.has(post) || !publicPosts.has(original)) continue;
-      try {
-        const steps = readComparison(post, original)?.changes ?? [];
-        const id = changesId(row, locale);
-        sections.set(id, toSection(id, title, file, steps, original.locale, locale));
-      } catch (error) {
-        if (!(error instanceof ContentError)) throw error;
-      }
+      const [id, steps] = [changesId(row, locale), unlessBroken(() => readComparison(post, original)?.changes)];
+      if (steps) sections.set(id, toSection(id, title, file, steps, original.locale, locale));
     }
   }
   return sections;

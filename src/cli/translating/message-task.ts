@@ -8,7 +8,7 @@ import { count } from "../../files/report.js";
 import { Refusal } from "../../problems/problems.js";
 import { writeText } from "../../translation/files.js";
 import { fillTemplate, textToTemplate } from "../../translation/placeholders.js";
-import { toUnitId, UnitRefusal, type Unit } from "../../translation/unit.js";
+import { forUnit, toUnitId, type Unit } from "../../translation/unit.js";
 import { findMessageFileName } from "../authoring/create-post.js";
 import { withMessages } from "../json-file.js";
 import { shownPath } from "../terminal.js";
@@ -21,7 +21,7 @@ export const MESSAGES_OWNER = "interface strings";
 const MESSAGE_PLACEHOLDER = /\{\$[^}]*\}|\{\d+\}/g;
 
 function check(unit: Unit, answer: string): string {
-  try {
+  return forUnit(unit, () => {
     if (answer.includes("{$"))
       throw new Refusal(
         "refused-answer",
@@ -29,9 +29,7 @@ function check(unit: Unit, answer: string): string {
         "Write only those of the source, such as {1}.",
       );
     return fillTemplate(unit.template, answer, "md");
-  } catch (error) {
-    throw error instanceof Refusal ? new UnitRefusal(unit, error) : error;
-  }
+  });
 }
 
 export function findMessagesTask({ sources: { messages }, project }: Compiler, locale: string): Task | undefined {

@@ -2,7 +2,7 @@ import type { Compiler } from "../../compiler/compiler.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { readText } from "../../files/decode.js";
-import { ContentError } from "../../files/report.js";
+import { unlessBroken } from "../../files/report.js";
 import { MACHINE_KEY } from "../../frontmatter/keys.js";
 import { removeField, setField } from "../../frontmatter/set-field.js";
 import { createBaseline } from "../../translation/comparison.js";
@@ -39,17 +39,6 @@ export function createTranslation(
   return createPost(sources, { collection, locale, slug: slug ?? original.slug ?? path, path, fileName, text });
 }
 
-/** With it, a block that the original changes while the copy is being translated is still known to be untranslated. */
-function storeCopyBaseline(original: SourcePost, file: string): void {
-  try {
-    const document = readDocument(original);
-    writeBaseline({ file }, createBaseline(document, document, original.locale));
-  } catch (error) {
-    // An original that cannot be parsed can still be copied.
-    if (!(error instanceof ContentError)) throw error;
-  }
-}
-
 export function startTranslation(compiler: Compiler, original: SourcePost, locale: string, slug?: string): string[] {
   if (original.locale === locale)
     throw new UsageError(`${shownPath(original.file)} is in ${locale} already. Name the locale to translate it into.`);
@@ -60,6 +49,8 @@ export function startTranslation(compiler: Compiler, original: SourcePost, local
     );
   const text = asUnstampedDraft(toCopyText(original, slug), original);
   const { file, report } = createTranslation(compiler, original, locale, text, slug);
-  storeCopyBaseline(original, file);
+  // With a baseline, a block that the original changes meanwhile is still known to be untranslated.
+  const document = unlessBroken(() => readDocument(original));
+  if (document) writeBaseline({ file }, createBaseline(document, document, original.locale));
   return [...report, `Translate the post, then run ${translateCommand("--done", file)}.`];
 }

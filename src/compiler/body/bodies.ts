@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import { appendTo } from "../../content/catalog.js";
+import { getOrMake } from "../../content/get-or-make.js";
 import type { BodyMessages } from "../../content/constructs.js";
 import { digest, toPosix, toDigestible } from "../../files/files.js";
 import { localeToDirection } from "../../i18n/locales.js";
@@ -55,11 +56,8 @@ export class Bodies {
   ) {}
 
   #messagesFor({ messages: files }: Sources, locale: string): BodyMessages {
-    const byLocale = this.#messages.get(files) ?? new Map<string, BodyMessages>();
-    this.#messages.set(files, byLocale);
-    const messages = byLocale.get(locale) ?? bodyMessagesFor(this.project, files, locale);
-    byLocale.set(locale, messages);
-    return messages;
+    const byLocale = getOrMake(this.#messages, files, () => new Map());
+    return getOrMake(byLocale, locale, () => bodyMessagesFor(this.project, files, locale));
   }
 
   /** `settings` describes all that the result depends on, apart from the body's text. The two make the cache key. */
@@ -86,9 +84,7 @@ export class Bodies {
 
   /** The post's cache key. It is computed only once, which is safe in a build alone, where files do not change. */
   keyOf(sources: Sources, post: SourcePost): string {
-    const key = this.#keys.get(post) ?? toBodyKey(this.#toJob(sources, post).settings, post.bodyDigest ?? "");
-    this.#keys.set(post, key);
-    return key;
+    return getOrMake(this.#keys, post, () => toBodyKey(this.#toJob(sources, post).settings, post.bodyDigest ?? ""));
   }
 
   recallLinks(sources: Sources, post: SourcePost): CompiledBody | undefined {

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Nodes, Root } from "hast";
 import type { Root as MarkdownRoot } from "mdast";
 import { VFile } from "vfile";
+import { getOrMake } from "../../content/get-or-make.js";
 import type { Construct, Format, Found, IsOurs } from "../../markdown/construct.js";
 import { constructsFor } from "../../markdown/constructs.js";
 import { findMarkers, hasMarkers } from "../../markdown/containers.js";
@@ -20,6 +21,7 @@ import {
   type Finding,
   type Report,
 } from "../../problems/problems.js";
+import { unlessFailed } from "../../problems/unless-failed.js";
 import { improveAccess } from "./access.js";
 import { emptyBody, type BodyJob, type CompiledBody } from "./compiled-body.js";
 import { treeToExcerpt } from "./excerpt.js";
@@ -66,27 +68,19 @@ async function runPlugins(
   return tree;
 }
 
-/** Plugins get a copy, so that what they write reaches the page the same way from a thread, the cache or here. */
-function copyFrontmatter(frontmatter: BodyJob["frontmatter"]): BodyJob["frontmatter"] {
-  try {
-    return structuredClone(frontmatter);
-  } catch {
-    // A schema has put a function in it, which is reported when the index is saved.
-    return { ...frontmatter };
-  }
-}
-
+/** Pages can be given plain data alone, so anything else stays among the plugins. */
 function changedFields(before: BodyJob["frontmatter"], after: unknown): CompiledBody["pluginFields"] {
   const changed = Object.entries(after ?? {}).filter(([key, value]) => !isDeepStrictEqual(before?.[key], value));
-  try {
-    if (changed.length === 0) return undefined;
-    const json = JSON.stringify(Object.fromEntries(changed));
-    return JSON.parse(json) as CompiledBody["pluginFields"];
-  } catch {
-    // Pages can be given plain data alone, so anything else stays among the plugins.
-    return undefined;
-  }
+  if (changed.length === 0) return undefined;
+  return unlessFailed(() => JSON.parse(JSON.stringify(Object.fromEntries(changed))) as CompiledBody["pluginFields"]);
 }
+
+/**
+ * Plugins get a copy, so that what they write reaches the page the same way from a thread, the cache or here. Cloning
+ * fails if a schema has put a function in it, which is reported when the index is saved.
+ */
+const copyFrontmatter = ({ frontmatter }: BodyJob) =>
+  frontmatter && (unlessFailed(() => structuredClone(frontmatter)) ?? { ...frontmatter });
 
 /** Returns a function that never throws for bad input: a post that fails has findings and no nodes. */
 export function createBodyCompiler(
@@ -100,19 +94,17 @@ export function createBodyCompiler(
   let loadingMath: Promise<Construct> | undefined;
 
   async function toHtmlTree(job: BodyJob, text: string, constructs: Construct[], isOurs: IsOurs, notes: Notes) {
-    const processorFor = (format: Format) => {
-      const key = format + JSON.stringify(job.messages);
-      const processor = processors.get(key) ?? createProcessor({ ...job, format }, options, constructs);
-      processors.set(key, processor);
-      return processor;
-    };
+    const processorFor = (format: Format) =>
+      getOrMake(processors, format + JSON.stringify(job.messages), () =>
+        createProcessor({ ...job, format }, options, constructs),
+      );
     const hasRemarkPlugins = options.remarkPlugins.length > 0;
     const syntaxFor = (format: Format) => ({ constructs, isOurs, remark: processorFor(format), hasRemarkPlugins });
     const report: Report = (finding) => notes.findings.push(finding);
     const { tree: markdown, source } = readWithPartials(text, { job, syntaxFor, report, ...notes });
     const heading = markdown.children.find((node) => node.type === "heading" && node.depth === 1);
     const writtenTitle = heading ? markdownToText(heading) : "";
-    const data = { frontmatter: copyFrontmatter(job.frontmatter), locale: job.locale };
+    const data = { frontmatter: copyFrontmatter(job), locale: job.locale };
     const file = new VFile({ path: job.file, value: source, data });
     const tree = await runPlugins(processorFor(job.format), markdown, file, report);
     return { tree, source, writtenTitle, pluginFields: changedFields(job.frontmatter, file.data.frontmatter) };

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import type { TranslationState } from "../../content/model.js";
 import { readText } from "../../files/decode.js";
 import { digest, isFile } from "../../files/files.js";
+import { unlessBroken } from "../../files/report.js";
 import { Refusal, refusalToFinding, type Problem } from "../../problems/problems.js";
 import {
   baselineFileOf,
@@ -29,6 +30,8 @@ export interface Freshness {
   /** Says why its baseline cannot be used. */
   warning?: Problem;
 }
+
+type Find<Item> = (post: SourcePost, original: SourcePost) => Item[];
 
 interface Context {
   translations: Translations;
@@ -82,25 +85,30 @@ export async function findFreshness(context: Context, post: SourcePost): Promise
   }
 }
 
-/** A cache key that stands for a translation, its baseline and its original. */
-function toPairKey({ toolingDigest }: Context, post: SourcePost, original: SourcePost): string {
+/** What `find` gives for a translation and its original. It runs again only if one of them, or the baseline, has changed. */
+function recall<Item>(
+  context: Context,
+  post: SourcePost,
+  name: string,
+  load: () => Promise<Find<Item>>,
+): Promise<Item[]> {
+  const original = context.translations.originalOf(post);
   const texts = [post.file, baselineFileOf(post), original.file].map((file) =>
     isFile(file) ? readFileSync(file) : "",
   );
-  return digest(toolingDigest, post.format, original.format, ...texts);
+  const key = digest(context.toolingDigest, post.format, original.format, ...texts);
+  return context.cache.json(`${key}.${name}`, () =>
+    load().then((find) => unlessBroken(() => find(post, original)) ?? []),
+  );
 }
 
-/** For a translation whose freshness has `changes`. It is aligned again only if one of its three files has changed. */
-export function recallStalePlaces(context: Context, post: SourcePost): Promise<StalePlace[]> {
-  const original = context.translations.originalOf(post);
-  const find = async () => (await import("../../translation/stale-places.js")).findStalePlaces(post, original);
-  return context.cache.json(`${toPairKey(context, post, original)}.stale`, find);
-}
+/** For a translation whose freshness has `changes`. */
+export const recallStalePlaces = (context: Context, post: SourcePost): Promise<StalePlace[]> =>
+  recall(context, post, "stale", async () => (await import("../../translation/stale-places.js")).findStalePlaces);
 
 /** The id of the translation's heading for each id of its original's. */
 export async function recallTranslatedIds(context: Context, post: SourcePost): Promise<Map<string, string>> {
-  const original = context.translations.originalOf(post);
-  if (original === post) return new Map();
-  const find = async () => (await import("../../translation/anchors.js")).pairAnchors(post, original);
-  return new Map(await context.cache.json(`${toPairKey(context, post, original)}.anchors`, find));
+  if (context.translations.originalOf(post) === post) return new Map();
+  const load = async () => (await import("../../translation/anchors.js")).pairAnchors;
+  return new Map(await recall(context, post, "anchors", load));
 }

@@ -5,6 +5,7 @@
 import type { Nodes, Root, RootContent } from "mdast";
 // Sätteri declares MDX's nodes too, without their JavaScript trees, and the first declaration is the one that counts.
 import type {} from "remark-mdx";
+import { unlessFailed } from "../../problems/unless-failed.js";
 import { definedLabels, haveSameKeys, parseBlocks, parseInPieces, type Parse } from "./in-pieces.js";
 import { loadPackage } from "./remark.js";
 
@@ -18,17 +19,8 @@ const CJK_EMPHASIS = new RegExp(`[*_](?:${AFTER_CJK}|${BEFORE_CJK})`, "u");
 
 const MOST_JOINED_LENGTH = 4000;
 
-let loaded: { satteri?: typeof import("satteri") } | undefined;
-
-/** Undefined on a platform that lacks its native module. */
-function loadSatteri() {
-  try {
-    loaded ??= { satteri: loadPackage("satteri") };
-  } catch {
-    loaded = {};
-  }
-  return loaded.satteri;
-}
+// It is a native module, which some platforms lack. Null says that it could not be loaded.
+let satteri: typeof import("satteri") | null | undefined;
 
 const DOUBTFUL_SOURCE = new RegExp(
   [
@@ -107,7 +99,7 @@ function findDoubtfulRuns(runs: Run[], text: string): (Run & { isDoubtful: boole
 
 /** Undefined if remark must parse the whole text. */
 export function parseNatively(text: string, format: "md" | "mdx", byRemark: Parse): Root | undefined {
-  const satteri = loadSatteri();
+  if (satteri === undefined) satteri = unlessFailed(() => loadPackage<typeof import("satteri")>("satteri")) ?? null;
   if (!satteri || (format === "mdx" && MDX_SYNTAX.test(text.replace(CODE, "")))) return undefined;
   try {
     const parse = format === "mdx" ? satteri.mdxToMdast : satteri.markdownToMdast;
