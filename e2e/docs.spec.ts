@@ -23,7 +23,9 @@ test("each code sample is part of the example site, or type-checks", async () =>
     read(join(REPO, "src/content.config.ts")),
     read(join(REPO, "vite.config.ts")),
   ].map(squeeze);
-  const samples = pages.flatMap((page) =>
+  // The samples for contributors are pieces of the library's own source, and not of a site.
+  const usersPages = pages.filter((page) => page !== "docs/architecture.md");
+  const samples = usersPages.flatMap((page) =>
     Array.from(read(join(REPO, page)).matchAll(/^```(tsx?)\n([^]*?)^```/gm), ([, type, code], at) => [
       `src/${page}-${at}.${type}`,
       code,

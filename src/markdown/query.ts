@@ -10,7 +10,10 @@ import { findDestination, spanOf, type Span } from "./spans.js";
 import { toIds } from "./syntax/headings.js";
 
 function readTree(body: string, format: Format): { tree: Root; nodes: RootContent[] } {
-  const parsed = unlessRefused(() => parseForAnySite(body, format === "mdx" ? "loose-mdx" : format));
+  // A space in place of each carriage return keeps the offsets true.
+  const parsed = unlessRefused(() =>
+    parseForAnySite(body.replaceAll("\r\n", " \n"), format === "mdx" ? "loose-mdx" : format),
+  );
   const { tree = { type: "root", children: [] } } = parsed ?? {};
   const nodes: RootContent[] = [];
   forEachNode(tree, (node) => findStandIn(node, body) || nodes.push(node));

@@ -3,7 +3,7 @@ import { findLinks } from "../markdown/query.js";
 import type { Links } from "./links.js";
 import type { Conversion, OldPost, OldSite } from "./model.js";
 import { formatOf } from "./old-posts.js";
-import { maskCode, replaceSpans, splitFrontmatter, withoutReturns } from "./post-text.js";
+import { maskCode, replaceSpans, splitFrontmatter } from "./post-text.js";
 import { LITERAL_BRACE, NAMED_LINK_MARK } from "./shortcodes.js";
 
 // Matches all of a link's destination but the brackets of `<a b.png>`.
@@ -70,7 +70,7 @@ export function convertBody(site: OldSite, post: OldPost, text: string, links: L
   };
   // Tags come first, since a link whose destination is a tag is no link to the parser.
   const body = convertTags(site, post, oldBody);
-  const destinations = findLinks(withoutReturns(body), format);
+  const destinations = findLinks(body, format);
   const linked = replaceSpans(body, destinations, (it) => it.replace(URL_IN_DESTINATION, convertUrl));
   const masked = maskCode(linked, format);
   let prose = unmarkUnresolvedLinks(post, masked.prose.replace(URL_IN_TAG, convertUrl).replace(NAMED_LINK, convertUrl));

@@ -8,7 +8,7 @@ import { folderToLocale } from "../i18n/locale-folder.js";
 import { findHeadings } from "../markdown/query.js";
 import { textAt, type OldPost, type OldSite, type SourceFolder } from "./model.js";
 import { formatOf, isIndexOrReadme, stemOf } from "./old-posts.js";
-import { splitFrontmatter, withoutReturns } from "./post-text.js";
+import { splitFrontmatter } from "./post-text.js";
 import { NAMED_LINK_MARK } from "./shortcodes.js";
 
 /** For files from outside the given folder. The `_` keeps it from being taken for a locale or a group of pages. */
@@ -41,7 +41,7 @@ const escapePath = (path: string) =>
 
 function findAnchors(site: OldSite, post: OldPost): string[] {
   const [, body] = splitFrontmatter(post.text ?? "");
-  return findHeadings(withoutReturns(body), formatOf(site, post)).map(({ id }) => id);
+  return findHeadings(body, formatOf(site, post)).map(({ id }) => id);
 }
 
 export class Links {

@@ -10,9 +10,6 @@ const CODE_ELEMENT = /<(pre|code)\b[^]*?<\/\1>/gi;
 // Matches from an opening `---` or `+++` through the line that repeats it, or that holds `...`.
 const FRONTMATTER = /^\s*(---|\+\+\+)[^\S\n]*\n(?:[^]*?\n)??(?:\1|\.\.\.)[^\S\n]*(?:\n|$)/;
 
-/** The queries expect `\n` to end each line. A space takes the place of `\r`, so that offsets hold. */
-export const withoutReturns = (body: string): string => body.replaceAll("\r\n", " \n");
-
 /** The spans must not overlap. */
 export function replaceSpans(text: string, spans: Span[], replace: (piece: string) => string): string {
   const inOrder = spans.toSorted((a, b) => a.start - b.start);
@@ -28,7 +25,7 @@ export function maskCode(body: string, format: Format): { prose: string; unmask(
   const unmask = (text: string) => text.replace(PLACEHOLDER, (whole, at: string) => pieces[Number(at)] ?? whole);
   const mask = (piece: string) => `\ue0f0${pieces.push(unmask(piece)) - 1}\ue0f1`;
   return {
-    prose: replaceSpans(body, findCode(withoutReturns(body), format), mask).replace(CODE_ELEMENT, mask),
+    prose: replaceSpans(body, findCode(body, format), mask).replace(CODE_ELEMENT, mask),
     unmask,
   };
 }
