@@ -20,6 +20,9 @@ export const currentVariables = (): NodeJS.ProcessEnv => ({ NODE_ENV: "productio
 
 const UNLISTED = new Set(["node_modules", ".git"]);
 
+const TSCONFIG = /[tj]sconfig[^/]*\.json$/;
+const UNREADABLE = "unreadable";
+
 const isIgnored = ({ ignored }: Surroundings, path: string) => ignored.some((folder) => isWithin(folder, path));
 
 function listFolder(folder: string, around: Surroundings): string[] {
@@ -36,6 +39,7 @@ export function listTree(path: string, around: Surroundings, seen = new Set<stri
 }
 
 const toName = ({ root }: Surroundings, path: string) => toPosix(relative(root, path)) || ".";
+const listNames = (path: string, around: Surroundings) => listTree(path, around).map((file) => toName(around, file));
 
 interface Kind {
   /** What a message calls an input of this kind. */
@@ -50,7 +54,11 @@ const PATH_KINDS = {
   folder: { label: (name) => `the folder ${name}`, read: (path, around) => listFolder(path, around).join("\n") },
   tree: {
     label: (name) => `the list of files below ${name}`,
-    read: (path, around) => JSON.stringify(listTree(path, around).map((file) => toName(around, file))),
+    read: (path, around) => JSON.stringify(listNames(path, around)),
+  },
+  tsconfigs: {
+    label: (name) => `the list of tsconfig files below ${name}`,
+    read: (path, around) => JSON.stringify(listNames(path, around).filter((name) => TSCONFIG.test(name))),
   },
 } satisfies Record<string, Kind>;
 
@@ -79,7 +87,7 @@ function namesWithPrefix(variables: NodeJS.ProcessEnv, prefix: string): string[]
 function describeInput(kind: InputKind, name: string, around: Surroundings): string {
   const read = () => KINDS[kind].read(kind in PATH_KINDS ? resolve(around.root, name) : name, around);
   // That it is missing or unreadable is a state like any other.
-  return unlessFailed(() => digest(read())) ?? "unreadable";
+  return unlessFailed(() => digest(read())) ?? UNREADABLE;
 }
 
 /** Each input is described when it is first added, so that an edit during the build shows in the next one. */
@@ -87,6 +95,7 @@ export class InputLog {
   readonly inputs: Inputs = {};
   /** The variables to which the work gave a new value. */
   readonly assigned = new Set<string>();
+  readonly #searched: string[] = [];
 
   constructor(readonly around: Surroundings) {}
 
@@ -102,6 +111,15 @@ export class InputLog {
   addContents(path: string): void {
     for (const file of listTree(path, this.around)) this.addPath("file", file);
     this.addPath("tree", path);
+  }
+
+  /** A search for tsconfig files lists every folder, but only those files matter to it, so a new post does not. */
+  addTsconfigSearch(folder: string): void {
+    if (this.#searched.some((top) => isWithin(top, folder))) return;
+    this.addPath("tsconfigs", folder);
+    // A folder that cannot be read would hide a new tsconfig beside it.
+    if (this.inputs[`tsconfigs ${toName(this.around, folder)}`] === UNREADABLE) this.addPath("folder", folder);
+    else this.#searched.push(folder);
   }
 
   addVariable(name: string): void {

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { loadEnv } from "vite";
@@ -43,6 +44,26 @@ test.each([
   const { root, changeWith } = await record(work);
   expect(changeWith()).toBeUndefined();
   writeTree(root, { [path]: "Changed" });
+  expect(changeWith()).toBe(name);
+});
+
+test.each([
+  ["a/new/post.md", "other", undefined],
+  ["a/b/kite.png", "other", undefined],
+  ["a/b/kite.png", "a/b", "the folder a/b"],
+  ["a/new/tsconfig.json", "other", "the list of tsconfig files below ."],
+  ["a/b/jsconfig.json", "other", "the list of tsconfig files below ."],
+])("after a search for tsconfig files, a new %s with a glob over %s changes %s", async (path, globbed, name) => {
+  const search = "node_modules/tsconfck/src/find-all.js";
+  const tools = temporaryFolder({
+    [search]: `const fs = require("node:fs");
+      module.exports = function walk(dir) {
+        for (const entry of fs.readdirSync(dir, { withFileTypes: true })) if (entry.isDirectory()) walk(dir + "/" + entry.name);
+      };`,
+  });
+  const findAll = createRequire(import.meta.url)(join(tools, search));
+  const { root, changeWith } = await record((at) => [findAll(at(".")), fs.readdirSync(at(globbed))]);
+  writeTree(root, { [path]: "{}" });
   expect(changeWith()).toBe(name);
 });
 

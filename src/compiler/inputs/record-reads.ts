@@ -30,6 +30,8 @@ const GO_BETWEEN = /[( ]node:|\(<anonymous>\)|\bloadEnv \(/;
 const BUNDLER = /node_modules[\\/](?:vite|rollup|esbuild|@builder\.io)[\\/]/;
 // Vite runs a site's config from a folder in node_modules.
 const PACKAGE = /node_modules[\\/](?!\.vite-temp)/;
+// `vite-tsconfig-paths`, which Qwik's starter has, searches the project with this.
+const TSCONFIG_SEARCH = /node_modules[\\/]tsconfck[\\/]src[\\/]find-all\.js/;
 
 const logs = new AsyncLocalStorage<InputLog>();
 let isNoting = false;
@@ -46,7 +48,7 @@ function note(add: (log: InputLog) => void): void {
   }
 }
 
-function noteCall(log: InputLog, reader: string, [target, options]: unknown[]): void {
+function noteCall(log: InputLog, reader: string, [target, options]: unknown[], caller: () => string): void {
   const given = target instanceof URL && target.protocol === "file:" ? fileURLToPath(target) : target;
   const isWriting = reader === "open" && typeof options === "string" && !options.startsWith("r");
   if (typeof given !== "string" || isWriting) return;
@@ -54,6 +56,7 @@ function noteCall(log: InputLog, reader: string, [target, options]: unknown[]): 
   if (SYSTEM_STATE.test(path) || NO_INPUT.test(relative(log.around.root, path))) return;
   const kind = READERS[reader] ?? "file";
   if (kind === "contents") log.addContents(path);
+  else if (kind === "folder" && TSCONFIG_SEARCH.test(caller())) log.addTsconfigSearch(path);
   else log.addPath((options as { recursive?: boolean } | undefined)?.recursive ? "tree" : kind, path);
 }
 
@@ -99,8 +102,8 @@ function standIn(): () => void {
   for (const reader of Object.keys(READERS)) {
     const watch = (original: () => unknown) =>
       new Proxy(original, {
-        apply(target, self, args: unknown[]): unknown {
-          note((log) => noteCall(log, reader, args));
+        apply: function trap(target, self, args: unknown[]): unknown {
+          note((log) => noteCall(log, reader, args, () => findCaller(trap)));
           return Reflect.apply(target, self, args);
         },
       });
