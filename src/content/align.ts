@@ -132,18 +132,17 @@ function toJoiner(shapes: Shape[]): (at: number, count: number) => Shape | undef
   };
 }
 
-function meanParagraphLength(shapes: Shape[]): number {
-  const lengths = shapes.filter(({ kind }) => kind === "paragraph").map(({ length }) => length);
-  return (lengths.reduce((sum, length) => sum + length, 0) + 1) / (lengths.length + 1);
-}
-
 /** How many times as long as the left text's paragraphs their translations are. */
 export function estimateRatio(left: Shape[], right: Shape[]): number {
-  const totalOf = (shapes: Shape[]) =>
-    shapes.reduce((sum, { kind, length }) => sum + (kind === "paragraph" ? length : 0), 1);
-  // A split paragraph lowers the mean length, and a missing one the total, so the truth is between the two ratios.
-  const ratioOfMeans = meanParagraphLength(right) / meanParagraphLength(left);
-  return Math.sqrt((ratioOfMeans * totalOf(right)) / totalOf(left));
+  const ratioOf = (measure: (paragraph: Shape) => number) => {
+    const totalOf = (shapes: Shape[]) =>
+      shapes.reduce((sum, it) => sum + (it.kind === "paragraph" ? measure(it) : 0), 1);
+    return totalOf(right) / totalOf(left);
+  };
+  // A split sentence lowers the mean length, and a missing one the total, so the truth is between the two ratios.
+  const ratioOfTotals = ratioOf(({ length }) => length);
+  const ratioOfMeans = ratioOfTotals / ratioOf(({ sentences }) => sentences || 1);
+  return Math.sqrt(ratioOfMeans * ratioOfTotals);
 }
 
 // Paragraphs that together are this many times as long as expected were not joined into the other one.

@@ -20,7 +20,7 @@ async function serve(docs, options = {}, config = {}) {
 }
 
 const MANUAL = {
-  "README.md": "# Manual\n\nRead [about wind](wind.md), then [the guide](guide/).\n",
+  "README.md": "# Manual\n\nType `[a](about.md)`. Read [about wind](wind.md), then [the guide](guide/).\n",
   "about.md": page("About"),
   "wind.md": page("All about the wind", "label: Wind"),
   "guide/index.md": page("Guide"),

@@ -23,6 +23,15 @@ test("pairs passages, and says which are shared or have no counterpart", async (
   ]);
 });
 
+test("pairs three paragraphs with the one that joins them", async () => {
+  const english = ["Check the wind.", "It must be light.", "Hold the line with both hands."];
+  const german = "Prüfe den Wind. Er muss leicht sein. Halte die Leine mit beiden Händen.";
+  await serve({ "en/a.md": post({}, english.join("\n\n")), "de/a.md": post({}, german) });
+  expect(await getPairs({ locale: "en", slug: "a", with: "de" })).toEqual([
+    { own: english.map((text) => `<p>${text}</p>`).join(""), other: `<p>${german}</p>`, isShared: false },
+  ]);
+});
+
 test("gives nothing of a draft, an unlisted translation or a fallback", async () => {
   const translations = { "ja/a.md": post({ draft: true }), "ar/a.md": post({ unlisted: true }), "de/b.md": post() };
   await serve(translations, { fallbacks: { de: "en" } });

@@ -1,6 +1,7 @@
 /** The dashboard's list of changes, each beside the translation's own block. */
 import { resolve } from "node:path";
 import type { Element } from "hast";
+import { h } from "hastscript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { count, unlessBroken } from "../../files/report.js";
 import { localeToDirection, localeToName } from "../../i18n/locales.js";
@@ -8,7 +9,6 @@ import type { PlacedStep } from "../../translation/comparison.js";
 import { readComparison } from "../../translation/files.js";
 import { unwrap } from "../../translation/placeholders.js";
 import { diffBlocks } from "../../translation/word-diff.js";
-import { h } from "./elements.js";
 import type { StatusReport } from "./status-report.js";
 
 export const changesId = (row: number, locale: string): string => `changes-${row}-${locale}`;

@@ -1,10 +1,10 @@
 /** The status as one HTML file, with no script and no outside request. */
 import { toHtml } from "hast-util-to-html";
 import type { Element } from "hast";
+import { h } from "hastscript";
 import type { Messages } from "../../compiler/read/messages.js";
 import { count } from "../../files/report.js";
 import { localeToName } from "../../i18n/locales.js";
-import { h } from "./elements.js";
 import { changesId } from "./status-changes.js";
 import {
   describeWorkload,

@@ -1,5 +1,6 @@
+import stringWidth from "string-width";
 import { count, type colorsFor } from "../../files/report.js";
-import { displayWidth, listFirst, toPrintableLine } from "../terminal.js";
+import { listFirst, toPrintableLine } from "../terminal.js";
 import {
   cellsOf,
   describeWorkload,
@@ -40,7 +41,7 @@ export function statusToTable(report: StatusReport, colors: ReturnType<typeof co
       paint: colors[COLORS[cell.state]],
     })),
   ]);
-  const rows = [headings, ...postRows].map((row) => row.map((cell) => ({ ...cell, width: displayWidth(cell.text) })));
+  const rows = [headings, ...postRows].map((row) => row.map((cell) => ({ ...cell, width: stringWidth(cell.text) })));
   const widths = headings.map((_, at) => rows.reduce((most, row) => Math.max(most, row[at]?.width ?? 0), 0));
   const lines = rows.map((row) =>
     row
