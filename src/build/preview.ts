@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import { join } from "node:path";
-import { isFile } from "../files/files.js";
+import { isFile, textOrEmpty } from "../files/files.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import { createFileServer } from "../server/node/file-server.js";
 
@@ -40,6 +40,5 @@ const BUILT_BASE = /\sq:base="([^"]*\/)build\/"/;
 
 /** The base path that a site was built for, which need not be the one in today's config. */
 export function readBuiltBase(dir: string): string | undefined {
-  const page = join(dir, "404.html");
-  return isFile(page) ? BUILT_BASE.exec(readFileSync(page, "utf8"))?.[1] : undefined;
+  return BUILT_BASE.exec(textOrEmpty(join(dir, "404.html")))?.[1];
 }

@@ -1,10 +1,10 @@
 /** The published files that depend on which routes and public files the app has. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Compiler } from "../compiler/compiler.js";
 import type { Site } from "../content/model.js";
 import { createRouteFinder } from "../content/routes.js";
-import { isFile } from "../files/files.js";
+import { textOrEmpty } from "../files/files.js";
 import { count } from "../files/report.js";
 import { renderHeaderRules, renderRedirectRules } from "../publish/host-rules.js";
 import { routeNameToRoute } from "../routing/route-table.js";
@@ -53,10 +53,7 @@ export function hostFiles(compiler: Compiler, app: App): Files {
   const { host } = compiler.project.options;
   if (!host) return new Map();
   const { catalog } = compiler.indexed;
-  const readOwn = (name: string) => {
-    const file = inPublic(compiler, app, name);
-    return isFile(file) ? readFileSync(file, "utf8") : "";
-  };
+  const readOwn = (name: string) => textOrEmpty(inPublic(compiler, app, name));
   const { text, leftOut } = renderRedirectRules(host, fileHostRedirects(catalog), readOwn("_redirects"));
   if (leftOut > 0)
     console.warn(`_redirects has no room for ${count(leftOut, "old URL")}. A page redirects each of those.`);

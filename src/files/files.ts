@@ -4,6 +4,7 @@ import {
   lstatSync,
   mkdirSync,
   readdirSync,
+  readFileSync,
   readlinkSync,
   realpathSync,
   renameSync,
@@ -66,10 +67,16 @@ export function isFile(path: string): boolean {
   return unlessFailed(() => statSync(path, { throwIfNoEntry: false }))?.isFile() ?? false;
 }
 
+export const textOrEmpty = (file: string): string => (isFile(file) ? readFileSync(file, "utf8") : "");
+
 /** Sorted, and empty for what is no folder. */
 export const namesIn = (folder: string): string[] => unlessFailed(() => readdirSync(folder).sort()) ?? [];
 
 export const toPosix = (path: string, separator: string = sep): string => path.split(separator).join("/");
+
+/** Every file and folder below `folder`, with `/` in its path. Empty if the folder is missing. */
+export const pathsBelow = (folder: string): string[] =>
+  existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => toPosix(path)) : [];
 
 /** True for the folder itself too. */
 export function isWithin(folder: string, path: string): boolean {

@@ -1,10 +1,10 @@
 /** What `init` needs to know of the app that it is run in. */
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { findConfigFile } from "../../compiler/project/project.js";
 import { findRoutesDir, readRouteFiles } from "../../compiler/project/route-files.js";
 import { readViteConfigText } from "../../compiler/project/vite-config-text.js";
-import { isFile, toPosix } from "../../files/files.js";
+import { pathsBelow, textOrEmpty } from "../../files/files.js";
 import { isUntouchedHome } from "./official-starter.js";
 
 /** Paths are from the project's root. */
@@ -48,14 +48,11 @@ function findFreeFolder(root: string, isOurs: (folder: string) => boolean, wante
 export function inspectApp(root: string): App {
   const routesDir = posix.normalize(findRoutesDir(root));
   const has = (path: string) => existsSync(join(root, path));
-  const configFile = findConfigFile(root);
-  const config = isFile(configFile) ? readFileSync(configFile, "utf8") : "";
+  const config = textOrEmpty(findConfigFile(root));
   const blog = findFreeFolder(root, (folder) => has(`${folder}/${BLOG_MARK}`), "src/blog");
   const isSetUp = has(`${blog}/${BLOG_MARK}`);
 
-  const routeFiles = has(routesDir)
-    ? readdirSync(join(root, routesDir), { recursive: true, encoding: "utf8" }).map((path) => toPosix(path))
-    : [];
+  const routeFiles = pathsBelow(join(root, routesDir));
   const isStartersHome = (path: string) => path === "index.tsx" && isUntouchedHome(join(root, routesDir, path));
   const ownFiles = routeFiles.filter((path) => /\.\w+$/.test(path) && !isStartersHome(path));
   const routes = readRouteFiles(root)?.map(({ route }) => route) ?? [];

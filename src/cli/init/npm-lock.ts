@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isFile } from "../../files/files.js";
+import { textOrEmpty } from "../../files/files.js";
 import { unlessFailed } from "../../problems/unless-failed.js";
 import { toJsonLike } from "../json-file.js";
 import type { Change } from "./change.js";
@@ -19,8 +18,7 @@ const TYPESCRIPT_AND_LINTER = /(^|\/)node_modules\/(typescript|typescript-eslint
  * With neither in the lock file it chooses them together, and every other version stays as it is.
  */
 export function planNpmLock(root: string): Change[] {
-  if (!isFile(join(root, PATH))) return [];
-  const text = readFileSync(join(root, PATH), "utf8");
+  const text = textOrEmpty(join(root, PATH));
   // npm mends a lock file with merge conflicts itself.
   const lock = unlessFailed(() => JSON.parse(text) as LockFile);
   if (!lock) return [];

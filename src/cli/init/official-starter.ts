@@ -1,7 +1,6 @@
 /** What the official empty Qwik starter holds, so that its untouched files can be told from the user's work. */
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { isFile } from "../../files/files.js";
+import { textOrEmpty } from "../../files/files.js";
 
 /** The digest of `routes/index.tsx` without its white space, which Git and formatters change on their own. */
 const HOME_DIGEST = "131e75b212de00ba";
@@ -12,7 +11,6 @@ export const STARTER_SCRIPTS = {
 };
 
 export function isUntouchedHome(file: string): boolean {
-  if (!isFile(file)) return false;
-  const text = readFileSync(file, "utf8").replace(/\s+/g, "");
+  const text = textOrEmpty(file).replace(/\s+/g, "");
   return createHash("sha256").update(text).digest("hex").startsWith(HOME_DIGEST);
 }

@@ -1,7 +1,7 @@
 /** The collections that an app's routes ask for by name. `check` runs no route, so the names are read from the text. */
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { isFile } from "../../files/files.js";
+import { isFile, pathsBelow } from "../../files/files.js";
 import { offsetToPosition, suggest, warningOf, type Position, type Problem } from "../../problems/problems.js";
 import type { Project } from "./project.js";
 import { findRoutesDir } from "./route-files.js";
@@ -17,8 +17,7 @@ const SCRIPT = /\.[jt]sx?$/;
 
 export function findCollectionNames(root: string): (Position & { file: string; name: string })[] {
   const dir = resolve(root, findRoutesDir(root));
-  const paths = existsSync(dir) ? readdirSync(dir, { recursive: true, encoding: "utf8" }) : [];
-  return paths
+  return pathsBelow(dir)
     .map((path) => join(dir, path))
     .filter((file) => SCRIPT.test(file) && isFile(file))
     .flatMap((file) => {

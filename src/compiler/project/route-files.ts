@@ -1,7 +1,7 @@
 /** The app's routes, from the names of its files. `check` and `init` run no Vite, and the compiler runs before it. */
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { toPosix } from "../../files/files.js";
+import { pathsBelow } from "../../files/files.js";
 import { readViteConfigText } from "./vite-config-text.js";
 
 export interface RouteFile {
@@ -32,9 +32,7 @@ function fileToRoute(path: string): string {
 export function readRouteFiles(root: string): RouteFile[] | undefined {
   const dir = resolve(root, findRoutesDir(root));
   if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) return undefined;
-  const paths = readdirSync(dir, { recursive: true, encoding: "utf8" })
-    .map((path) => toPosix(path))
-    .sort();
+  const paths = pathsBelow(dir).sort();
   const files = paths
     .filter((path) => INDEX_FILE.test(path))
     .map((path) => ({ route: fileToRoute(path), file: join(dir, path) }));
