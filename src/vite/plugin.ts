@@ -10,7 +10,7 @@ import { STATIC_STORE } from "../build/worker-store.js";
 import { writeFiles } from "../build/write-files.js";
 import { Compiler } from "../compiler/compiler.js";
 import { Progress } from "../compiler/progress.js";
-import { configProblem } from "../compiler/project/config-problem.js";
+import { configError } from "../compiler/project/config-problem.js";
 import { loadProject, splitSiteUrl, type Project } from "../compiler/project/project.js";
 import { needsSpelling } from "../content/routes.js";
 import { toPosix } from "../files/files.js";
@@ -88,14 +88,8 @@ export function qwikCollections(): Plugin[] {
       const { origin, base } = splitSiteUrl(project.options.site);
       if (userConfig.base && userConfig.base !== base && configProblems.length === 0) {
         const message = `Vite's base is ${userConfig.base}, but the site's URL has the path ${base}.`;
-        throw new ContentError([
-          configProblem(
-            project.configFile,
-            "site",
-            message,
-            "Put the path in `site`, and remove `base` from vite.config.",
-          ),
-        ]);
+        const fix = "Put the path in `site`, and remove `base` from vite.config.";
+        throw configError(project.configFile, "site", message, fix);
       }
       // Qwik's development pages load Vite's client from the root, whatever the base.
       if (isDevelopment) project.options.site = origin;
@@ -166,9 +160,7 @@ export function qwikCollections(): Plugin[] {
       const { trailingSlash } = project.options;
       if (planHasTrailingSlash(code, !trailingSlash) && configProblems.length === 0) {
         const message = `trailingSlash is ${trailingSlash} here, and ${!trailingSlash} for qwikCity().`;
-        throw new ContentError([
-          configProblem(project.configFile, "trailingSlash", message, "Give both the same value."),
-        ]);
+        throw configError(project.configFile, "trailingSlash", message, "Give both the same value.");
       }
       const { site } = compiler.indexed.catalog.index;
       const isSpelled = needsSpelling(site, toRoutes(site, routeNames(config)));

@@ -4,12 +4,11 @@ import { join, resolve } from "node:path";
 import type { Renderer } from "@takumi-rs/core";
 import type { CardContent, CardNode } from "../../config/types.js";
 import { digest, isFile } from "../../files/files.js";
-import { ContentError } from "../../files/report.js";
 import { errorToMessage, Refusal } from "../../problems/problems.js";
 import { unlessFailed } from "../../problems/unless-failed.js";
 import type { Assets } from "../assets.js";
 import type { Cache } from "../cache.js";
-import { configProblem } from "../project/config-problem.js";
+import { configError } from "../project/config-problem.js";
 import type { Options } from "../project/config-schema.js";
 import type { Project } from "../project/project.js";
 import { defaultCardTemplate } from "./card-template.js";
@@ -35,7 +34,7 @@ export class Cards {
   ) {}
 
   #refuseConfig(message: string, fix: string): never {
-    throw new ContentError([configProblem(this.project.configFile, "socialCards", message, fix)]);
+    throw configError(this.project.configFile, "socialCards", message, fix);
   }
 
   async #import<Module>(loading: Promise<Module>): Promise<Module> {

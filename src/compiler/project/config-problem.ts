@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { escapePattern } from "../../content/patterns.js";
-import { isFile } from "../../files/files.js";
+import { textOrEmpty } from "../../files/files.js";
+import { ContentError } from "../../files/report.js";
 import { errorOf, offsetToPosition, type Problem } from "../../problems/problems.js";
 
 /** Where `key:` stands from the offset `from` on, or else any mention of it, as in `{ key }`. */
@@ -14,7 +14,7 @@ function findKey(text: string, key: string, from: number): number {
  * else where a search for each key of the path in turn ends.
  */
 export function configProblem(configFile: string, field: string, message: string, fix: string, near?: RegExp): Problem {
-  const text = isFile(configFile) ? readFileSync(configFile, "utf8") : "";
+  const text = textOrEmpty(configFile);
   const keyOffset = field.split(".").reduce((from, key) => findKey(text, key, from), 0);
   const offset = near?.exec(text)?.index ?? keyOffset;
   return {
@@ -26,3 +26,6 @@ export function configProblem(configFile: string, field: string, message: string
     fix,
   };
 }
+
+export const configError = (...problem: Parameters<typeof configProblem>): ContentError =>
+  new ContentError([configProblem(...problem)]);

@@ -3,7 +3,7 @@ import type { AnyConfig } from "../../config/types.js";
 import { ContentError } from "../../files/report.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import { errorToMessage, suggest, type Problem } from "../../problems/problems.js";
-import { configProblem } from "./config-problem.js";
+import { configError, configProblem } from "./config-problem.js";
 import { configSchema, type Options } from "./config-schema.js";
 
 interface OptionSchema {
@@ -32,25 +32,14 @@ function refuseSpreadSchema(configFile: string, given: unknown): void {
   if (!name) return;
   const message = "A schema is given where a collection is meant.";
   const fix = 'Write { dir: "content", schema: blogSchema }.';
-  throw new ContentError([configProblem(configFile, `collections.${name}`, message, fix, SPREAD_SCHEMA)]);
+  throw configError(configFile, `collections.${name}`, message, fix, SPREAD_SCHEMA);
 }
 
 /** A code such as `eng` is read as `en`, so the site's URLs will not say what the author wrote. */
-function warnOfOtherCode(
-  configFile: string,
-  { defaultLocale: written }: AnyConfig,
-  { defaultLocale }: Options,
-): Problem[] {
+function warnOfOtherCode(configFile: string, written: string | undefined, read: string | undefined): Problem[] {
   const languageOf = (tag = "") => tag.toLowerCase().split(/[-_]/)[0];
-  if (languageOf(written) === languageOf(defaultLocale)) return [];
-  return [
-    configProblem(
-      configFile,
-      "defaultLocale",
-      `"${written}" is read as "${defaultLocale}".`,
-      `Write "${defaultLocale}".`,
-    ),
-  ];
+  if (languageOf(written) === languageOf(read)) return [];
+  return [configProblem(configFile, "defaultLocale", `"${written}" is read as "${read}".`, `Write "${read}".`)];
 }
 
 function describeIssue(issue: v.GenericIssue): [field: string, message: string, fix: string] {
@@ -69,7 +58,7 @@ function refuseFallbackCycle(configFile: string, { fallbacks }: Options): void {
   const looping = Object.keys(fallbacks).find((locale) => fallbackChain(fallbacks, locale).includes(locale));
   if (!looping) return;
   const message = `The fallbacks form a cycle: ${[looping, ...fallbackChain(fallbacks, looping)].join(" → ")}.`;
-  throw new ContentError([configProblem(configFile, "fallbacks", message, "Remove one step, so that the chain ends.")]);
+  throw configError(configFile, "fallbacks", message, "Remove one step, so that the chain ends.");
 }
 
 /** Runs the bundled config at `url` and checks what it exports. With no config, every option has its default. */
@@ -84,13 +73,13 @@ export async function importOptions(
   } catch (error) {
     const fix =
       'Correct the config. It runs in Node, so it imports from "qwik-collections/config" and not from "qwik-collections".';
-    throw new ContentError([configProblem(configFile, "", `The config failed to load: ${errorToMessage(error)}`, fix)]);
+    throw configError(configFile, "", `The config failed to load: ${errorToMessage(error)}`, fix);
   }
   refuseSpreadSchema(configFile, given);
   const result = v.safeParse(configSchema, given);
   if (!result.success)
     throw new ContentError(result.issues.map((issue) => configProblem(configFile, ...describeIssue(issue))));
   refuseFallbackCycle(configFile, result.output);
-  warnings.push(...warnOfOtherCode(configFile, given as AnyConfig, result.output));
+  warnings.push(...warnOfOtherCode(configFile, (given as AnyConfig).defaultLocale, result.output.defaultLocale));
   return result.output;
 }
