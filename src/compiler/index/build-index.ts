@@ -47,28 +47,20 @@ function hasLocaleHome({ collections }: Project, { routeFiles, posts }: Sources)
 
 function toSite(project: Project, sources: Sources): Site {
   const { options, collections } = project;
-  const {
-    prefixDefaultLocale,
-    localeRoutesOnly,
-    trailingSlash,
-    translatedSegments,
-    fallbacks,
-    locales: listed,
-  } = options;
   const found = [...sources.locales].sort();
   const englishOrFirst = found.includes("en") ? "en" : (found[0] ?? "en");
-  const defaultLocale = options.defaultLocale ?? listed?.[0] ?? englishOrFirst;
-  const others = [...found, ...Object.keys(fallbacks)].sort();
+  const defaultLocale = options.defaultLocale ?? options.locales?.[0] ?? englishOrFirst;
+  const others = [...found, ...Object.keys(options.fallbacks)].sort();
   const firstRoutes = collections.find(({ routes }) => routes)?.routes;
   return {
     ...splitSiteUrl(options.site),
-    trailingSlash,
-    locales: [...new Set([...(listed ?? []), defaultLocale, ...others])],
+    trailingSlash: options.trailingSlash,
+    locales: [...new Set([...(options.locales ?? []), defaultLocale, ...others])],
     defaultLocale,
-    prefixDefaultLocale,
-    localeRoutesOnly,
+    prefixDefaultLocale: options.prefixDefaultLocale,
+    localeRoutesOnly: options.localeRoutesOnly,
     homeRoute: hasLocaleHome(project, sources) ? "" : (firstRoutes?.list ?? firstRoutes?.posts ?? ""),
-    translatedSegments,
+    translatedSegments: options.translatedSegments,
     ...(options.lowerCaseLocales && { lowerCaseLocales: true }),
   };
 }
@@ -140,13 +132,12 @@ function toIndexed(
 
 function toLocaleInfo(project: Project, site: Site, locale: string): LocaleInfo {
   const { options } = project;
-  const fallbacks = fallbackChain(options.fallbacks, locale);
   const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale) ?? Object.values(text)[0] ?? "";
   return {
     name: localeToName(locale),
     title: pick(options.title),
     description: pick(options.description),
-    fallbacks,
+    fallbacks: fallbackChain(options.fallbacks, locale),
     terms: {},
   };
 }
@@ -203,10 +194,9 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
   nameAllTerms(index, shownSources);
   const catalog = new Catalog(index);
   leadToFirstPages(catalog, sources);
-  const claims = placed.map(({ source, indexed }) => ({ source, href: indexed.href, aliases: indexed.aliases }));
   const problems = [
     ...found,
-    ...checkUrls(catalog, claims),
+    ...checkUrls(catalog, placed),
     ...warnOfUnservedTaxonomies(project, sources.routeFiles),
     ...translations.check(),
     ...checkReferences(catalog, sources, shownSources),

@@ -35,10 +35,7 @@ export function warnOfWindowsNames(posts: { source: SourcePost; indexed: Indexed
 }
 
 /** Finds two things that want one URL. Drafts count, so that publishing one holds no surprise. */
-export function checkUrls(
-  catalog: Catalog,
-  posts: { source: SourcePost; href: string; aliases: string[] }[],
-): Problem[] {
+export function checkUrls(catalog: Catalog, posts: { source: SourcePost; indexed: IndexedPost }[]): Problem[] {
   const problems: Problem[] = [];
   const owners = new Map<string, string>();
   const { base, prefixDefaultLocale } = catalog.index.site;
@@ -46,7 +43,7 @@ export function checkUrls(
   for (const page of catalog.pages())
     if (page.kind !== "post") owners.set(hrefToClaim(page.href), `a list of "${page.collection}"`);
 
-  const ownHrefOf = (source: SourcePost) => posts.find((it) => it.source === source)?.href ?? "";
+  const ownHrefOf = (source: SourcePost) => posts.find((it) => it.source === source)?.indexed.href ?? "";
   const claim = (source: SourcePost, href: string, field: string, fix: string) => {
     const key = hrefToClaim(href);
     const owner = owners.get(key);
@@ -58,8 +55,9 @@ export function checkUrls(
       problems.push({ ...errorOf("duplicate-url"), ...locateField(source, [field]), url, message, fix });
     }
   };
-  for (const { source, href } of posts) claim(source, href, "slug", "Rename one of them, or give it another `slug`.");
-  for (const { source, aliases } of posts)
-    for (const alias of aliases) claim(source, alias, "aliases", "Remove the alias.");
+  for (const { source, indexed } of posts)
+    claim(source, indexed.href, "slug", "Rename one of them, or give it another `slug`.");
+  for (const { source, indexed } of posts)
+    for (const alias of indexed.aliases) claim(source, alias, "aliases", "Remove the alias.");
   return problems;
 }

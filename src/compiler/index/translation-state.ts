@@ -4,7 +4,7 @@ import type { TranslationState } from "../../content/model.js";
 import { readText } from "../../files/decode.js";
 import { digest, isFile } from "../../files/files.js";
 import { unlessBroken } from "../../files/report.js";
-import { Refusal, refusalToFinding, type Problem } from "../../problems/problems.js";
+import { refusalToFinding, type Problem } from "../../problems/problems.js";
 import {
   baselineFileOf,
   readBaseline,
@@ -77,11 +77,8 @@ export async function findFreshness(context: Context, post: SourcePost): Promise
     if (!baseline || !isStamped) return { state: byStamp() };
     return { ...(await findFreshnessByBaseline(context, baseline, original, written)), assumed: baseline.assumed };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return {
-      state: byStamp(),
-      warning: { ...refusalToFinding(error), severity: "warning", file: baselineFileOf(post) },
-    };
+    const warning: Problem = { ...refusalToFinding(error), severity: "warning", file: baselineFileOf(post) };
+    return { state: byStamp(), warning };
   }
 }
 
