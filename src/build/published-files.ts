@@ -35,7 +35,7 @@ export function* feedSources(catalog: Catalog): Generator<Omit<FeedSource, "post
     yield {
       locale,
       folder: termFeedFolder(catalog, page),
-      term: toTagLink(catalog, collection, locale, tag, taxonomy),
+      term: toTagLink(catalog, collection, { locale, tag, taxonomy }),
       findPosts,
     };
   }

@@ -21,6 +21,8 @@ export type CatalogPage = { href: string; locale: string; collection: string } &
   | { kind: "terms"; taxonomy: string }
 );
 
+export type ListPage = CatalogPage & { kind: "list" };
+
 export type Redirect = Pick<IndexedPost, "href" | "title" | "lang"> & { from: string };
 
 function emptyLocalePosts(): LocalePosts {
@@ -53,6 +55,12 @@ export const isIndexed = (post: IndexedPost): boolean => isAnnounced(post) && !p
 /** A listed post must not give away an unlisted translation. */
 export const mayLeadTo = (post: IndexedPost, translation: IndexedPost): boolean =>
   post.unlisted || !translation.unlisted;
+
+/** The reader's locale, its fallbacks, the version shared by all locales, the default locale, and last any other. */
+export function pickNearest<Item extends { locale?: string }>(index: ContentIndex, locale: string, versions: Item[]) {
+  const order = [locale, ...(index.locales[locale]?.fallbacks ?? []), undefined, index.site.defaultLocale];
+  return order.map((wanted) => versions.find((it) => it.locale === wanted)).find(Boolean) ?? versions[0];
+}
 
 /** The `cause` of the error that `routes` throws, by which a build finds the route at fault. */
 export interface UnknownCollection {
@@ -116,13 +124,6 @@ export class Catalog {
   /** Every post with this key, fallback pages too. */
   translations(collection: string, translationKey: string): IndexedPost[] {
     return this.#translations.get(`${collection}/${translationKey}`) ?? [];
-  }
-
-  /** The reader's locale, its fallbacks, the version shared by all locales, the default locale, and last any other. */
-  nearest<Version extends { locale?: string }>(locale: string, versions: Version[]): Version | undefined {
-    const { locales, site } = this.index;
-    const order = [locale, ...(locales[locale]?.fallbacks ?? []), undefined, site.defaultLocale];
-    return order.map((wanted) => versions.find((it) => it.locale === wanted)).find(Boolean) ?? versions[0];
   }
 
   /** An empty locale still has a first page; an unknown tag has none. */

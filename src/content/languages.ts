@@ -1,6 +1,6 @@
 import { localeToDirection, type Direction } from "../i18n/locales.js";
 import { withSearchCodes } from "../i18n/public-codes.js";
-import { isIndexed, isFallback, mayLeadTo, termsOf, type Catalog, type CatalogPage } from "./catalog.js";
+import { isFallback, isIndexed, mayLeadTo, termsOf, type Catalog, type CatalogPage, type ListPage } from "./catalog.js";
 import { homeHref, pageHref } from "./urls.js";
 
 /** Where the switcher leads for one locale. */
@@ -24,13 +24,8 @@ export interface Alternate {
  * Finds a term in another locale, where the author may have translated it. If a post and its translation have equally
  * many terms, those at the same position are taken to stand for each other.
  */
-function counterpartTerm(
-  catalog: Catalog,
-  page: CatalogPage,
-  taxonomy: string,
-  term: string,
-  locale: string,
-): string | undefined {
+function counterpartTerm(catalog: Catalog, page: ListPage, term: string, locale: string): string | undefined {
+  const { taxonomy = "tags" } = page;
   if (catalog.terms(page.collection, locale, taxonomy).has(term)) return term;
   for (const post of catalog.terms(page.collection, page.locale, taxonomy).get(term) ?? []) {
     const other = catalog.translations(post.collection, post.translationKey).find((it) => it.locale === locale);
@@ -61,7 +56,7 @@ function counterpart(catalog: Catalog, page: CatalogPage, locale: string): Pick<
     return { href: other.href, translated: !isFallback(other) };
   }
   const { taxonomy = "tags" } = page;
-  const tag = page.tag && counterpartTerm(catalog, page, taxonomy, page.tag, locale);
+  const tag = page.tag && counterpartTerm(catalog, page, page.tag, locale);
   if (page.tag && !tag) return untranslated;
   const number = Math.min(page.page, catalog.pageCount(collection, locale, tag, taxonomy));
   return { href: catalog.listHref(collection, { locale, tag, taxonomy, page: number }), translated: true };
@@ -86,11 +81,11 @@ export function languagesOf(catalog: Catalog, page: AnyPage): Language[] {
 }
 
 /** A list's first page in each locale. Terms with different names count only if each of them leads to all the others. */
-function listVersions(catalog: Catalog, page: Extract<CatalogPage, { kind: "list" }>): Alternate[] {
-  const { collection, taxonomy = "tags" } = page;
+function listVersions(catalog: Catalog, page: ListPage): Alternate[] {
+  const { collection, taxonomy } = page;
   const { locales } = catalog.index.site;
   const termsFrom = (locale: string, term: string) =>
-    locales.map((other) => counterpartTerm(catalog, { ...page, locale }, taxonomy, term, other));
+    locales.map((other) => counterpartTerm(catalog, { ...page, locale }, term, other));
   const terms = page.tag ? termsFrom(page.locale, page.tag) : [];
   const isRenamed = terms.some((term) => term && term !== page.tag);
   const leadsToSameTerms = (term: string | undefined, at: number) =>
@@ -98,8 +93,8 @@ function listVersions(catalog: Catalog, page: Extract<CatalogPage, { kind: "list
   const isMutual = isRenamed && terms.every(leadsToSameTerms);
   return locales.flatMap((locale, at) => {
     const tag = (isMutual && terms[at]) || page.tag;
-    const exists = catalog.pageCount(collection, locale, tag, page.taxonomy) > 0;
-    return exists ? { locale, href: catalog.listHref(collection, { locale, tag, taxonomy: page.taxonomy }) } : [];
+    const exists = catalog.pageCount(collection, locale, tag, taxonomy) > 0;
+    return exists ? { locale, href: catalog.listHref(collection, { locale, tag, taxonomy }) } : [];
   });
 }
 

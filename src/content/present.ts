@@ -1,6 +1,6 @@
 /** Turns index entries into the posts that pages see. */
 import { localeToDirection } from "../i18n/locales.js";
-import { isFallback, type Catalog } from "./catalog.js";
+import { isFallback, pickNearest, type Catalog } from "./catalog.js";
 import { ancestorsOf, labelOf, menuTreeOf } from "./menu-tree.js";
 import type { IndexedPost, PostRecord } from "./model.js";
 import { findReferences, mapReferences, type Reference } from "./references.js";
@@ -24,10 +24,10 @@ export async function resolveReferences(
     if (kind === "component" || nested) return id;
     const versions = catalog.index.data[collection]?.filter((entry) => entry.id === id);
     if (!versions) {
-      const post = catalog.nearest(locale, catalog.translations(collection, id));
+      const post = pickNearest(catalog.index, locale, catalog.translations(collection, id));
       return post && toLink(post);
     }
-    const entry = catalog.nearest(locale, versions);
+    const entry = pickNearest(catalog.index, locale, versions);
     return entry && { ...(await resolveReferences(catalog, locale, entry.data, true)), id };
   };
   const values = await Promise.all(findReferences(fields).map(({ reference }) => resolve(reference)));

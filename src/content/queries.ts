@@ -1,5 +1,5 @@
 /** Plain functions over the content, for loaders, endpoints and `server$`. */
-import type { Catalog } from "./catalog.js";
+import { pickNearest, type Catalog } from "./catalog.js";
 import { languagesOf, type Language } from "./languages.js";
 import type { ResponsiveImage } from "./model.js";
 import { paginate, type Paging } from "./paginate.js";
@@ -42,7 +42,7 @@ export async function getPosts<Name extends PostCollection = DefaultCollection>(
 export function selectTags(catalog: Catalog, collection: string, locale: string, taxonomy = "tags"): Tag[] {
   if (!catalog.routes(collection).taxonomies[taxonomy]) return [];
   const tags = Array.from(catalog.terms(collection, locale, taxonomy), ([tag, posts]) => ({
-    ...toTagLink(catalog, collection, locale, tag, taxonomy),
+    ...toTagLink(catalog, collection, { locale, tag, taxonomy }),
     count: posts.length,
   }));
   if (tags.length === 0) return tags;
@@ -78,7 +78,7 @@ export async function getEntries<Name extends DataCollection>(query: {
     if (!all) throw new Error(`There is no data collection named "${String(query.collection)}" in the content config.`);
     const entries = Array.from(new Set(all.map(({ id }) => id)), async (id) => {
       const versions = all.filter((entry) => entry.id === id);
-      const data = catalog.nearest(query.locale, versions)?.data ?? {};
+      const data = pickNearest(catalog.index, query.locale, versions)?.data ?? {};
       return { ...(await resolveReferences(catalog, query.locale, data)), id } as Entry<Name>;
     });
     return Promise.all(entries);

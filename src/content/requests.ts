@@ -83,7 +83,7 @@ async function findList<Name extends PostCollection>(
   return {
     ...list,
     tag: tag
-      ? { ...toTagLink(catalog, collection, locale, tag, taxonomy), ...(description && { description }) }
+      ? { ...toTagLink(catalog, collection, { locale, tag, taxonomy }), ...(description && { description }) }
       : undefined,
     taxonomy: tag && taxonomy,
     previousHref: page > 1 ? hrefOf(page - 1) : undefined,

@@ -1,19 +1,11 @@
-import { termsOf, type Catalog, type CatalogPage } from "./catalog.js";
+import { termsOf, type Catalog, type ListPage } from "./catalog.js";
 import type { IndexedPost } from "./model.js";
 import type { TagLink } from "./types.js";
+import type { ListAddress } from "./urls.js";
 
-export function toTagLink(
-  catalog: Catalog,
-  collection: string,
-  locale: string,
-  tag: string,
-  taxonomy = "tags",
-): TagLink {
-  return {
-    slug: tag,
-    name: catalog.tagName(locale, tag, taxonomy),
-    href: catalog.listHref(collection, { locale, tag, taxonomy }),
-  };
+export function toTagLink(catalog: Catalog, collection: string, address: ListAddress & { tag: string }): TagLink {
+  const { locale, tag, taxonomy } = address;
+  return { slug: tag, name: catalog.tagName(locale, tag, taxonomy), href: catalog.listHref(collection, address) };
 }
 
 /** Links to those of the post's terms that have a page. A term has no page if all of its posts are unlisted. */
@@ -23,13 +15,10 @@ export function toTermLinks(catalog: Catalog, post: IndexedPost, taxonomy: strin
   const withPages = catalog.terms(collection, locale, taxonomy);
   return termsOf(post, taxonomy)
     .filter((term) => withPages.has(term))
-    .map((term) => toTagLink(catalog, collection, locale, term, taxonomy));
+    .map((tag) => toTagLink(catalog, collection, { locale, tag, taxonomy }));
 }
 
 /** What goes before a feed's name, for a term that has feeds of its own. */
-export function termFeedFolder(
-  catalog: Catalog,
-  { collection, locale, tag, taxonomy }: CatalogPage & { kind: "list" },
-): string {
-  return catalog.listHref(collection, { locale, tag, taxonomy }).replace(/\/?$/, "/");
+export function termFeedFolder(catalog: Catalog, list: ListPage): string {
+  return catalog.listHref(list.collection, { ...list, page: 1 }).replace(/\/?$/, "/");
 }

@@ -1,6 +1,6 @@
 /** Each post's terms in every taxonomy, and what each locale calls them. Tags are the first taxonomy. */
-import { termsOf } from "../../content/catalog.js";
-import type { ContentIndex, IndexedPost, TermNames } from "../../content/model.js";
+import { pickNearest, termsOf } from "../../content/catalog.js";
+import type { ContentIndex, DataEntry, IndexedPost, TermNames } from "../../content/model.js";
 import type { Reference } from "../../content/references.js";
 import { tagToSlug, toMergedTerm } from "../../content/tags.js";
 import type { SourcePost } from "../read/source-post.js";
@@ -23,19 +23,14 @@ export function toTermSlugs({ page }: SourcePost): IndexedPost["terms"] {
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-/** An entry's `name` or `title`, and its `description`, in the nearest of `locales`. A post's title serves too. */
-function describeReference(
-  { data, posts }: ContentIndex,
-  { collection, id }: Reference,
-  locales: (string | undefined)[],
-) {
-  const versions =
-    data[collection]?.filter((entry) => entry.id === id) ??
-    posts
+/** An entry's `name` or `title`, and its `description`, in its nearest version. A post's title serves too. */
+function describeReference(index: ContentIndex, { collection, id }: Reference, locale: string) {
+  const versions: Omit<DataEntry, "id">[] =
+    index.data[collection]?.filter((entry) => entry.id === id) ??
+    index.posts
       .filter((post) => post.collection === collection && post.translationKey === id)
       .map(({ locale, frontmatter, title }) => ({ locale, data: { ...frontmatter, title } }));
-  const nearest = locales.map((locale) => versions.find((it) => it.locale === locale)).find(Boolean) ?? versions[0];
-  const { name, title, description } = (nearest?.data ?? {}) as Record<string, unknown>;
+  const { name, title, description } = (pickNearest(index, locale, versions)?.data ?? {}) as Record<string, unknown>;
   return { name: String(name ?? title ?? id), description: typeof description === "string" ? description : undefined };
 }
 
@@ -43,11 +38,9 @@ function nameTerms(index: ContentIndex, terms: Term[], locale: string): TermName
   const texts = terms.filter((term) => typeof term === "string");
   const { names, merged } = nameTags(texts, locale, termToSlug);
   const descriptions: Record<string, string> = {};
-  // `undefined` stands for an entry that serves every locale.
-  const nearestFirst = [locale, ...(index.locales[locale]?.fallbacks ?? []), undefined, index.site.defaultLocale];
   const references = new Map(terms.filter((term) => typeof term !== "string").map((term) => [termToSlug(term), term]));
   for (const [slug, reference] of references) {
-    const { name, description } = describeReference(index, reference, nearestFirst);
+    const { name, description } = describeReference(index, reference, locale);
     names[slug] = name;
     if (description) descriptions[slug] = description;
   }

@@ -1,6 +1,6 @@
 /** Finds the post that a link means. */
 import { dirname, join, posix, resolve } from "node:path";
-import { appendTo, isFallback } from "../../content/catalog.js";
+import { appendTo, isFallback, pickNearest } from "../../content/catalog.js";
 import { getOrMake } from "../../content/get-or-make.js";
 import type { IndexedPost, Site } from "../../content/model.js";
 import { decodePath, pageHref, pathnameToKey } from "../../content/urls.js";
@@ -85,7 +85,7 @@ function nearestVersion(indexed: Indexed, from: PlacedPost, found: PlacedPost): 
   const canOpen = (it: PlacedPost) =>
     it.indexed.status === "published" || (it.indexed.id >= 0 && from.indexed.status !== "published");
   const open = versions.filter(canOpen).map((placed) => ({ locale: placed.source.locale, placed }));
-  return indexed.catalog.nearest(from.indexed.locale, open)?.placed ?? found;
+  return pickNearest(indexed.catalog.index, from.indexed.locale, open)?.placed ?? found;
 }
 
 export function findVersionIn({ indexed }: LinkContext, post: PlacedPost, locale: string): PlacedPost | undefined {
