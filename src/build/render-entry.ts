@@ -8,6 +8,7 @@ import { getMenu } from "../content/menu.js";
 import type { QuestionName } from "../content/model.js";
 import { getEntries, getImage, getImages, getLocales, getPost, getPosts, getTags } from "../content/queries.js";
 import { getList } from "../content/requests.js";
+import { fillRoute } from "../content/routes.js";
 import { getPairs } from "../parallel/get-pairs.js";
 import { getPage } from "../routing/page-request.js";
 
@@ -48,10 +49,8 @@ export async function loadRoutes(): Promise<void> {
 
 /** `/[locale]/blog/[...slug]` → `/en/blog/kites/`. An empty parameter leaves no double slash. */
 function fillPattern(pattern: string, values: PathParams, endsInSlash: boolean): string {
-  const filled = pattern.replace(/\[(?:\.\.\.)?([^\]]+)\]/g, (_, name: string) => values[name] ?? "");
-  const segments = filled.split("/").filter(Boolean);
-  const path = `/${segments.join("/")}`;
-  return endsInSlash && segments.length > 0 ? `${path}/` : path;
+  const path = fillRoute(pattern, values);
+  return endsInSlash || path === "" ? `${path}/` : path;
 }
 
 export async function listPathnames(): Promise<string[]> {
