@@ -120,15 +120,12 @@ export function watchContent(server: ViteDevServer, content: LiveContent): void 
   const folders = watchedFolders(content);
   const { configFile, config } = compiler.project;
   const configFiles = [configFile, ...(config?.inputs ?? []), ...content.configProblems.map(({ file }) => file)];
-  const describe = () =>
-    new Map(
-      Object.entries({
-        site: siteCode(compiler),
-        dates: datesCode(compiler),
-        messages: messagesCode(compiler),
-        registry: registryCode(compiler, undefined, ""),
-      }),
-    );
+  const describe = (): Record<string, string> => ({
+    site: siteCode(compiler),
+    dates: datesCode(compiler),
+    messages: messagesCode(compiler),
+    registry: registryCode(compiler, undefined, ""),
+  });
   let described = describe();
   let changed = new Set<string>();
   let isPageStale = false;
@@ -140,7 +137,7 @@ export function watchContent(server: ViteDevServer, content: LiveContent): void 
     content.update(files);
     const before = described;
     described = describe();
-    const stale = [...described.keys()].filter((name) => described.get(name) !== before.get(name));
+    const stale = Object.keys(described).filter((name) => described[name] !== before[name]);
     for (const { moduleGraph } of Object.values(server.environments)) {
       for (const module of stale.flatMap((name) => moduleGraph.getModuleById(`\0${VIRTUAL}${name}`) ?? []))
         moduleGraph.invalidateModule(module);
