@@ -30,7 +30,7 @@ const NODE = {
   markdown: ["content", "problems"],
   translation: READING,
   compiler: [...READING, "config", "translation"],
-  "server/node": ["content", "publish", "server/proxy"],
+  "server/node": ["content", "problems", "publish", "server/proxy"],
   build: [...READING, "compiler", "parallel", "publish", "routing", "search", "server/node"],
   vite: [...READING, "build", "compiler", "publish", "routing", "server/graphql", "server/node", "server/proxy"],
   migrate: [...READING, "compiler"],

@@ -33,16 +33,14 @@ function orderOf({ post }: Branch): number {
 function growTree(localePosts: LocalePosts, isOfPages: boolean): MenuTree {
   const root: Branch = { name: "", children: [] };
   const byPath = new Map<string, Branch>();
-  const branchAt = (path: string): Branch => {
-    const known = byPath.get(path);
-    if (known) return known;
-    const slash = path.lastIndexOf("/");
-    const parent = slash < 0 ? undefined : branchAt(path.slice(0, slash));
-    const branch: Branch = { name: path.slice(slash + 1), parent, children: [] };
-    (parent ?? root).children.push(branch);
-    byPath.set(path, branch);
-    return branch;
-  };
+  const branchAt = (path: string): Branch =>
+    getOrMake(byPath, path, () => {
+      const slash = path.lastIndexOf("/");
+      const parent = slash < 0 ? undefined : branchAt(path.slice(0, slash));
+      const branch: Branch = { name: path.slice(slash + 1), parent, children: [] };
+      (parent ?? root).children.push(branch);
+      return branch;
+    });
   const branchOf = new Map<IndexedPost, Branch>();
   for (const post of localePosts.listed) {
     const branch = branchAt(post.menuPath ?? post.path);

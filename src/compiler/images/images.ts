@@ -1,5 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import pLimit from "p-limit";
+import { getOrMake } from "../../content/get-or-make.js";
 import type { ResponsiveImage } from "../../content/model.js";
 import { digest } from "../../files/files.js";
 import type { Assets } from "../assets.js";
@@ -43,18 +44,14 @@ export class Images {
 
   async #source(file: string): Promise<SourceImage> {
     const { mtimeMs, size } = await stat(file);
-    const key = `${file} ${mtimeMs} ${size}`;
-    const source =
-      this.#sources.get(key) ??
-      this.#limit(async () => {
-        const bytes = await readFile(file);
-        const contentDigest = digest(bytes);
-        const inspect = async () => (await import("./inspect.js")).inspectImage(bytes);
-        const facts = await this.cache.json(`${digest(imageToolingDigest(), contentDigest)}.image`, inspect);
-        return { ...facts, file, digest: contentDigest };
-      });
-    this.#sources.set(key, source);
-    return source;
+    const read = async () => {
+      const bytes = await readFile(file);
+      const contentDigest = digest(bytes);
+      const inspect = async () => (await import("./inspect.js")).inspectImage(bytes);
+      const facts = await this.cache.json(`${digest(imageToolingDigest(), contentDigest)}.image`, inspect);
+      return { ...facts, file, digest: contentDigest };
+    };
+    return getOrMake(this.#sources, `${file} ${mtimeMs} ${size}`, () => this.#limit(read));
   }
 
   #addEncoded(name: string, encode: (encoder: typeof import("./encode.js")) => Promise<Buffer>): string {
@@ -74,9 +71,8 @@ export class Images {
     const name = `${variantDigest}-${width}.${extension}`;
     const href = this.#addEncoded(name, async ({ decodeImage, encodeVariant }) => {
       // An image's variants are asked for one after another, so a few decoded images serve them all.
-      const key = `${source.digest} ${decodeWidth}`;
-      const pixels = this.#decoded.get(key) ?? readAgain(source).then((bytes) => decodeImage(bytes, decodeWidth));
-      this.#decoded.set(key, pixels);
+      const decode = async () => decodeImage(await readAgain(source), decodeWidth);
+      const pixels = getOrMake(this.#decoded, `${source.digest} ${decodeWidth}`, decode);
       for (const old of [...this.#decoded.keys()].slice(0, -DECODED_KEPT)) this.#decoded.delete(old);
       return encodeVariant(await pixels, variant);
     });

@@ -4,6 +4,7 @@ import type { AddressInfo, Socket } from "node:net";
 import { fileURLToPath } from "node:url";
 import routes from "virtual:qwik-collections/proxy";
 import site from "virtual:qwik-collections/site";
+import { unlessFailed } from "../../problems/unless-failed.js";
 import { asksForWebSocket } from "./connections.js";
 import { requestToUrl } from "./messages.js";
 import { createNodeProxy, refuseUpgrade } from "./proxy.js";
@@ -27,13 +28,7 @@ function answerPlainly(response: ServerResponse, status: number): void {
 }
 
 /** Qwik City throws on a malformed escape, which would be a 500. */
-function isDecodable(pathname: string): boolean {
-  try {
-    return Boolean(decodeURIComponent(pathname));
-  } catch {
-    return false;
-  }
-}
+const isDecodable = (pathname: string) => Boolean(unlessFailed(() => decodeURIComponent(pathname)));
 
 /**
  * Runs the site on Node: the config's `proxy`, then files, then routes. Resolves once it listens, and stops cleanly
