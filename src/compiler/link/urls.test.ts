@@ -4,7 +4,7 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { compile, compileBody, compileEachWay, problem, publishedFiles, select, warning } from "../../testing/compile";
 import { picture, post } from "../../testing/files";
-import { srcsetToUrls } from "../../content/srcset";
+import { replaceSrcsetUrls } from "../../content/srcset";
 
 const MDX = { name: "post.mdx" };
 const PUBLISHED = /^\/assets\/content\//;
@@ -130,7 +130,8 @@ test("a srcset is split as HTML splits it", async () => {
   const url = fc.stringMatching(/^[a-z/.][a-z/.=,]*[a-z]$/);
   const candidates = fc.array(fc.tuple(url, fc.constantFrom(", ", " 2x,", "\n300w , ")));
   const property = fc.property(candidates, (all) => {
-    expect(srcsetToUrls(all.flat().join(""))).toEqual(all.map(([url]) => url));
+    const marked = replaceSrcsetUrls(all.flat().join(""), (url) => `<${url}>`);
+    expect(marked).toBe(all.map(([url, ...rest]) => `<${url}>${rest.join("")}`).join(""));
   });
   fc.assert(property, { seed: 3 });
 });
