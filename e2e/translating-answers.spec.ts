@@ -110,6 +110,21 @@ test("targets that hold their source and still need translating stay to do", asy
   expect(stdout).toContain("took 0 units, left 3");
 });
 
+test("in XLIFF, a target that is filled in by hand is taken, and one that a tool suggests is not", async () => {
+  for (const [attributes, isTaken] of [
+    ['state="needs-translation"', true],
+    ['state="needs-translation" state-qualifier="mt-suggestion"', false],
+    ['state="needs-review-translation"', false],
+  ]) {
+    const site = await settled(WIND, PRUEFE);
+    site.setOriginal(blocks(WIND, HOLD));
+    await site.cli("export", "de");
+    site.edit("de.xlf", /<target.*/, `<target ${attributes}>${HALTE}</target>`);
+    await site.cli("import", "de.xlf");
+    expect(site.body()).toBe(isTaken ? blocks(PRUEFE, HALTE) : PRUEFE);
+  }
+});
+
 test("the translator's link stays while the original's is unchanged", async () => {
   const site = await settled("See [the old docs](/en/v1/).", "Siehe [die alte Doku](/de/v1/).");
   for (const [source, answer] of [

@@ -1,9 +1,8 @@
 /** Reads an old site's config. One that is code is searched as text, and never run. */
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { parse as parseYaml } from "yaml";
-import { isFile, namesIn } from "../files/files.js";
+import { namesIn, textOrEmpty } from "../files/files.js";
 import { errorToMessage } from "../problems/problems.js";
 import { isMap, MigrationError, type Fields } from "./model.js";
 
@@ -15,7 +14,6 @@ const DEFAULT_LOCALE = /\bdefaultLocale:\s*["']([\w-]+)/;
 // Captures `fr-FR` in `lang: "fr-FR"`, on a line that is indented by two spaces at most.
 const TOP_LEVEL_LANG = /^ {0,2}lang:\s*["']([\w-]+)/m;
 
-export const textOf = (file: string): string => (isFile(file) ? readFileSync(file, "utf8") : "");
 export const filesLike = (folder: string, pattern: RegExp): string[] =>
   namesIn(folder)
     .filter((name) => pattern.test(name))
@@ -25,8 +23,8 @@ export const holds = (folder: string, pattern: RegExp): boolean => filesLike(fol
 export function readData(file: string): Fields {
   try {
     const data: unknown = file.endsWith(".toml")
-      ? parseToml(textOf(file))
-      : parseYaml(textOf(file), { uniqueKeys: false, merge: true, logLevel: "error" });
+      ? parseToml(textOrEmpty(file))
+      : parseYaml(textOrEmpty(file), { uniqueKeys: false, merge: true, logLevel: "error" });
     return isMap(data) ? data : {};
   } catch (error) {
     throw new MigrationError(`${file} cannot be read: ${errorToMessage(error)}`);
@@ -38,6 +36,6 @@ export const readDataConfig = (folder: string): Fields =>
 
 /** Finds the main language, and gives it the keys that it would have in a config of data. */
 export function searchCodeConfig(folder: string, name: RegExp): Fields {
-  const code = filesLike(folder, name).map(textOf).join("\n");
+  const code = filesLike(folder, name).map(textOrEmpty).join("\n");
   return { lang: ROOT_LANG.exec(code)?.[1] ?? DEFAULT_LOCALE.exec(code)?.[1], locale: TOP_LEVEL_LANG.exec(code)?.[1] };
 }

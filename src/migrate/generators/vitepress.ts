@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { isWithin } from "../../files/files.js";
+import { isWithin, textOrEmpty } from "../../files/files.js";
 import type { Conversion, Generator } from "../model.js";
-import { holds, searchCodeConfig, textOf } from "../old-config.js";
+import { holds, searchCodeConfig } from "../old-config.js";
 import { stemOf } from "../old-posts.js";
 import { rule } from "../shortcodes.js";
 
@@ -18,7 +18,7 @@ export const vitepress: Generator = {
   name: "VitePress",
   signs: ".vitepress/, or an index.md with layout: home",
   isRoot: (root) => holds(root, /^\.vitepress$/),
-  isLikelyRoot: (dir) => /^layout: home\s*$/m.test(textOf(join(dir, "index.md"))),
+  isLikelyRoot: (dir) => /^layout: home\s*$/m.test(textOrEmpty(join(dir, "index.md"))),
   readConfig: (root) => searchCodeConfig(join(root, ".vitepress"), /^config\./),
   hasConfigInCode: true,
   selectFiles: (files, { root }) => files.filter(({ file }) => !isWithin(join(root, "public"), file)),

@@ -1,5 +1,6 @@
+import { textOrEmpty } from "../../files/files.js";
 import { textAt, type Generator } from "../model.js";
-import { filesLike, readDataConfig, textOf } from "../old-config.js";
+import { filesLike, readDataConfig } from "../old-config.js";
 import { withoutDate } from "../old-posts.js";
 import { rule, toVideo } from "../shortcodes.js";
 
@@ -15,7 +16,7 @@ const toSlug = (text: string) =>
 export const zola: Generator = {
   name: "Zola",
   signs: "config.toml with base_url",
-  isRoot: (root) => filesLike(root, /^(?:config|zola)\.toml$/).some((file) => /^base_url\s*=/m.test(textOf(file))),
+  isRoot: (root) => filesLike(root, /^(?:config|zola)\.toml$/).some((file) => /^base_url\s*=/m.test(textOrEmpty(file))),
   readConfig: readDataConfig,
   hasDatedNames: true,
   oldUrls({ post: { fields }, name, prefix, fill }) {
