@@ -221,6 +221,12 @@ for (const [source, answer, written] of [
   });
 }
 
+test("the machine translates the equal items of a new post, since a copy has not been sorted", async () => {
+  const site = translatedSite({ [EN]: english("- Kites\n  - Lines\n  - Spools\n- Kites\n  - Lines\n  - Spools") });
+  await site.machine({ Kites: "Drachen", Lines: "Leinen", Spools: "Spulen" });
+  expect(site.body()).toBe("- Drachen\n  - Leinen\n  - Spulen\n- Drachen\n  - Leinen\n  - Spulen");
+});
+
 test("an edit that is made while the machine works is not overwritten", async () => {
   const site = await settled(WIND, PRUEFE);
   site.setOriginal(blocks(WIND, HOLD));

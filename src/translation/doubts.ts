@@ -199,7 +199,7 @@ export function findDoubts(evidence: Evidence): (block: Block) => { doubt?: Doub
     if (block.field) return edited.has(pair) ? "edited" : undefined;
     const isGuess = !sure.has(pair);
     if (isGuess && !isCopy(pair) && tied.has(block)) return "elsewhere";
-    const isSortable = isGuess && sortable.has(block);
+    const isSortable = isGuess && !isCopy(pair) && sortable.has(block);
     const isAmidEdits = [...pair.sources, ...pair.counterpart].some((it) => unsettled.has(it));
     if (edited.has(pair)) return isAmidEdits || isSortable || unlike.has(pair) ? "reworked" : "edited";
     if (pair.isAmbiguous) return "repeated";
