@@ -76,7 +76,7 @@ export class Compiler implements LinkContext {
    */
   #updateBodyAlone(file: string): boolean {
     const before = this.sources.posts.get(file);
-    if (!before || !isFile(file) || this.bodies.partialFiles.has(file)) return false;
+    if (!before || !isFile(file) || this.bodies.includedFiles.has(file)) return false;
     const after = readPost(before, this.project.options.timeZone);
     const afterButForBody = { ...after, bodyDigest: before.bodyDigest };
     const isRestUnchanged = isDeepStrictEqual(afterButForBody, before);

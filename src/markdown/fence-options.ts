@@ -6,6 +6,10 @@ type LineTest = (number: number, text: string) => boolean;
 export interface FenceOptions {
   language: string;
   title?: string;
+  /** The file that an empty fence shows. */
+  file?: string;
+  /** Marks within the code are part of it, and are shown as they are. */
+  keepsMarks: boolean;
   isMarked: LineTest;
   isInserted: LineTest;
   isDeleted: LineTest;
@@ -55,6 +59,8 @@ export function readFenceOptions(info: string): FenceOptions {
   return {
     language,
     title: title && unquote(title),
+    file: valuesOf("file").map(unquote)[0],
+    keepsMarks: valuesOf("marks").map(unquote).includes("false"),
     isMarked: valuesToTest(valuesOf("mark", "hl_lines", "highlight")),
     isInserted: valuesToTest(valuesOf("ins")),
     isDeleted: valuesToTest(valuesOf("del")),

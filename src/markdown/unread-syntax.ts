@@ -39,7 +39,7 @@ const UNREAD_SYNTAX: UnreadSyntax[] = [
   {
     pattern: /^<<< \S|^-+8<-+/m, // <<< @/a.js, --8<-- "a.py"
     message: "Files are not included with <<< or --8<-- here, so readers see the line as text.",
-    fix: "Copy the code into a fence, or import the file with ?raw in an .mdx post.",
+    fix: "Write an empty fence with file=./a.py after its language.",
   },
   {
     pattern: /(?<!\$)\$\$(?![$\d])/,

@@ -161,10 +161,10 @@ export function watchContent(server: ViteDevServer, content: LiveContent): void 
     // The slip may be in any file that the config imports, and a config that failed has no list of those.
     const mayMendConfig = content.configProblems.length > 0 && /\.[cm]?[jt]s$/.test(file);
     if (configFiles.includes(file) || mayMendConfig) return void server.restart();
-    const isPartial = compiler.bodies.partialFiles.has(file);
+    const isIncluded = compiler.bodies.includedFiles.has(file);
     // Vite reloads for an edit to a module itself.
-    if (event === "change" && server.moduleGraph.getModulesByFile(toPosix(file))?.size && !isPartial) return;
-    if (!isPartial && !folders.some((folder) => isWithin(folder, file))) return;
+    if (event === "change" && server.moduleGraph.getModulesByFile(toPosix(file))?.size && !isIncluded) return;
+    if (!isIncluded && !folders.some((folder) => isWithin(folder, file))) return;
     changed.add(file);
     clearTimeout(timer);
     timer = setTimeout(applyChanges, SETTLE_MS);

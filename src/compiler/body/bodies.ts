@@ -5,10 +5,12 @@ import type { BodyMessages } from "../../content/constructs.js";
 import { digest, toPosix, toDigestible } from "../../files/files.js";
 import { localeToDirection } from "../../i18n/locales.js";
 import { refusalToFinding } from "../../problems/problems.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import type { StalePlace } from "../../translation/stale-places.js";
 import type { Cache } from "../cache.js";
 import type { Memo } from "../memo.js";
 import type { Project } from "../project/project.js";
+import { readFenceCode } from "../read/fence-code.js";
 import { bodyMessagesFor } from "../read/messages.js";
 import { readPartials } from "../read/partials.js";
 import type { SourcePost } from "../read/source-post.js";
@@ -38,8 +40,8 @@ function describeAnything() {
 
 /** Compiled bodies, from the cache where possible. */
 export class Bodies {
-  /** Every file that a post has been found to import as Markdown, for development to watch. */
-  readonly partialFiles = new Set<string>();
+  /** Every file that a post has been found to import as Markdown or to show as code, for development to watch. */
+  readonly includedFiles = new Set<string>();
   /** Must be filled in for an outdated translation before its body is asked for. */
   readonly stalePlaces = new WeakMap<SourcePost, StalePlace[] | undefined>();
   #compile?: Promise<(job: BodyJob, text: string) => Promise<CompiledBody>>;
@@ -60,6 +62,11 @@ export class Bodies {
     return getOrMake(byLocale, locale, () => bodyMessagesFor(this.project, files, locale));
   }
 
+  #readFenceCode(post: SourcePost) {
+    const text = unlessRefused(() => readBody(post.file)) ?? "";
+    return readFenceCode(this.project, this.lineageOf(post), { text, from: post.file }, this.includedFiles);
+  }
+
   /** `settings` describes all that the result depends on, apart from the body's text. The two make the cache key. */
   #toJob(sources: Sources, post: SourcePost): { job: BodyJob; settings: string } {
     const { root, options, config, toolingDigest } = this.project;
@@ -73,7 +80,8 @@ export class Bodies {
       replacedTags: [...sources.registered.elements.keys()],
       stalePlaces: this.stalePlaces.get(post),
       frontmatter: hasPlugins ? post.frontmatter : undefined,
-      partials: post.importsMarkdown ? readPartials(this.project, this.lineageOf(post), this.partialFiles) : undefined,
+      partials: post.importsMarkdown ? readPartials(this.project, this.lineageOf(post), this.includedFiles) : undefined,
+      fenceCode: post.codePaths?.length ? this.#readFenceCode(post) : undefined,
     };
     // A plugin is code, and can read the post's path and frontmatter too.
     const plugins = hasPlugins && [config?.digest, toPosix(relative(root, post.file))];

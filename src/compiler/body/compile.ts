@@ -8,6 +8,7 @@ import { constructsFor } from "../../markdown/constructs.js";
 import { findMarkers, hasMarkers } from "../../markdown/containers.js";
 import { textOf } from "../../markdown/elements.js";
 import { markdownToText } from "../../markdown/nodes.js";
+import { reportUnfilledFences } from "../../markdown/syntax/code-files.js";
 import { createCode } from "../../markdown/syntax/code.js";
 import { loadMath } from "../../markdown/syntax/math.js";
 import { proseOutsideCode, warnOfUnreadSyntax } from "../../markdown/unread-syntax.js";
@@ -107,6 +108,7 @@ export function createBodyCompiler(
     const data = { frontmatter: copyFrontmatter(job), locale: job.locale };
     const file = new VFile({ path: job.file, value: source, data });
     const tree = await runPlugins(processorFor(job.format), markdown, file, report);
+    if (job.fenceCode || job.partials) reportUnfilledFences(markdown, report);
     return { tree, source, writtenTitle, pluginFields: changedFields(job.frontmatter, file.data.frontmatter) };
   }
 

@@ -3,6 +3,7 @@ import type { BodyElement, BodyNode } from "../../content/body.js";
 import type { BodyMessages } from "../../content/constructs.js";
 import { decodePath } from "../../content/urls.js";
 import type { Found } from "../../markdown/construct.js";
+import type { FenceCode } from "../../markdown/syntax/code-files.js";
 import type { Finding, Position } from "../../problems/problems.js";
 import type { StalePlace } from "../../translation/stale-places.js";
 import type { Partials } from "../read/partials.js";
@@ -19,6 +20,7 @@ export interface BodyJob {
   /** For the user's plugins, as `file.data.frontmatter`. */
   frontmatter?: Record<string, unknown>;
   partials?: Partials;
+  fenceCode?: FenceCode;
   stalePlaces?: StalePlace[];
 }
 

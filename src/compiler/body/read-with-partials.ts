@@ -4,6 +4,7 @@ import type { Format } from "../../markdown/construct.js";
 import { markLinkEnds } from "../../markdown/mask.js";
 import { countLineEnds, shiftPositions } from "../../markdown/nodes.js";
 import { readMarkdown, type Syntax } from "../../markdown/parse.js";
+import { fillFences } from "../../markdown/syntax/code-files.js";
 import { Refusal, type Finding, type Report } from "../../problems/problems.js";
 import type { PartialFile } from "../read/partials.js";
 import type { BodyJob, CompiledBody } from "./compiled-body.js";
@@ -36,12 +37,14 @@ export function readWithPartials(text: string, reading: Reading): { tree: Root; 
     } catch (error) {
       throw error instanceof Refusal ? error.at(place(error.finding)) : error;
     }
+    fillFences(tree, partial.fenceCode);
     shiftPositions(tree, lines, offset);
     inlinePartials(tree, partial.partials, readPartial, reading.report);
     return { tree, number };
   }
 
   const tree = readOne(source, reading.job.format, reading.report);
+  if (reading.job.fenceCode) fillFences(tree, reading.job.fenceCode);
   if (reading.job.partials) inlinePartials(tree, reading.job.partials, readPartial, reading.report);
   return { tree, source };
 }

@@ -4,11 +4,11 @@ import { decodePath } from "../../content/urls.js";
 import { isFile, isWithin } from "../../files/files.js";
 import { Refusal } from "../../problems/problems.js";
 import { aliasToPaths } from "../project/path-aliases.js";
-import type { SourcePost } from "../read/source-post.js";
-import type { LinkContext } from "./context.js";
+import type { Project } from "../project/project.js";
+import type { PostFile } from "../read/discover.js";
 
 /** Symbolic links are followed, since one inside the project can lead out of it. Hidden files are where secrets are kept. */
-export function isPublishable({ project }: LinkContext, owner: SourcePost, file: string): boolean {
+export function isPublishable({ project }: { project: Project }, owner: PostFile, file: string): boolean {
   // A post's folder may itself be a link, and is content wherever it is.
   const folders = [project.root, owner.collection.dir, dirname(owner.file)];
   const real = realpathSync(file);
@@ -20,7 +20,7 @@ export function isPublishable({ project }: LinkContext, owner: SourcePost, file:
   return folders.map((folder) => realpathSync(folder)).some(isOpenIn);
 }
 
-export function refusePrivateFile(context: LinkContext, owner: SourcePost, file: string): void {
+export function refusePrivateFile(context: { project: Project }, owner: PostFile, file: string): void {
   if (isPublishable(context, owner, file)) return;
   throw new Refusal(
     "private-file",
@@ -33,20 +33,21 @@ export function refusePrivateFile(context: LinkContext, owner: SourcePost, file:
  * The file that a relative path names: beside the partial that holds the path, beside the post, beside the original
  * that it was translated from, or where an alias in the project's tsconfig leads.
  */
-export function findLocalFile(
-  context: LinkContext,
-  post: SourcePost,
+export function findInLineage(
+  project: Project,
+  lineage: PostFile[],
   path: string,
   partial?: string,
 ): string | undefined {
+  const post = lineage[0] as PostFile;
   const decoded = decodePath(path).replaceAll("\\", "/");
   const spellings = [...new Set([decoded, decoded.normalize("NFC"), decoded.normalize("NFD"), path])];
-  const publishable = (owner: SourcePost, places: string[]) => {
+  const publishable = (owner: PostFile, places: string[]) => {
     const file = places.find(isFile);
-    if (file) refusePrivateFile(context, owner, file);
+    if (file) refusePrivateFile({ project }, owner, file);
     return file;
   };
-  for (const owner of context.indexed.translations.lineageOf(post)) {
+  for (const owner of lineage) {
     // Hugo resolves a link from `kites.md` as if from `kites/`, so both places are tried.
     const folders = [...(partial && owner === post ? [dirname(partial)] : []), dirname(owner.file), owner.folder];
     const places = folders.flatMap((folder) => spellings.map((name) => resolve(folder, name)));
@@ -54,6 +55,6 @@ export function findLocalFile(
     if (file) return file;
   }
   if (decoded.startsWith(".")) return undefined;
-  const aliased = spellings.flatMap((name) => aliasToPaths(context.project.root, name));
+  const aliased = spellings.flatMap((name) => aliasToPaths(project.root, name));
   return publishable(post, aliased);
 }

@@ -15,8 +15,8 @@ import { locateField, type SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 import { checkLetterCase } from "./letter-case.js";
 import { repeatsTitle } from "./link-body.js";
-import { findLocalFile, refusePrivateFile } from "./local-files.js";
-import { blameImage } from "./resolve-url.js";
+import { refusePrivateFile } from "./local-files.js";
+import { blameImage, findLocalFile } from "./resolve-url.js";
 
 /** `thumbnail.png`, or `Thumbnail.JPG` and the like. */
 function findByName(context: LinkContext, post: SourcePost, stem: string): string | undefined {

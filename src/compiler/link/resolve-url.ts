@@ -12,10 +12,11 @@ import { checkRegisteredName } from "../index/check-references.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
+import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 import { loadsOtherFiles, publishWithNeighbours } from "./follow-files.js";
 import { checkLetterCase } from "./letter-case.js";
-import { findLocalFile } from "./local-files.js";
+import { findInLineage } from "./local-files.js";
 import type { Referrer } from "./origins.js";
 import {
   findInOwnLocale,
@@ -179,3 +180,6 @@ export async function resolveImage(
   if (!file) throw missingFile(context, from, "image", path);
   return blameImage(file, context.images.responsive(file, alt));
 }
+
+export const findLocalFile = ({ project, indexed }: LinkContext, post: SourcePost, path: string, partial?: string) =>
+  findInLineage(project, indexed.translations.lineageOf(post), path, partial);

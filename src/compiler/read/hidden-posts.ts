@@ -40,8 +40,9 @@ function filesWithin(hidden: string[]): string[] {
   });
 }
 
-export function warnOfHiddenPosts(collection: Collection, hidden: string[]): Problem[] {
-  const posts = filesWithin(hidden).filter((file) => POST_FILE.test(file) && looksLikePost(file));
+/** `examples` are the files that posts show as code. */
+export function warnOfHiddenPosts(collection: Collection, hidden: string[], examples: Set<string>): Problem[] {
+  const posts = filesWithin(hidden).filter((it) => POST_FILE.test(it) && !examples.has(it) && looksLikePost(it));
   const [first] = posts;
   if (!first) return [];
   const folders = [...new Set(posts.map((file) => fileToHiddenFolder(collection, file)))];

@@ -3,9 +3,12 @@ import { dirname, relative, resolve } from "node:path";
 import { readText } from "../../files/decode.js";
 import { isFile, toPosix } from "../../files/files.js";
 import { parseFrontmatter, splitPost } from "../../frontmatter/frontmatter.js";
+import type { FenceCode } from "../../markdown/syntax/code-files.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import type { Project } from "../project/project.js";
+import { readFenceCode } from "./fence-code.js";
+import type { PostFile } from "./discover.js";
 
 export const PARTIAL_SPECIFIER = /\.(?:mdx?|markdown)$/i;
 // `from "./_note.mdx"`. It may match within a code fence too, which costs no more than a look for the file.
@@ -20,6 +23,7 @@ export interface PartialFile {
   text: string;
   frontmatter?: Record<string, unknown>;
   partials: Partials;
+  fenceCode: FenceCode;
 }
 
 /** By the specifier that imports each. */
@@ -28,7 +32,7 @@ export type Partials = Record<string, PartialFile | undefined>;
 export const importsMarkdown = (text: string): boolean => text.search(MARKDOWN_IMPORT) >= 0;
 
 /** `lineage` is the post and its originals. A file that cannot be read, or that imports itself, is left to the bundler. */
-export function readPartials(project: Project, lineage: { file: string }[], found: Set<string>): Partials {
+export function readPartials(project: Project, lineage: PostFile[], found: Set<string>): Partials {
   let count = 0;
 
   function readImportsOf(text: string, folders: string[], importers: string[]): Partials {
@@ -53,6 +57,7 @@ export function readPartials(project: Project, lineage: { file: string }[], foun
         text: split.body,
         frontmatter: split.frontmatter ? parseFrontmatter(split).values : undefined,
         partials: format === "mdx" ? readImportsOf(split.body, [dirname(file)], [...importers, file]) : {},
+        fenceCode: readFenceCode(project, lineage, { text: split.body, from: file }, found),
       };
     });
   }

@@ -7,6 +7,7 @@ import { pathToDateText, textToDate } from "../../frontmatter/dates.js";
 import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "../../frontmatter/frontmatter.js";
 import { findKey } from "../../frontmatter/key-spellings.js";
 import { findOpeningTitle } from "../../markdown/query.js";
+import { findFileFences } from "../../markdown/syntax/code-files.js";
 import { refusalToFinding, warningOf, type Finding, type Position, type Problem } from "../../problems/problems.js";
 import { unlessFailed } from "../../problems/unless-failed.js";
 import type { PostFile } from "./discover.js";
@@ -30,6 +31,8 @@ export interface SourcePost extends PostFile {
   bodyDigest?: string;
   /** Its body may import other Markdown files. */
   importsMarkdown?: boolean;
+  /** The files that its fences may show, as their paths are written. */
+  codePaths?: string[];
   /** Where its title is from, if its frontmatter has none: the heading that opens its body, or its file's name. */
   titleFrom?: "heading" | "name";
   /** Keys that the author wrote, that the library does not act on, and that the schema left out. */
@@ -73,6 +76,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
   if (misspelledFence) report(misspelledFence);
   post.bodyDigest = split && digest(split.body);
   post.importsMarkdown = file.format === "mdx" && importsMarkdown(split?.body ?? "");
+  post.codePaths = split && findFileFences(split.body).map(({ path }) => path);
   const parsed = split && attempt(() => parseFrontmatter(split));
   if (!split || !parsed) return { ...post, slug: attempt(() => toSlug(file)) };
 

@@ -1,9 +1,10 @@
 import type { Problem } from "../../problems/problems.js";
 import type { Memo } from "../memo.js";
-import type { Project } from "../project/project.js";
+import type { Collection, Project } from "../project/project.js";
 import { readRouteFiles, type RouteFile } from "../project/route-files.js";
 import { readEntries, type SourceEntry } from "./data-entries.js";
 import { discoverPosts, type PostFile } from "./discover.js";
+import { findExamples, includedPost } from "./fence-code.js";
 import { warnOfHiddenPosts } from "./hidden-posts.js";
 import { readMessageFiles, type MessageFiles } from "./messages.js";
 import { readRegistered, type Registered } from "./registered.js";
@@ -33,6 +34,7 @@ export function readSources(project: Project, unchanged = new Map<string, Source
   const locales = new Set<string>();
   const posts = new Map<string, SourcePost>();
   const entries = new Map<string, SourceEntry[]>();
+  const hidden = new Map<Collection, string[]>();
   const read = (file: PostFile) => {
     const known = unchanged.get(file.file);
     if (known) return { ...known, ...file };
@@ -45,10 +47,14 @@ export function readSources(project: Project, unchanged = new Map<string, Source
       continue;
     }
     const found = discoverPosts(collection, project.options.locales);
-    for (const problem of [...found.problems, ...warnOfHiddenPosts(collection, found.hidden)]) problems.push(problem);
+    for (const problem of found.problems) problems.push(problem);
+    hidden.set(collection, found.hidden);
     for (const locale of found.locales) locales.add(locale);
     for (const file of found.files) posts.set(file.file, read(file));
   }
+  const examples = new Set([...posts.values()].flatMap(findExamples));
+  for (const [collection, files] of hidden) problems.push(...warnOfHiddenPosts(collection, files, examples));
+  problems.push(...[...examples].filter((file) => posts.has(file)).map(includedPost));
   problems.push(...warnOfUnreadKeys(posts.values()));
   const registered = readRegistered(project, problems);
   const messages = readMessageFiles(project, problems);

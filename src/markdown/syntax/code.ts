@@ -1,6 +1,7 @@
 /** Fenced code: its colours, its title, its marked lines and its copy button. */
 import type { Element, Parents } from "hast";
 import type { BodyMessages } from "../../content/constructs.js";
+import { takeMarks, type CodeLine } from "../code-marks.js";
 import type { Construct } from "../construct.js";
 import { classesOf, element, sourceTextOf, textNode } from "../elements.js";
 import { readFenceOptions, type FenceOptions } from "../fence-options.js";
@@ -9,8 +10,7 @@ import { readFenceOptions, type FenceOptions } from "../fence-options.js";
 type Colour = (code: string, language: string) => Promise<{ lines: string[]; style?: string }>;
 
 /** A line's number is an attribute for CSS to show, so that copying, searching and screen readers leave it out. */
-function decorateLines(lines: string[], code: string, fence: FenceOptions): string[] {
-  const texts = code.split("\n");
+function decorateLines(lines: string[], written: CodeLine[], fence: FenceOptions): string[] {
   const tests = [
     ["ins", fence.isInserted],
     ["del", fence.isDeleted],
@@ -19,7 +19,8 @@ function decorateLines(lines: string[], code: string, fence: FenceOptions): stri
   return lines.map((line, at) => {
     const { firstNumber } = fence;
     const number = firstNumber === undefined ? "" : `<span data-line="${firstNumber + at}" aria-hidden="true"></span>`;
-    const [tag] = tests.find(([, isMeant]) => isMeant(at + 1, texts[at] ?? "")) ?? [];
+    const { text, tag: ownTag } = written[at] ?? { text: "" };
+    const tag = ownTag ?? tests.find(([, isMeant]) => isMeant(at + 1, text))?.[0];
     return tag ? `<${tag}>${number}${line}</${tag}>` : number + line;
   });
 }
@@ -33,9 +34,10 @@ export async function codeToElement(
 ): Promise<Element> {
   const fence = readFenceOptions(info);
   const { language, title } = fence;
-  const { lines, style } = await colour(code, language.toLowerCase());
+  const written = fence.keepsMarks ? code.split("\n").map((text) => ({ text })) : takeMarks(code);
+  const { lines, style } = await colour(written.map(({ text }) => text).join("\n"), language.toLowerCase());
   const codeElement = element("code", language ? { className: [`language-${language}`] } : {}, [
-    { type: "raw", value: decorateLines(lines, code, fence).join("\n") },
+    { type: "raw", value: decorateLines(lines, written, fence).join("\n") },
   ]);
   // A block that scrolls must be reachable by keyboard.
   const pre = element("pre", { className: ["shiki"], style, tabIndex: 0, dir: "ltr" }, [codeElement]);
