@@ -1,6 +1,6 @@
 // Compiles src/ into lib/, which is what the package exports and the example site imports.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -24,6 +24,8 @@ if (!existsSync("lib") || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== 
     [createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.library.json"],
     { stdio: ["ignore", 2, 2] },
   );
+  for (const path of listFiles("src/markdown/browser").filter((name) => name.endsWith(".css")))
+    cpSync(path, path.replace(/^src/, "lib"));
   for (const path of listFiles("lib")) {
     const source = path.replace(/^lib/, "src").replace(/\.(d\.ts|jsx?)$/, "");
     if (![source, `${source}.ts`, `${source}.tsx`].some((file) => existsSync(file) && statSync(file).isFile()))

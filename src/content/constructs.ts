@@ -11,6 +11,9 @@ export const OWN_BLOCK_TAGS = [CALLOUT_TAG];
 /** The class of a paragraph that labels a block, and so is no prose to take an excerpt from. */
 export const LABEL_CLASS = "callout-title";
 
+/** The class of the hidden element that opens a body, and holds the styles and scripts of its constructs. */
+export const BROWSER_FILES_CLASS = "qc-support";
+
 /** Strings that the compiler writes into bodies. A site's message files can change any of them. */
 export const BODY_MESSAGES = {
   "content.footnotes": "Footnotes",
@@ -31,12 +34,15 @@ export type BodyMessages = typeof BODY_MESSAGES;
 
 /** `<button type="button" class="copy">Copy</button>` */
 const COPY_BUTTON = /<button type="button" class="copy"[^>]*>[^<]*<\/button>/g;
+/** The styles and scripts of constructs, and each picture for the dark scheme. */
+const FOR_PAGE_ALONE = /<span class="qc-(?:support|dark)"[^]*?<\/span>/g;
 /** Captures `Note` from `<callout title="Note">`, which may have other attributes too. */
 const CALLOUT_START = /<callout [^>]*?title="([^"]*)"[^>]*>/g;
 
-/** For HTML that is shown away from its page, with no script for the copy buttons and no component for a callout. */
+/** For HTML that is shown away from its page, with no styles, no scripts and no component for a callout. */
 export const toStandaloneHtml = (html: string): string =>
   html
     .replace(COPY_BUTTON, "")
+    .replace(FOR_PAGE_ALONE, "")
     .replace(CALLOUT_START, "<blockquote><p><strong>$1</strong></p>")
     .replaceAll("</callout>", "</blockquote>");

@@ -39,6 +39,8 @@ export interface Found {
   /** Other ids by which a link may ask for a heading, each with the heading's own. */
   idAliases?: [alias: string, id: string][];
   hasCopyButtons: boolean;
+  /** The files in `browser/` that the post needs, such as `tabs.css` and `tabs.js`. A name may be added many times. */
+  browserFiles: string[];
 }
 
 /** Syntax that readers would see as it was typed. */

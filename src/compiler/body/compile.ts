@@ -3,6 +3,7 @@ import type { Nodes, Root } from "hast";
 import type { Root as MarkdownRoot } from "mdast";
 import { VFile } from "vfile";
 import { getOrMake } from "../../content/get-or-make.js";
+import { addBrowserFiles } from "../../markdown/browser-files.js";
 import type { Construct, Format, Found, IsOurs } from "../../markdown/construct.js";
 import { constructsFor } from "../../markdown/constructs.js";
 import { findMarkers, hasMarkers } from "../../markdown/containers.js";
@@ -138,7 +139,7 @@ export function createBodyCompiler(
     const constructs = [...math, ...constructsFor(options)];
     const { tree, source, writtenTitle, pluginFields } = await withPluginsFirst(job, text, constructs, notes);
 
-    const found: Found = { headings: [], ids: [], hasCopyButtons: false };
+    const found: Found = { headings: [], ids: [], hasCopyButtons: false, browserFiles: [] };
     const passesOf = (all: Construct[]) => all.flatMap((it) => it.toPass?.({ ...job, report }, found) ?? []);
     const measures = { excerpt: "", readingMinutes: 1, hasScripts: false };
     await runPasses(tree, [
@@ -161,11 +162,13 @@ export function createBodyCompiler(
       ...passesOf([code]),
     ]);
     const opening = tree.children.find((node) => node.type === "element");
+    const { browserFiles, ...kept } = found;
+    if ((await addBrowserFiles(tree, browserFiles)).hasScript) measures.hasScripts = true;
     savePatterns();
     return {
       ...fold(tree, job.replacedTags, new Set(found.ids)),
       ...measures,
-      ...found,
+      ...kept,
       ...notes,
       openingTitles: opening?.tagName === "h1" ? [writtenTitle, textOf(opening)] : undefined,
       pluginFields,

@@ -53,7 +53,7 @@ export interface Skeleton {
 }
 
 /** What a body's text alone gives, which is why it can be cached by that text. */
-export interface CompiledBody extends Found {
+export interface CompiledBody extends Omit<Found, "browserFiles"> {
   nodes: UnlinkedNode[];
   skeleton?: Skeleton;
   /** Those of the partials that have code of their own. */

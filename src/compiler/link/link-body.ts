@@ -72,7 +72,7 @@ export async function linkBody(
     for (const node of nodes) {
       const needsLinking = typeof node !== "string" && (node.at || node.children);
       linked.push(needsLinking ? await linkTree(node, parentTag) : node);
-      if (!parentTag && typeof node !== "string" && node.tag) blocksSeen++;
+      if (!parentTag && typeof node !== "string" && node.tag && !node.attrs?.hidden) blocksSeen++;
     }
     return linked;
   }

@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 import { digest, isFile } from "../../files/files.js";
 
 const LOCK_FILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
-// `cache.js` or `cache.ts`, but not `cache.d.ts` or `cache.test.ts`.
-const CODE_FILE = /(?<!\.d|\.test)\.[jt]s$/;
+// `cache.js`, `cache.ts` or `tabs.css`, but not `cache.d.ts` or `cache.test.ts`.
+const CODE_FILE = /(?<!\.d|\.test)\.(?:[jt]s|css)$/;
 
 /** The nearest lock file stands for the versions of our dependencies and of the user's plugins. */
 function readLockFile(folder: string): string | Buffer {

@@ -66,7 +66,7 @@ function linkToItself(heading: Element): void {
   heading.children = [element("a", { href: `#${String(heading.properties.id)}` }, heading.children)];
 }
 
-function anchorHeadings(nodes: Element[], taken: Set<string>): Omit<Found, "hasCopyButtons"> {
+function anchorHeadings(nodes: Element[], taken: Set<string>): Pick<Found, "headings" | "ids" | "idAliases"> {
   const described = nodes.map((node) => {
     // Markdown's headings lost their braces before the plugins ran, but `<h2>Kites {#id}</h2>` still has them.
     Object.assign(node.properties, takeAttributes(node.children));
