@@ -34,8 +34,8 @@ export type BodyMessages = typeof BODY_MESSAGES;
 
 /** `<button type="button" class="copy">Copy</button>` */
 const COPY_BUTTON = /<button type="button" class="copy"[^>]*>[^<]*<\/button>/g;
-/** The styles and scripts of constructs, and each picture for the dark scheme. */
-const FOR_PAGE_ALONE = /<span class="qc-(?:support|dark)"[^]*?<\/span>/g;
+/** The styles and scripts of constructs, each picture for the dark scheme, and the buttons of tabs. */
+const FOR_PAGE_ALONE = /<span class="qc-(?:support|dark)"[^]*?<\/span>|<div role="tablist" hidden[^]*?<\/div>/g;
 /** Captures `Note` from `<callout title="Note">`, which may have other attributes too. */
 const CALLOUT_START = /<callout [^>]*?title="([^"]*)"[^>]*>/g;
 

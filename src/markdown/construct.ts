@@ -57,7 +57,9 @@ export interface Construct {
   mask?(text: string, isOurs: IsOurs): string;
   /** For what only remark can find. A text that has `sign` is not parsed natively. */
   remark?: { plugin: Plugin<[], Root>; sign: string };
-  /** Makes its node from a `:::name` block, or leaves that to the next construct. */
+  /** The names of the `:::name` blocks that it reads. With none, it reads all that earlier constructs leave. */
+  kinds?: string[];
+  /** Makes its node from such a block. */
   fromContainer?(opening: Opening, content: RootContent[], context: PostContext): RootContent | undefined;
   /** Changes the parsed tree, whose texts still hold the masks. `masked` is what was parsed. */
   build?(tree: Root, masked: string, context: PostContext): void;
@@ -69,6 +71,8 @@ export interface Construct {
 
   /** The source of a pattern for its marks within prose, which a translator does not get. */
   marks?: string;
+  /** What a translator does not get at the start of each list item within its container. */
+  itemMarks?: RegExp;
   /** Adjusts the untranslated parts of the block whose `source` is at the offset `start`. */
   protect?(parts: Protected[], start: number, source: string): Protected[];
 }

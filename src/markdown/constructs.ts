@@ -1,12 +1,26 @@
 import type { Construct } from "./construct.js";
 import { callouts } from "./syntax/callouts.js";
+import { cards } from "./syntax/cards.js";
+import { fileTrees } from "./syntax/file-trees.js";
 import { headings } from "./syntax/headings.js";
 import { schemePictures } from "./syntax/scheme-pictures.js";
+import { steps } from "./syntax/steps.js";
+import { tabs } from "./syntax/tabs.js";
 import { templates } from "./syntax/templates.js";
 import { unknownTags } from "./syntax/unknown-tags.js";
 
 /** In the order in which they work. Maths and code join these in the compiler, since they need tools that it loads. */
-export const CONSTRUCTS: Construct[] = [callouts, templates, unknownTags, schemePictures, headings];
+export const CONSTRUCTS: Construct[] = [
+  tabs,
+  steps,
+  fileTrees,
+  cards,
+  callouts,
+  templates,
+  unknownTags,
+  schemePictures,
+  headings,
+];
 
 /** Those that a site's `markdown` options leave on. */
 export const constructsFor = (options: Record<string, unknown>): Construct[] =>

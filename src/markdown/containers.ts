@@ -1,5 +1,7 @@
 /** Blocks between lines of colons, as in `:::tip[Title]` and `:::`. What each becomes is up to the constructs. */
+import type { Properties } from "hast";
 import type { Blockquote, Heading, Html, Parents, Root, RootContent } from "mdast";
+import { warningOf } from "../problems/problems.js";
 import { bracesToProperties } from "./attributes.js";
 import type { Construct, IsOurs, Opening, PostContext } from "./construct.js";
 import { FENCE_MARK, hideMarkup, MASKED_FENCE, reveal } from "./mask.js";
@@ -31,8 +33,15 @@ function maskTitle(rest: string): string {
   return hideMarkup(opener) + (bracketed ?? plain ?? "") + hideMarkup(closer + attributes);
 }
 
-export function maskContainers(text: string, isOurs: IsOurs): string {
+/** The construct that reads `:::kind`. */
+export const findReader = (constructs: Construct[], kind: string): Construct | undefined =>
+  constructs.find(({ fromContainer, kinds }) => fromContainer && (!kinds || kinds.includes(kind)));
+
+export function maskContainers(text: string, constructs: Construct[], isLeftToUs: IsOurs): string {
   if (!text.includes(":::")) return text;
+  const isOurs: IsOurs = (marker) => isLeftToUs(marker) && Boolean(findReader(constructs, marker.slice(3)));
+  // With callouts turned off, a text that has no container of ours is left alone, even its closing fences.
+  if (!findReader(constructs, "") && ![...findMarkers(text)].some(isOurs)) return text;
   // This says of each open fence whether it is ours, so that its closing fence is treated in the same way.
   const openFences: boolean[] = [];
   const maskFence = (line: string, start: string, colons: string, gap?: string, kind?: string, rest = "") => {
@@ -146,12 +155,47 @@ function nestFences(parent: Parents, context: Nesting, mayEndOuter: boolean): Fe
   return closersAtEnd;
 }
 
-/** Each becomes what the first construct that knows its kind makes of it. */
+export function warnOfContainer(
+  { position }: { position?: Opening["position"] },
+  message: string,
+  fix: string,
+  { report }: PostContext,
+): void {
+  report({
+    ...warningOf("invalid-container"),
+    line: position?.start.line,
+    column: position?.start.column,
+    message,
+    fix,
+  });
+}
+
+/** A construct's own class, with the id and classes in the container's braces. */
+export const toProperties = (name: string, { id, className }: Properties): Properties => ({
+  id,
+  className: [name, ...(Array.isArray(className) ? className : [])],
+});
+
+/** The element that a container becomes. It is a `blockquote` in Markdown's tree, which every plugin knows how to walk. */
+export function toBlock(
+  tag: string,
+  className: string,
+  { attributes, position }: Pick<Opening, "attributes" | "position">,
+  children: RootContent[],
+  properties?: Properties,
+): Blockquote {
+  const data = { hName: tag, hProperties: { ...toProperties(className, attributes), ...properties } };
+  return { type: "blockquote", position, data, children: children as Blockquote["children"] };
+}
+
+/** Each becomes what the construct that reads its kind makes of it. */
 export function buildContainers(tree: Root, masked: string, constructs: Construct[], context: PostContext): void {
   function toNode(opening: Opening, content: RootContent[]): RootContent {
-    let node: RootContent | undefined;
-    for (const construct of constructs) node ??= construct.fromContainer?.(opening, content, context);
-    return node ?? { type: "blockquote", data: { hName: "div" }, children: content as Blockquote["children"] };
+    const reader = findReader(constructs, opening.kind);
+    const unclosed = `:::${opening.kind} is never closed, so it takes in all that follows.`;
+    if (opening.isUnclosed && reader?.kinds)
+      warnOfContainer(opening, unclosed, "End it with a line of colons.", context);
+    return reader?.fromContainer?.(opening, content, context) ?? toBlock("div", "qc-plain", opening, content);
   }
   nestFences(tree, { lines: masked.split("\n"), toNode }, false);
 }

@@ -13,6 +13,9 @@ export const textNode = (value: string): Text => ({ type: "text", value });
 export const classesOf = ({ properties }: Element): string[] =>
   [properties.className ?? []].flat().join(" ").split(/\s+/);
 
+export const hasClass = (node: Nodes | undefined, name: string): node is Element =>
+  node?.type === "element" && node.properties.className !== undefined && classesOf(node).includes(name);
+
 /** In document order. The visitor may replace the element that it is given, or change its children. */
 export function forEachElement(
   parent: Parents,

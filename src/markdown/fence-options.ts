@@ -26,7 +26,7 @@ const KEY_AND_VALUE = String.raw`([a-z][\w-]*)(?:(?:\s*=\s*|(?<=showLineNumbers)
 // Two options have no key: a label, as in `[a.ts]`, and lines to mark, as in `{2-3,7}`.
 const OPTION = new RegExp(String.raw`${KEY_AND_VALUE}|\[([^[\]]+)\]|\{([\d\s,-]+)\}`, "gi");
 
-function matchToOption([, key, value = "", label, ranges = ""]: RegExpMatchArray): [key: string, value: string] {
+function matchToOption([, key, value = "", label, ranges = ""]: (string | undefined)[]): [key: string, value: string] {
   if (key) return [key.toLowerCase(), value];
   return label ? ["label", label] : ["mark", ranges];
 }
@@ -46,13 +46,19 @@ function valuesToTest(values: string[]): LineTest {
     words.some((word) => word && text.includes(word));
 }
 
+const TITLE_KEYS = ["title", "filename", "name", "label"];
+
+/** `{2} [a.ts] linenos` → `{2}  linenos` */
+export const withoutTitle = (options: string): string =>
+  options.replace(OPTION, (...match) => (TITLE_KEYS.includes(matchToOption(match)[0]) ? "" : match[0])).trim();
+
 export function readFenceOptions(info: string): FenceOptions {
   const [written = "", language = ""] = LANGUAGE.exec(info) ?? [];
   const options = Array.from(info.slice(written.length).matchAll(OPTION), matchToOption);
   const valuesOf = (...keys: string[]) =>
     keys.flatMap((wanted) => options.filter(([key]) => key === wanted)).map(([, value]) => value);
 
-  const [title] = valuesOf("title", "filename", "name", "label").filter(Boolean);
+  const [title] = valuesOf(...TITLE_KEYS).filter(Boolean);
   const [numbering] = valuesOf("showlinenumbers", "line-numbers", "linenos", "linenums");
   const [start = numbering ?? ""] = valuesOf("linenostart", "startlinenumber");
   const isNumbered = numbering !== undefined && unquote(numbering) !== "false";

@@ -39,7 +39,7 @@ function endLateLinks(tree: Root): void {
 }
 
 function mask(text: string, { constructs, isOurs }: Syntax): string {
-  const marked = constructs.some(({ fromContainer }) => fromContainer) ? maskContainers(text, isOurs) : text;
+  const marked = maskContainers(text, constructs, isOurs);
   return constructs.reduce((masked, construct) => construct.mask?.(masked, isOurs) ?? masked, marked);
 }
 

@@ -34,7 +34,7 @@ const UNREAD_SYNTAX: UnreadSyntax[] = [
   {
     pattern: /^===[!+]{0,2} ["“]/m, // === "Red", ===+ "Red"
     message: "MkDocs's tabs are not read here, so readers see this line as text.",
-    fix: "Write a heading for each tab, and take the indentation off its text.",
+    fix: "Write :::tab[Label] for each, within ::::tabs, and take the indentation off its text.",
   },
   {
     pattern: /^<<< \S|^-+8<-+/m, // <<< @/a.js, --8<-- "a.py"

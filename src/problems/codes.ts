@@ -4,7 +4,7 @@ export const PROBLEM_CODES = {
   frontmatter: ["frontmatter-fence", "invalid-syntax", "duplicate-key", "missing-key", "misspelled-key", "unread-key"],
   values: ["invalid-value", "invalid-date", "cut-off-value", "broken-reference"],
   urls: ["invalid-slug", "duplicate-url", "shadowed-url", "windows-name", "missing-route"],
-  markdown: ["invalid-mdx", "invalid-formula", "invalid-callout", "unknown-tag", "plugin-problem"],
+  markdown: ["invalid-mdx", "invalid-formula", "invalid-callout", "invalid-container", "unknown-tag", "plugin-problem"],
   code: ["broken-include", "included-post"],
   shownAsText: ["template-tag", "wiki-link", "published-comment", "unread-formula", "broken-markup", "unread-syntax"],
   links: ["broken-link", "broken-anchor", "link-to-draft", "unanswered-path", "unfollowed-url", "private-file"],

@@ -2,8 +2,10 @@
 import type { List, ListItem, RootContent, Table } from "mdast";
 import { countSentences, findCodeWords, findCopiedWords, urlToToken, type Shape } from "../content/align.js";
 import type { Format } from "../markdown/construct.js";
+import { CONSTRUCTS } from "../markdown/constructs.js";
+import { findReader } from "../markdown/containers.js";
 import { findStandIn, parseForAnySite } from "../markdown/parse.js";
-import { overlaps, spanOf, type Span } from "../markdown/spans.js";
+import { overlaps, spanOf, toPart, type Span } from "../markdown/spans.js";
 import { Refusal } from "../problems/problems.js";
 import { readFields, splitText, type Field, type FieldName } from "./fields.js";
 import { findTags, isSpace, readInline, tidyCode, tidyProse, type Inline } from "./inline.js";
@@ -82,6 +84,13 @@ function toItemPlace(list: List, { checked }: ListItem): string {
   return marker + (checked ? "[x] " : "[ ] ");
 }
 
+/** Keeps from translators what `marks` matches at the block's start, such as a name in a file tree. No digest changes. */
+function protectStart(block: Block, marks: RegExp): void {
+  const opening = toPart("opening", block.start, marks.exec(block.source)?.[0] ?? "");
+  block.protectedParts = [opening, ...block.protectedParts.filter(({ start }) => start >= opening.end)];
+  if (opening.end >= block.end) block.prose = "";
+}
+
 function findLineStarts(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
 }
@@ -90,6 +99,7 @@ function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): B
   const blocks: Block[] = [];
   const lineStarts = findLineStarts(body);
   let [lineAt, depth] = [0, 0];
+  const openKinds: string[] = [];
   // Blocks come in order, so the search never goes back.
   const lineOf = (offset: number) => {
     while ((lineStarts[lineAt + 1] ?? Infinity) <= offset) lineAt++;
@@ -102,14 +112,22 @@ function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): B
     blocks.push(toBlock(kind, place, inline, { ...span, depth, source, ...lines }));
   };
 
+  function noteFence(source: string): void {
+    const [, kind] = /^:+ *([\w-]+)/.exec(source) ?? [];
+    if (kind) openKinds.push(kind.toLowerCase());
+    else openKinds.pop();
+  }
+
   /** `holder` is the list that the item is in. A footnote is a list of its own. */
   function visitItem(children: RootContent[], place: string, holder: Span): void {
     const firstAt = blocks.length;
+    const marks = findReader(CONSTRUCTS, openKinds.at(-1) ?? "")?.itemMarks;
     depth++;
     for (const child of children) visit(child, place);
     depth--;
     const first = blocks[firstAt];
     if (first) first.entryOf = holder.start;
+    if (marks && first?.kind === "paragraph") protectStart(first, marks);
   }
 
   function visitTable({ children, align }: Table, place: string, span: Span): void {
@@ -147,6 +165,7 @@ function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): B
       const [standIn, first] = [findStandIn(node, body), node.children[0]];
       // A fence's colons are revealed only with the heading's mark that stood for the first of them.
       if (standIn === "container" && first?.type === "text") first.value = `# ${first.value}`;
+      if (standIn === "container") noteFence(body.slice(span.start, span.end));
       if (standIn === "formula")
         add("code", place, span, toCodeInline(body.slice(span.start, span.end).replace(LINE_START, "\n")));
       else if (standIn) add("markup", place, span, node.children);

@@ -220,3 +220,48 @@ test.each([
     { seed: 18, numRuns: 100 },
   );
 });
+
+const CONSTRUCTS = `::::tabs{sync=os}
+:::tab[Red kite]{value=red}
+:::steps
+1. Tie it.
+:::
+:::
+::::
+
+::: code-group {sync=tool}
+\`\`\`sh [npm]
+npm i
+\`\`\`
+:::
+
+:::files
+- src/
+  - **main file.ts** Starts \`fly\`
+  - \`a b.ts\`
+  :::
+
+:::cards
+- [Wind](./wind/): How strong
+:::
+
+- Plain item
+
+![Sky](./a.png#gh-dark-mode-only)`;
+
+test.each(["md", "mdx"])("in %s, labels and comments are offered, and structure and file names are not", (format) => {
+  const work = unitsOf(CONSTRUCTS, format);
+  const offered = [
+    "Kites",
+    "Red kite",
+    "Tie it.",
+    "Starts {1}",
+    "[Wind]({1}): How strong",
+    "Plain item",
+    "![Sky]({1})",
+  ];
+  expect(work.units.map(({ template }) => template.text)).toEqual(offered);
+  const shout = (text) =>
+    text.replace(/Red kite|Tie it|Starts|Wind|How strong|Plain item|Sky/g, (it) => it.toUpperCase());
+  expect(translate(work, shout).text).toContain(shout(CONSTRUCTS));
+});

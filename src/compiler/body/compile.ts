@@ -115,8 +115,7 @@ export function createBodyCompiler(
 
   /** The site's plugins get the first try at markers such as `:::tip`. Only those that they leave as text are ours. */
   async function withPluginsFirst(job: BodyJob, text: string, constructs: Construct[], notes: Notes) {
-    if (!hasPlugins || !constructs.some((it) => it.fromContainer))
-      return toHtmlTree(job, text, constructs, () => true, notes);
+    if (!hasPlugins) return toHtmlTree(job, text, constructs, () => true, notes);
     const pass = (isOurs: IsOurs) => {
       // Each pass reads the whole text, and would repeat the notes of the one before.
       notes.findings.length = notes.partialLines.length = 0;
