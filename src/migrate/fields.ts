@@ -5,9 +5,10 @@ import { findKey } from "../frontmatter/key-spellings.js";
 import { inTables, KEYS, type Key } from "../frontmatter/keys.js";
 import { removeField, renameField, setField, type Value } from "../frontmatter/set-field.js";
 import type { Links } from "./links.js";
-import { isMap, lookUp, textAt, type Fields, type Layout, type OldPost } from "./model.js";
+import { isMap, listAt, lookUp, textAt, type Fields, type Layout, type OldPost } from "./model.js";
 import { readData } from "./old-config.js";
 import { withTrailingSlash } from "./old-urls.js";
+import { toTime } from "./withheld.js";
 
 /** Our keys that hold this kind of value, each with the paths at which other generators and their themes keep it. */
 const keysHolding = (kind: Key["holds"]) =>
@@ -40,10 +41,13 @@ function scalarEdits(layout: Layout, post: OldPost): Edit[] {
   const add = (key: string, value: Value | undefined) =>
     value !== undefined && lacks(key) && edits.push({ key, value });
   const isInDrafts = post.folders.includes("_drafts");
-  if (isInDrafts || lookUp(fields, "published") === false) add("draft", true);
+  if (post.withheld && lookUp(fields, "draft") !== true) edits.push({ key: "draft", value: true });
   // Jekyll dates a draft by its file.
   const draftDate = () => (isInDrafts ? statSync(post.file).mtime.toISOString().slice(0, 10) : undefined);
   if (!layout.isOfPages) add("createdAt", post.date ?? draftDate());
+  // We schedule a post by its one date, and the old site may have had another for that.
+  const isToCome = [post.publishesAt, post.date].some((date = "") => toTime(date) > Date.now());
+  if (post.publishesAt && isToCome && !layout.isOfPages) edits.push({ key: "createdAt", value: post.publishesAt });
   for (const [key, value] of Object.entries(layout.site.generator.impliedFields?.(post, layout) ?? {})) add(key, value);
   return edits;
 }
@@ -100,10 +104,11 @@ function pictureEdits(post: OldPost, links: Links): Edit[] {
 }
 
 /** The aliases that the author wrote, from the site's root. */
-export function writtenAliases({ fields, oldUrls: [url = "/"] }: OldPost, { site }: Layout): string[] {
-  const written = ["aliases", "redirect_from"].flatMap((key) => lookUp(fields, key) ?? []).map(String);
-  const start = site.generator.hasRelativeAliases ? posix.dirname(url) : "/";
-  return written.map((alias) => withTrailingSlash(posix.resolve(start, alias)));
+export function writtenAliases(post: OldPost, { site }: Layout): string[] {
+  const written = ["aliases", "redirect_from"].flatMap((key) => listAt(post.fields, key)).map(String);
+  return written.map((it) =>
+    withTrailingSlash(posix.resolve("/", site.generator.resolveAlias?.(it, post, site) ?? it)),
+  );
 }
 
 /** Docusaurus and Jekyll name an author by a key of this file. */

@@ -129,7 +129,11 @@ export class Links {
     const { root } = this.site;
     const isPublic = (file: string) =>
       isWithin(realpathSync(root), realpathSync(file)) && !/(?:^|[\\/])\./.test(relative(root, file));
-    const file = this.#toPlaces(from, path).find(
+    // The files beside an index are served below its URL.
+    const owner = this.#byUrl.get(urlToKey(posix.dirname(path))) ?? from;
+    const url = owner.oldUrls.find((it) => it.endsWith("/") && path.toLowerCase().startsWith(it.toLowerCase()));
+    const inBundle = url ? this.#toPlaces(owner, `./${path.slice(url.length)}`) : [];
+    const file = [...this.#toPlaces(from, path), ...inBundle].find(
       (place) => isFile(place) && (this.files.has(place) || isPublic(place)),
     );
     if (!file || POST_FILE.test(file)) return undefined;

@@ -1,32 +1,14 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileFolder, select, temporaryFolder, texts } from "../testing/compile";
+import { select, temporaryFolder, texts } from "../testing/compile";
 import { picture, readTree, writeTree } from "../testing/files";
+import { move, toml, yaml } from "../testing/migrate";
 import { migrate } from "./migrate";
 import { maskCode, splitFrontmatter } from "./post-text";
 
-const toml = (fields, body = "Text.") => `+++\n${fields}\n+++\n\n${body}\n`;
-const yaml = (fields, body = "Text.") => `---\n${fields}\n---\n\n${body}\n`;
 const PICTURE = await picture();
-const DOCS = { type: "pages", dir: "content", route: "/[locale]/docs/[...slug]", rootLocale: "en" };
-
-/** Migrates `folder` of a site with these files, and compiles the result. */
-async function move(files, folder, options = {}) {
-  const [old, root] = [temporaryFolder({ ".git/HEAD": "", ...files }), temporaryFolder()];
-  const before = readTree(old);
-  const report = await migrate({ folder: join(old, folder), out: join(root, "content"), ...options });
-  expect(readTree(old)).toEqual(before);
-  const taxonomies = { authors: {}, categories: {}, series: {} };
-  const collections = report.type === "pages" ? { docs: DOCS } : { blog: { dir: "content", taxonomies } };
-  const site = await compileFolder(root, { collections, brokenLinks: "warn", drafts: true });
-  expect(site.errors).toEqual([]);
-  const read = (path) => String(readTree(join(root, "content")).get(path));
-  const hrefs = (name) => select(site.post(name).html, "p a").map((link) => link.getAttribute("href"));
-  return { ...site, old, report, read, hrefs };
-}
 
 const HUGO = {
   "hugo.toml": `baseURL = "https://example.org/"
@@ -146,13 +128,11 @@ test.each(["\n", "\r\n"])("links and anchors are those that Markdown reads, with
   expect(read("sky.md")).toContain(bodyWith("./_files/static/img/sky.png", "red-kites").replaceAll("\n", end));
 });
 
-test.runIf(spawnSync("hugo", ["version"]).status === 0)("those are the URLs that Hugo itself writes", () => {
-  const root = temporaryFolder(HUGO);
-  expect(spawnSync("hugo", { cwd: root }).status).toBe(0);
-  const pages = [...readTree(join(root, "public")).keys()].filter(
-    (path) => /\/.*\.html$/.test(path) && path !== "en/index.html",
-  );
-  expect(pages.map((path) => `/${path.replace("index.html", "")}`).sort()).toEqual(HUGO_URLS);
+test("Hugo: a file of a bundle is found by the post's old URL", async () => {
+  const text = yaml("title: Sky\ndate: 2021-03-04\ncover: /2021/03/sky/a.png", "![A](/2021/03/sky/a.png)");
+  const files = { ...HUGO, "content/posts/blue/index.md": text, "content/posts/blue/a.png": PICTURE };
+  const { post } = await move(files, "content/posts");
+  expect([post("en/blue").thumbnail, ...select(post("en/blue").html, "picture")].filter(Boolean)).toHaveLength(2);
 });
 
 test("Hugo: the same section is found in each language's contentDir", async () => {

@@ -12,6 +12,7 @@ import { findOldSite } from "./old-site.js";
 import { findOldUrls } from "./old-urls.js";
 import { toReport, toOldPath, toWrittenPath, type MigrationReport } from "./report.js";
 import { toFinalText, tryBuilding } from "./trial.js";
+import { findWithheld } from "./withheld.js";
 
 export interface MigrateOptions {
   folder: string;
@@ -57,13 +58,13 @@ function write(out: string, output: Output, dryRun = false): void {
 }
 
 export async function migrate({ folder, out, locale, oldUrl, dryRun }: MigrateOptions): Promise<MigrationReport> {
-  const site = findOldSite(followLink(resolve(folder)), locale);
+  const given = followLink(resolve(folder));
+  const site = findOldSite(given, locale);
   const sources = findSources(site);
   const realOut = followLink(resolve(out));
   if (isFile(realOut)) throw new MigrationError(`${out} is a file. Give --out a folder.`);
   if (
-    isWithin(site.folder, realOut) ||
-    isWithin(realOut, site.folder) ||
+    [given, site.folder].some((dir) => isWithin(dir, realOut) || isWithin(realOut, dir)) ||
     sources.some(({ dir }) => dir !== site.root && isWithin(dir, realOut))
   )
     throw new MigrationError(`${out} overlaps the old site's content, which is never changed. Choose another --out.`);
@@ -72,13 +73,15 @@ export async function migrate({ folder, out, locale, oldUrl, dryRun }: MigrateOp
   if (posts.length === 0) throw new MigrationError(`${folder} holds no .md, .mdx or .markdown file.`);
 
   const published = posts.filter(({ role, name }) => role === "post" && !name.startsWith("_index."));
-  const isDocs = site.generator.hasOnlyPages || /^docs?$|^documentation$/.test(basename(site.folder));
+  const isDocs = site.generator.hasOnlyPages || /^docs?$|^documentation$/.test(basename(given));
   const isMostlyUndated = published.filter(({ date }) => date).length * 2 < published.length;
   const layout = { site, isOfPages: isDocs || isMostlyUndated, givenPattern: oldUrl };
   placePosts(layout, posts);
   findOldUrls(layout, sources, posts);
-  for (const post of posts.filter(({ role }) => role === "post"))
-    post.oldUrls = [...new Set([...post.oldUrls, ...writtenAliases(post, layout)])];
+  for (const post of posts.filter(({ role }) => role === "post")) {
+    post.withheld = findWithheld(layout, post);
+    post.oldUrls = [...new Set([...(post.withheld ? [] : post.oldUrls), ...writtenAliases(post, layout)])];
+  }
 
   const otherFiles = oldFiles.filter((old) => !isPostFile(old));
   const files = placeFiles(layout, otherFiles);

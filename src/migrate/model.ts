@@ -8,16 +8,15 @@ export type Fields = Record<string, unknown>;
 export interface OldSite {
   generator: Generator;
   root: string;
-  /** The folder that was asked for. */
+  /** The folder that was asked for, or the version of it that readers got. */
   folder: string;
-  /** Where the config is code, this has its main language alone. */
   config: Fields;
   /** The language of unmarked files. */
   locale: string;
-  /** Neither the config nor the user named it. */
-  isLocaleAssumed: boolean;
-  /** As the config spells them. Empty if it lists none. */
-  languages: string[];
+  /** As the config spells them. Absent if it does not say which there are. */
+  languages?: string[];
+  /** What the report says of the whole site. */
+  notes: string[];
 }
 
 export interface Layout {
@@ -57,6 +56,10 @@ export interface OldPost extends OldFile {
   needsMdx?: boolean;
   /** From its frontmatter, or else from its path. */
   date?: string;
+  /** When the old site would first show it, where its generator waits for that. */
+  publishesAt?: string;
+  /** Why it is a draft. */
+  withheld?: string;
   /** Its file's place in the new folder. */
   target: string;
   oldUrls: string[];
@@ -95,9 +98,11 @@ export interface Generator {
   isRoot(root: string, folder: string): boolean;
   /** For a site whose config is not at hand. It is asked of a root, and of each language's folder in it. */
   isLikelyRoot?(dir: string): boolean;
-  readConfig(root: string): Fields;
-  /** Its routes and its sidebar are then unknown. */
-  hasConfigInCode?: boolean;
+  readConfig(root: string, folder: string): Fields;
+  /** What else the generator makes of a site that was just found, such as the folder of its default version. */
+  describeSite?(site: OldSite): Partial<OldSite>;
+  /** Its URLs can then be only the usual ones. */
+  hasRoutesInCode?: boolean;
 
   /** The given folder in each language, where the generator has a place of its own for them. */
   findSources?(site: OldSite): SourceFolder[] | undefined;
@@ -107,7 +112,9 @@ export interface Generator {
   /** Whether a `_` in its path kept it unpublished. */
   isHidden?(old: OldFile, site: OldSite): boolean;
   /** What else the generator makes of a post that was just read, such as its role or its language. */
-  describePost?(post: OldPost): Partial<OldPost> | undefined;
+  describePost?(post: OldPost, site: OldSite): Partial<OldPost> | undefined;
+  /** Why the old site did not publish it, beyond its own `draft` and `published`. See `withheld.ts`. */
+  findWithheld?(post: OldPost, site: OldSite): string | undefined;
   /** Files that the new folder needs besides the old ones, as their places and texts. */
   extraFiles?(layout: Layout, files: OldFile[], posts: OldPost[]): [string, string][];
   hasOnlyPages?: boolean;
@@ -129,8 +136,8 @@ export interface Generator {
   toUrlFolders?(folders: string[], site: OldSite): string[];
   /** Whether the file is served at its folder's URL. By default, `index` and `_index` are. */
   isIndex?(old: OldFile): boolean;
-  /** An alias starts from the post's own folder, and not from the root. */
-  hasRelativeAliases?: boolean;
+  /** Where an alias that the author wrote was served. By default it starts from the root. */
+  resolveAlias?(alias: string, post: OldPost, site: OldSite): string;
   /** A page is served with no slash after it, which moves where a relative link starts. */
   hasNoTrailingSlash?: boolean;
   /** A link to a post in the main language leads to its translation. */
@@ -154,8 +161,17 @@ export const toReason = ({ line, message, fix }: Finding): string => `${line ? `
 /** Something that the user must change before anything can be migrated. */
 export class MigrationError extends Error {}
 
+/** Stands for a value that only running the old site's code could tell. */
+export class Computed {
+  constructor(
+    readonly file: string,
+    readonly line: number,
+    readonly code: string,
+  ) {}
+}
+
 export const isMap = (value: unknown): value is Fields =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+  typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Computed);
 
 /** By a path such as `cover.image` or `images.0`. An empty value counts as none. */
 export function lookUp(fields: unknown, path: string): unknown {
@@ -166,6 +182,9 @@ export function lookUp(fields: unknown, path: string): unknown {
   }
   return value === null || value === "" ? undefined : value;
 }
+
+/** A single value counts as a list of one. */
+export const listAt = (fields: unknown, path: string): unknown[] => [lookUp(fields, path) ?? []].flat();
 
 /** The first of the paths that holds text or a number. */
 export function textAt(fields: unknown, ...paths: string[]): string | undefined {

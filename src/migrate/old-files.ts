@@ -16,13 +16,13 @@ const NAME_WITH_SUFFIX = /^(.+)\.([^.]+)(\.\w+)$/;
 export function isLanguage({ languages }: OldSite, name: string): boolean {
   const locale = folderToLocale(name);
   if (!locale) return false;
-  if (languages.length > 0) return languages.some((listed) => folderToLocale(listed) === locale);
+  if (languages) return languages.some((listed) => folderToLocale(listed) === locale);
   return /^[a-z]{2}-/.test(locale) || builtInMessages(locale) !== undefined;
 }
 
 /** The given folder, and the same folder in each other language. */
 export function findSources(site: OldSite): SourceFolder[] {
-  const { generator, root, folder, config, languages } = site;
+  const { generator, root, folder, config, languages = [] } = site;
   const special = generator.findSources?.(site);
   if (special) return special;
 

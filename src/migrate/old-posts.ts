@@ -8,7 +8,7 @@ import { FRONTMATTER_KEYS } from "../frontmatter/keys.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import type { Format } from "../markdown/construct.js";
 import { refusalToFinding } from "../problems/problems.js";
-import { textAt, toReason, type Layout, type OldFile, type OldPost, type OldSite } from "./model.js";
+import { textAt, toReason, type Fields, type Layout, type OldFile, type OldPost, type OldSite } from "./model.js";
 
 /** Matches the date in `2025-03-02-kites.md` or `2025/03/02/kites.md`, with the separator after it. */
 export const DATE_IN_PATH = /(?<=^|\/)(\d{4})[-/](\d\d?)[-/](\d\d?)(?:T[\d:]+Z)?[-_/]+(?=[^.])/;
@@ -29,6 +29,9 @@ function readSource(file: string): string {
   return JSON_FRONTMATTER.exec(text)?.index === 0 ? text.replace(JSON_FRONTMATTER, "---\n$&\n---") : text;
 }
 
+const textToFields = (text: string) => parseFrontmatter(splitPost(text.replace(/\r\n?/g, "\n"))).values;
+export const readFields = (file: string): Fields => textToFields(readSource(file));
+
 export const hasUnderscoredName = ({ folders, name }: OldFile): boolean =>
   [...folders, name].some((it) => it.startsWith("_") && !JEKYLL_FOLDERS.test(it));
 
@@ -44,7 +47,7 @@ export function readOldPost(site: OldSite, old: OldFile): OldPost {
   const post: OldPost = { ...old, role, fields: {}, target: "", oldUrls: [], imports: [], changes: [], left: [] };
   try {
     const text = readSource(old.file);
-    post.fields = parseFrontmatter(splitPost(text.replace(/\r\n?/g, "\n"))).values;
+    post.fields = textToFields(text);
     post.text = text;
   } catch (error) {
     post.reason = toReason(refusalToFinding(error));
@@ -53,7 +56,7 @@ export function readOldPost(site: OldSite, old: OldFile): OldPost {
   post.date =
     textAt(post.fields, ...FRONTMATTER_KEYS.createdAt.migratedFrom) ??
     (year && `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`);
-  return { ...post, ...site.generator.describePost?.(post) };
+  return { ...post, ...site.generator.describePost?.(post, site) };
 }
 
 /** A file's names below its locale's folder, without what only the old generator reads in them. */

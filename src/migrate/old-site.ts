@@ -1,7 +1,7 @@
 /** Finds the site around a folder. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { namesIn } from "../files/files.js";
+import { namesIn, textOrEmpty } from "../files/files.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import { astro } from "./generators/astro.js";
 import { docusaurus } from "./generators/docusaurus.js";
@@ -10,14 +10,45 @@ import { jekyll } from "./generators/jekyll.js";
 import { starlight } from "./generators/starlight.js";
 import { vitepress } from "./generators/vitepress.js";
 import { zola } from "./generators/zola.js";
+import { holds } from "./old-config.js";
 import { isMap, lookUp, MigrationError, textAt, type Fields, type OldSite } from "./model.js";
 
 const GENERATORS = [hugo, zola, jekyll, docusaurus, astro, starlight, vitepress];
 // A site may have the signs of two, as Starlight's has Astro's and Zola's has Hugo's, so these are asked first.
 const ASKED_FIRST = [docusaurus, vitepress, starlight, astro, zola, jekyll];
 
-const recognize = (root: string, folder: string) =>
-  [...ASKED_FIRST, ...GENERATORS].find((it) => it.isRoot(root, folder));
+/** Generators that are not read, by a name at the root. Some share `_config.yml` or `src/content` with one that is. */
+const OTHERS = {
+  Hexo: /^(?:scaffolds|_config\.(?:landscape|next|butterfly|fluid)\.yml)$/,
+  Eleventy: /^(?:\.eleventy|eleventy\.config)\./,
+  MkDocs: /^mkdocs\.ya?ml$/,
+  Gatsby: /^gatsby-config\./,
+  "Next.js": /^next\.config\./,
+  Nuxt: /^nuxt\.config\./,
+  VuePress: /^\.vuepress$/,
+  mdBook: /^book\.toml$/,
+  Pelican: /^pelicanconf\.py$/,
+  Quarto: /^_quarto\.ya?ml$/,
+  "Jupyter Book": /^_toc\.yml$/,
+  Bridgetown: /^bridgetown\.config\./,
+};
+// No other generator has one of these, so it outweighs what an earlier generator left behind.
+const SURE_SIGN = /^(?:hugo\.\w+|(?:astro|docusaurus)\.config\.\w+|\.vitepress)$/;
+
+function refuseOthers(root: string): void {
+  const isHexo = /"hexo"\s*:/.test(textOrEmpty(join(root, "package.json")));
+  const other = isHexo ? "Hexo" : Object.entries(OTHERS).find(([, sign]) => holds(root, sign))?.[0];
+  if (!other || holds(root, SURE_SIGN)) return;
+  const known = GENERATORS.map(({ name }) => name).join(", ");
+  throw new MigrationError(
+    `${root} is a site of ${other}, so migrate cannot tell what it published. It reads only ${known}. Copy the Markdown files that you want into your content folder, and run \`qwik-collections check\`.`,
+  );
+}
+
+function recognize(root: string, folder: string) {
+  refuseOthers(root);
+  return [...ASKED_FIRST, ...GENERATORS].find((it) => it.isRoot(root, folder));
+}
 
 function guess(root: string) {
   const tops = ["", ...namesIn(root).filter(folderToLocale)];
@@ -26,7 +57,7 @@ function guess(root: string) {
 
 function findDefaultLanguage(config: Fields): string | undefined {
   const named = textAt(config, "defaultContentLanguage", "default_language", "default_lang", "lang", "languages.0");
-  if (named || lookUp(config, "languages")) return named;
+  if (named || Object.keys(lookUp(config, "languages") ?? {}).length > 0) return named;
   // The region is dropped: `en-us` → `en`.
   return textAt(config, "languageCode", "locale")?.replace(/[-_][a-z]{2}$/i, "");
 }
@@ -40,8 +71,8 @@ function foldersUpFrom(folder: string): string[] {
 export function findOldSite(folder: string, givenLocale?: string): OldSite {
   if (namesIn(folder).length === 0) throw new MigrationError(`${folder} is no folder, or is empty.`);
   const upwards = foldersUpFrom(folder);
-  const found = [recognize, guess].flatMap((test) => upwards.map((root) => ({ root, generator: test(root, folder) })));
-  const { root, generator } = found.find((it) => it.generator) ?? {};
+  const root = upwards.find((dir) => recognize(dir, folder)) ?? upwards.find(guess);
+  const generator = root && (recognize(root, folder) ?? guess(root));
   if (!root || !generator) {
     const signs = GENERATORS.map(({ name, signs }) => `\n  ${name.padEnd(12)}${signs}`).join("");
     throw new MigrationError(
@@ -49,12 +80,13 @@ export function findOldSite(folder: string, givenLocale?: string): OldSite {
     );
   }
 
-  const config = generator.readConfig(root);
+  const config = generator.readConfig(root, folder);
   const named = findDefaultLanguage(config);
   const locale = givenLocale ?? (named && folderToLocale(named));
   const listed = lookUp(config, "languages");
   const names = isMap(listed) ? Object.keys(listed) : listed;
-  const languages = Array.isArray(names) ? names.map(String) : [];
-  if (named && languages.length > 0) languages.push(named);
-  return { generator, root, folder, config, locale: locale || "en", isLocaleAssumed: !locale, languages };
+  const languages = Array.isArray(names) ? [...names.map(String), ...(named ? [named] : [])] : undefined;
+  const notes = locale ? [] : ["Files with no language were taken to be English. If they are not, give --locale."];
+  const site = { generator, root, folder, config, locale: locale || "en", languages, notes };
+  return { ...site, ...generator.describeSite?.(site) };
 }

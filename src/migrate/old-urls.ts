@@ -1,5 +1,7 @@
 /** Where the old site served each post, from its root. */
 import { posix, relative, sep } from "node:path";
+import { textToDate } from "../frontmatter/dates.js";
+import { unlessRefused } from "../problems/unless-refused.js";
 import {
   MigrationError,
   textAt,
@@ -12,26 +14,41 @@ import {
 import { isLanguage } from "./old-files.js";
 import { stemOf, withoutDate } from "./old-posts.js";
 
-// Matches `:slug` or `:short_year`. Any other `_` ends the token, as in `:year_:month`.
-const URL_TOKEN = /:([a-z]+(?:_(?:ext|day|month|year))?)/g;
+// Matches `:slug`, `:short_year` or Hugo's `:2006`. Any other `_` ends the token, as in `:year_:month`.
+const URL_TOKEN = /:([a-z\d]+(?:_(?:ext|day|month|year))?)/gi;
+const DAY_MS = 86_400_000;
 
-function dateTokens(date = ""): Record<string, string> {
-  const [, year, month = "", day = ""] = /^(\d{4})-(\d\d)-(\d\d)/.exec(date) ?? [];
-  if (!year) return {};
-  const time = Date.UTC(Number(year), Number(month) - 1, Number(day));
-  const dayOfYear = String((time - Date.UTC(Number(year), 0, 0)) / 86_400_000);
-  const monthname = new Date(time).toLocaleString("en", { month: "long", timeZone: "UTC" });
-  return {
-    year,
-    month,
-    day,
-    monthname,
-    short_year: year.slice(2),
-    i_month: String(Number(month)),
-    i_day: String(Number(day)),
-    yearday: dayOfYear,
-    y_day: dayOfYear.padStart(3, "0"),
+/** By Jekyll's names, Hugo's, and the parts of Go's sample date, which Hugo takes too. */
+export function dateTokens(date = ""): Record<string, string> {
+  const written = unlessRefused(() => textToDate(date, "UTC"));
+  if (!written) return {};
+  const [year = "", month = "", day = "", hour = "00", minute = "00", second = "00"] = written.split(/[-T:+Z]/);
+  const time = new Date(written.slice(0, 10));
+  const say = (options: Intl.DateTimeFormatOptions) => time.toLocaleString("en", { ...options, timeZone: "UTC" });
+  const dayOfYear = (it: Date) => (it.getTime() - Date.UTC(it.getUTCFullYear(), 0, 0)) / DAY_MS;
+  const weekday = time.getUTCDay() || 7;
+  // A week belongs to the year of its Thursday.
+  const thursday = new Date(time.getTime() + (4 - weekday) * DAY_MS);
+  const spellings = {
+    "year 2006": year,
+    "short_year 06": year.slice(2),
+    "month 01": month,
+    "i_month 1": Number(month),
+    "monthname long_month January": say({ month: "long" }),
+    "short_month Jan": say({ month: "short" }),
+    "day 02": day,
+    "i_day 2": Number(day),
+    "weekdayname long_day Monday": say({ weekday: "long" }),
+    "short_day Mon": say({ weekday: "short" }),
+    weekday: time.getUTCDay(),
+    w_day: weekday,
+    week: String(Math.ceil(dayOfYear(thursday) / 7)).padStart(2, "0"),
+    w_year: thursday.getUTCFullYear(),
+    yearday: dayOfYear(time),
+    y_day: String(dayOfYear(time)).padStart(3, "0"),
   };
+  const named = Object.entries(spellings).flatMap(([names, value]) => names.split(" ").map((it) => [it, `${value}`]));
+  return { ...Object.fromEntries(named), hour, minute, second };
 }
 
 /** The folders between the old site's content folder and the given one. */
@@ -87,7 +104,7 @@ export function findOldUrls(layout: Layout, sources: SourceFolder[], posts: OldP
     const urls = givenPattern?.includes(":lang")
       ? [fill(givenPattern, { slug: withoutDate(slug) })]
       : site.generator.oldUrls({ ...layout, post, above, name, prefix, fill });
-    const unknown = urls.find((url) => /:\w/.test(url));
+    const unknown = urls.find((url) => /:\w|\]/.test(url));
     if (unknown)
       post.left.push({
         message: `Its old URL, ${unknown}, cannot be worked out. Add it to \`aliases\`, or give --old-url.`,

@@ -4,6 +4,7 @@ import { offsetToPosition } from "../problems/problems.js";
 import type { Layout, OldPost, OldSite } from "./model.js";
 import { splitFrontmatter } from "./post-text.js";
 import { toCollection, toFinalText, type Trial } from "./trial.js";
+import { toTime } from "./withheld.js";
 
 const ASIDE_FOLDER = "_set-aside";
 /** Keys that become aliases, or that the suggested config reads. */
@@ -20,6 +21,8 @@ export interface MigrationReport {
     locale: string;
     status: "migrated" | "set aside" | "partial" | "list";
     reason?: string;
+    /** Why it is a draft, or until when it is scheduled. */
+    withheld?: string;
     oldUrls: string[];
   }[];
   /** How many of each kind of thing were converted. */
@@ -47,17 +50,14 @@ function listLeft(site: OldSite, post: OldPost): MigrationReport["left"] {
   });
 }
 
-function listNotes({ site, isOfPages, givenPattern }: Layout): string[] {
-  const { name, hasConfigInCode } = site.generator;
-  return [
-    ...(site.isLocaleAssumed
-      ? ["Files with no language were taken to be English. If they are not, give --locale."]
-      : []),
-    ...(hasConfigInCode && givenPattern === undefined
-      ? [`Old URLs are the usual ones of ${name}. If the site's code made others, give --old-url.`]
-      : []),
-    ...(hasConfigInCode && isOfPages ? ["A sidebar that was written in code is not read. Give pages an `order`."] : []),
-  ];
+function listNotes({ site: { generator, notes }, givenPattern }: Layout): string[] {
+  const usualUrls = `Old URLs are the usual ones of ${generator.name}. If the site's code made others, give --old-url.`;
+  return [...notes, ...(generator.hasRoutesInCode && givenPattern === undefined ? [usualUrls] : [])];
+}
+
+function describeWithheld({ withheld, publishesAt = "" }: OldPost): string | undefined {
+  if (withheld) return `It is a draft, since ${withheld}.`;
+  return toTime(publishesAt) > Date.now() ? `It is scheduled for ${publishesAt}.` : undefined;
 }
 
 function listConfig(layout: Layout, posts: OldPost[], { problems, hasBrokenLinks }: Trial, out: string): string[] {
@@ -104,6 +104,7 @@ export function toReport(layout: Layout, posts: OldPost[], trial: Trial, out: st
       locale: post.locale,
       status: post.reason ? "set aside" : post.role === "post" ? "migrated" : post.role,
       reason: post.reason,
+      withheld: describeWithheld(post),
       oldUrls: post.oldUrls,
     })),
     converted,

@@ -46,13 +46,13 @@ function setAsideImporters(posts: OldPost[]): void {
 
 /** Sets the post aside, unless its only errors are about old URLs. Then it loses just those URLs. */
 function setAsideOrDropUrls(post: OldPost, errors: Problem[]): void {
-  const fatal = errors.find(({ field }) => field !== "aliases" || post.oldUrls.length === 0);
+  const fatal = errors.find(({ field }) => !field?.startsWith("aliases") || post.oldUrls.length === 0);
   if (fatal) {
     post.reason = toReason(fatal);
     return;
   }
   const messages = errors.map(({ message }) => message).join(" ");
-  const named = post.oldUrls.filter((url) => errors.some((error) => error.url === url));
+  const named = post.oldUrls.filter((url, at) => errors.some((it) => it.url === url || it.field === `aliases.${at}`));
   const lost = named.length > 0 ? named : post.oldUrls;
   post.oldUrls = post.oldUrls.filter((url) => !lost.includes(url));
   post.text &&= setField(post.text, "aliases", []);

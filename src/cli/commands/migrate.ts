@@ -22,6 +22,10 @@ function describe({ generator, posts, converted, left, notes, config }: Migratio
       aside.map(({ file, reason }) => `${join(out, file)}  ${reason}`),
     ),
     ...section(
+      "Not published, as on the old site:",
+      migrated.flatMap(({ file, withheld }) => (withheld ? `${join(out, file)}  ${withheld}` : [])),
+    ),
+    ...section(
       "Kept, and no pages of their own:",
       [...having("partial"), ...having("list")].map(({ file, status }) => `${join(out, file)}  (${status})`),
     ),

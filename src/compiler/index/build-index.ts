@@ -69,7 +69,9 @@ function toSite(project: Project, sources: Sources): Site {
 function aliasesOf(site: Site, source: SourcePost, ownHref: string, problems: Problem[]): string[] {
   return (source.known.aliases ?? []).flatMap((alias, at) => {
     try {
-      const path = textToSlug(decodePath(alias).replace(/\/index\.html$/, ""));
+      const written = decodePath(alias).replace(/\/index\.html$/, "");
+      // A slug has hyphens for its spaces, but an old path was served with them.
+      const path = (alias.startsWith("/") ? written.split(/(?<=\S) (?=\S)/) : [written]).map(textToSlug).join(" ");
       const href = alias.startsWith("/")
         ? pathToHref(site, path)
         : pageHref(site, source.locale, source.collection.routes?.posts, path);

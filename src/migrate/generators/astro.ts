@@ -1,9 +1,11 @@
 import { basename, join } from "node:path";
 import { slug as toGithubSlug } from "github-slugger";
 import { isWithin } from "../../files/files.js";
-import { textAt, type Address, type Generator } from "../model.js";
-import { holds, searchCodeConfig } from "../old-config.js";
+import { lookUp, textAt, type Address, type Fields, type Generator } from "../model.js";
+import { readCodeConfig } from "../old-code.js";
+import { filesLike, holds } from "../old-config.js";
 import { hasUnderscoredName, languageByKey } from "../old-posts.js";
+import { byFlag } from "../withheld.js";
 
 const CONFIG = /^astro\.config\./;
 
@@ -19,8 +21,10 @@ export function astroUrls(pattern: string, { post, above, name, prefix, fill }: 
 
 /** What Starlight has too, since it is built on Astro. */
 export const ASTRO_BASE = {
-  readConfig: (root) => searchCodeConfig(root, CONFIG),
-  hasConfigInCode: true,
+  readConfig(root): Fields {
+    const config = readCodeConfig(filesLike(root, CONFIG));
+    return { ...config, lang: textAt(config, "i18n.defaultLocale") };
+  },
   isHidden: ({ name }) => name.startsWith("_"),
   // Astro's slug is the whole path, language and all.
   convertSlug(written, { language = "" }, { isOfPages }) {
@@ -39,7 +43,12 @@ export const astro: Generator = {
   isRoot: (root, folder) =>
     holds(root, CONFIG) || ["src/content", "src/data"].some((it) => isWithin(join(root, it), folder)),
   isHidden: (old, { root }) => (hasOlderCollections(root) ? hasUnderscoredName(old) : ASTRO_BASE.isHidden(old)),
+  hasRoutesInCode: true,
   describePost: languageByKey,
+  // The site's own code decides what is published, and these are the keys that such code commonly asks for.
+  findWithheld: ({ fields }) =>
+    ["isDraft", "private", "hidden"].map((key) => byFlag(key, lookUp(fields, key), false)).find(Boolean) ??
+    ["publish", "isPublished"].map((key) => byFlag(key, lookUp(fields, key), true)).find(Boolean),
   oldUrls: (address) => astroUrls("/:section/:slug/", address),
   toUrlFolders: (folders, { folder }) => (folders.length > 0 ? folders : [basename(folder)]),
 };

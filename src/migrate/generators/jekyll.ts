@@ -1,19 +1,39 @@
 import { existsSync } from "node:fs";
 import { basename, join, posix, relative, sep } from "node:path";
+import picomatch from "picomatch";
+import { unlessFailed } from "../../problems/unless-failed.js";
 import { nameToTitle } from "../../content/menu-tree.js";
-import { lookUp, textAt, type Address, type Conversion, type Generator, type OldFile } from "../model.js";
+import {
+  listAt,
+  lookUp,
+  textAt,
+  type OldPost,
+  type OldSite,
+  type Address,
+  type Conversion,
+  type Generator,
+  type OldFile,
+} from "../model.js";
 import { holds, readDataConfig } from "../old-config.js";
 import { isLanguage } from "../old-files.js";
 import { hasUnderscoredName, languageByKey, stemOf, withoutDate } from "../old-posts.js";
+import { dateTokens } from "../old-urls.js";
+import { byFlag, byGlobs, pathFrom, toTime } from "../withheld.js";
 import { LITERAL_BRACE, NAMED_LINK_MARK, rule, toFence } from "../shortcodes.js";
 
 const URL_STYLES: Record<string, string> = {
   date: "/:categories/:year/:month/:day/:title:output_ext",
   pretty: "/:categories/:year/:month/:day/:title/",
   ordinal: "/:categories/:year/:y_day/:title:output_ext",
+  weekdate: "/:categories/:year/W:week/:short_day/:title:output_ext",
   none: "/:categories/:title:output_ext",
 };
 
+const toPlainSlug = (text: string) =>
+  text
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")
+    .replace(/^-|-$/g, "");
 const isPostsFolder = (name: string) => name === "_posts" || name === "_drafts";
 
 function selectFiles(files: OldFile[]): OldFile[] {
@@ -33,28 +53,79 @@ function splitTerms(value: unknown): string[] {
   return value.split(separator).filter(Boolean);
 }
 
+/** `_docs/a.md` → `docs` */
+const collectionOf = (path: string) => /(?:^|\/)_(?!i18n\/)([^/]+)\//.exec(path)?.[1];
+
+/** A page's own value, or else that of the `defaults` with the longest path, the one with a type, and the last. */
+function valueOf(post: OldPost, site: OldSite, key: string): unknown {
+  const path = pathFrom(site.root, post);
+  const pathOf = (rule: unknown) => textAt(rule, "scope.path")?.replace(/^\.?\/|^\.$|\/$/g, "") ?? "";
+  const weigh = (rule: unknown) => pathOf(rule).length * 2 + (textAt(rule, "scope.type") ? 1 : 0);
+  const rules = listAt(site.config, "defaults")
+    .filter((rule) =>
+      [undefined, collectionOf(path) ?? "pages"].includes(
+        textAt(rule, "scope.type")?.replace(/(?<=^(?:post|page))$/, "s"),
+      ),
+    )
+    .filter((rule) => path.startsWith(pathOf(rule)) || picomatch.isMatch(path, [pathOf(rule), `${pathOf(rule)}/**`]))
+    .sort((a, b) => weigh(a) - weigh(b));
+  const values = [...rules.map((rule) => lookUp(rule, `values.${key}`)), lookUp(post.fields, key)];
+  return values.findLast((value) => value !== undefined);
+}
+
+function findWithheld(post: OldPost, site: OldSite): string | undefined {
+  const path = pathFrom(site.root, post);
+  const collection = collectionOf(path);
+  const excluded = listAt(site.config, "exclude").flatMap((it) => [`${it}*`, posix.join(`${it}`, "**")]);
+  if (collection === "drafts") return "it is in _drafts";
+  if (collection === "posts" && !/^\d{2,4}-\d\d?-\d\d?-/.test(post.name)) return "its file's name has no date";
+  const hasOutput = lookUp(site.config, `collections.${collection}.output`) ?? (!collection || collection === "posts");
+  return (
+    byFlag(`collections.${collection}.output`, hasOutput, true) ??
+    byFlag("published", valueOf(post, site, "published"), true) ??
+    byGlobs(
+      "exclude",
+      excluded.map((it) => it.replace(/^\//, "")),
+      path,
+      "left out",
+    )
+  );
+}
+
+/** Jekyll shows a time in the site's zone, and YAML takes one with no offset to be in UTC. */
+function toSiteDate({ date = "" }: OldPost, { config }: OldSite): string | undefined {
+  const timeZone = textAt(config, "timezone") ?? "UTC";
+  const time = toTime(date, /:\d\d:\d\d/.test(date) ? "UTC" : timeZone);
+  // Swedish writes `2020-03-03 06:00:00`.
+  return date.includes(":") ? unlessFailed(() => new Date(time).toLocaleString("sv", { timeZone })) : date;
+}
+
 function oldUrls({ site, post, name, prefix, fill }: Address): string[] {
   const way = relative(site.root, post.file).split(sep);
-  if (way.includes("_drafts")) return [];
   const folders = way.slice(0, Math.max(0, way.indexOf("_posts"))).filter((it) => it !== "_i18n");
-  const written = [textAt(post.fields, "category") ?? [], splitTerms(lookUp(post.fields, "categories"))].flat();
-  const categories = [...new Set([...folders, ...written].map((it) => it.toLowerCase()))].join("/");
-  const scopes = [lookUp(site.config, "defaults")]
-    .flat()
-    .filter((it) => textAt(it, "scope.type") === "posts" && !textAt(it, "scope.path"));
-  const styles = [
-    post.fields,
-    ...scopes.map((it) => lookUp(it, "values")),
-    lookUp(site.config, "collections.posts"),
-    site.config,
-  ];
-  const style = styles.map((it) => textAt(it, "permalink")).find(Boolean) ?? "date";
-  const title = textAt(post.fields, "slug") ?? withoutDate(name);
-  const followsStyle = way.includes("_posts") || lookUp(post.fields, "permalink");
-  const pattern = followsStyle ? (URL_STYLES[style] ?? style) : "/:path.html";
-  const url = fill(pattern, { categories, title, name: title, slug: title.toLowerCase() });
+  const written = [valueOf(post, site, "category") ?? [], splitTerms(valueOf(post, site, "categories"))].flat();
+  const categories = [...new Set([...folders, ...written].map((it) => String(it).toLowerCase()))].join("/");
+  const collection = collectionOf(way.join("/"));
+  const siteStyle = textAt(site.config, "permalink") ?? "date";
+  const ending = siteStyle === "pretty" || siteStyle.endsWith("/") || stemOf(post) === "index" ? "/" : ".html";
+  const usual = collection === "posts" ? siteStyle : `/:collection/:path${ending}`;
+  const style = String(
+    valueOf(post, site, "permalink") ?? textAt(site.config, `collections.${collection}.permalink`) ?? usual,
+  );
+  const own = textAt(post.fields, "slug") ?? withoutDate(name);
+  const title = own.replace(/[^\p{L}\p{M}\p{N}._~!$&'()+,;=@]+/gu, "-").replace(/^-|-$/g, "");
+  const slug = toPlainSlug(own);
+  const tokens = {
+    ...dateTokens(toSiteDate(post, site)),
+    categories,
+    collection: collection ?? "",
+    title,
+    name: slug,
+    slug,
+  };
+  const url = fill(URL_STYLES[style] ?? style, tokens);
   // Plugins for several languages put the language first, and plain Jekyll does not.
-  const lacksPrefix = site.languages.length > 0 && !posix.join("/", url).startsWith(`${prefix}/`);
+  const lacksPrefix = site.languages && !posix.join("/", url).startsWith(`${prefix}/`);
   return [lacksPrefix ? `${prefix}/${url}` : url];
 }
 
@@ -112,7 +183,8 @@ export const jekyll: Generator = {
   },
   selectFiles,
   isHidden: hasUnderscoredName,
-  describePost: languageByKey,
+  describePost: (post) => ({ ...languageByKey(post), publishesAt: post.date }),
+  findWithheld,
   hasDatedNames: true,
   impliedFields: (post) => ({ title: nameToTitle(withoutDate(stemOf(post))) }),
   splitTerms,

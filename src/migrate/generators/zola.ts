@@ -1,26 +1,52 @@
+import unidecode from "unidecode";
 import { textOrEmpty } from "../../files/files.js";
-import { textAt, type Generator } from "../model.js";
+import { listAt, lookUp, textAt, type Generator, type OldPost, type OldSite } from "../model.js";
 import { filesLike, readDataConfig } from "../old-config.js";
-import { withoutDate } from "../old-posts.js";
+import { stemOf, withoutDate } from "../old-posts.js";
 import { rule, toVideo } from "../shortcodes.js";
+import { byFlag, byGlobs, notUnderstood, pathFrom, sectionsAbove } from "../withheld.js";
 
-/** `Crème brûlée!` → `creme-brulee`. Letters of other scripts stay. */
-const toSlug = (text: string) =>
-  text
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, "-")
-    .replace(/^-|-$/g, "");
+/** By default, `Crème brûlée!` → `creme-brulee` and `日本` → `ri-ben`. */
+function toSlug(text: string, strategy = "on"): string {
+  if (strategy !== "on") return strategy === "safe" ? text.replace(/[<>:"/\\|?*]|[ .]+$/g, "") : text;
+  return (
+    unidecode(text)
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? []
+  ).join("-");
+}
+
+function findWithheld(post: OldPost, site: OldSite): string | undefined {
+  const section = sectionsAbove(site, post.file).find(({ fields }) => !fields || lookUp(fields, "draft"));
+  const name = section && pathFrom(site.root, section);
+  if (name) return section.fields ? `its section, ${name}, is a draft` : notUnderstood(name);
+  // Zola matches the whole path, and its `*` matches a `/` too.
+  const ignored = listAt(site.config, "ignored_content").map((it) =>
+    String(it).replace(/^\*+\/?/, (it) => (it.endsWith("/") ? "**/" : "**/*")),
+  );
+  return (
+    byFlag("render", lookUp(post.fields, "render"), true) ??
+    byGlobs(
+      "ignored_content",
+      ignored.flatMap((it) => [it, `${it}/**`]),
+      pathFrom(site.root, post),
+      "left out",
+    )
+  );
+}
 
 export const zola: Generator = {
   name: "Zola",
   signs: "config.toml with base_url",
   isRoot: (root) => filesLike(root, /^(?:config|zola)\.toml$/).some((file) => /^base_url\s*=/m.test(textOrEmpty(file))),
-  readConfig: readDataConfig,
+  readConfig: (root) => ({ languages: {}, ...readDataConfig(root) }),
+  ignoresLanguageFolders: true,
+  findWithheld,
   hasDatedNames: true,
-  oldUrls({ post: { fields }, name, prefix, fill }) {
-    const slug = toSlug(textAt(fields, "slug") ?? withoutDate(name));
+  oldUrls({ site: { config }, post, name, prefix, fill }) {
+    const { fields } = post;
+    const own = textAt(fields, "slug") ?? (lookUp(config, "slugify.paths_keep_dates") ? name : withoutDate(name));
+    const slug = stemOf(post) === "_index" ? name : toSlug(own, textAt(config, "slugify.paths"));
     return [textAt(fields, "path") ?? prefix + fill("/:sections/:slug/", { slug })];
   },
   contentDepth: () => 1,
