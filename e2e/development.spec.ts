@@ -152,7 +152,11 @@ test.describe("awkward content and routes in development", () => {
 });
 
 test.describe("locales in lower case, within an app, in development", () => {
-  const files = { "content/pt-BR/kites.md": post({ title: "Pipas" }), "content/en/kites.md": post() };
+  const files = {
+    "content/pt-BR/kites.md": post({ title: "Pipas" }),
+    "content/en/kites.md": post(),
+    "docs/a.md": "# A",
+  };
   const config = 'lowerCaseLocales: true, localeRoutesOnly: true, locales: ["en", "fr"]';
   const server = useServer(test, () => develop("development-lower-case", { config, files }));
 
@@ -162,6 +166,14 @@ test.describe("locales in lower case, within an app, in development", () => {
     expect([response.status(), response.url()]).toEqual([200, `${server.url}pt-br/blog/kites/`]);
     expect(await response.text()).toContain("Pipas");
     expect(await (await get("404.html")).text()).toContain("See the latest posts");
+  });
+
+  test("an edit to the menu shows in the open page", async ({ page }) => {
+    await page.goto(`${server.url}en/docs/a/`, { waitUntil: "networkidle" });
+    for (const label of ["First", "Second"]) {
+      writeTree(join(WORK, "development-lower-case"), { "docs/_menu.yaml": `- { label: ${label}, items: [a] }` });
+      await expect(page.locator(".sidebar")).toContainText(label);
+    }
   });
 
   test("a locale with no posts says where the first one goes", async ({ page }) => {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "node-html-parser";
+import { expectNoViolationInEitherLook } from "./support/axe";
 import { expect, test } from "./support/browser";
 import { buildExample } from "./support/projects";
 import { serveFiles, useServer } from "./support/servers";
@@ -50,6 +51,15 @@ test("where two languages need the menu's room, it folds and can still be opened
   await expect(page.locator(".sidebar")).toBeHidden();
   await page.locator(".docs-side summary").click();
   await expect(page.locator(".sidebar")).toBeVisible();
+});
+
+test("the manual's menu has groups and an outside link, which the breadcrumbs follow", async ({ page }) => {
+  await page.goto(`${server.url}ar/docs/pages/`);
+  const sidebar = page.locator(".sidebar");
+  await expect(sidebar.locator("li > span").first()).toHaveText("ابدأ هنا");
+  await expect(sidebar.getByRole("link", { name: "Qwik City" })).toHaveAttribute("href", /^https:\/\/qwik\.dev/);
+  await expect(page.locator(".breadcrumbs li").last()).toHaveText("الكتابة");
+  await expectNoViolationInEitherLook(page);
 });
 
 test("a post leads to its series, which the switcher finds in another language", async ({ page }) => {

@@ -105,7 +105,7 @@ test.describe("a site written for the first release", () => {
 });
 
 test.describe("a site written for the second release", () => {
-  const { restore, read, find, cli, text } = useFrozenSite("second-release");
+  const { root, restore, read, find, cli, text } = useFrozenSite("second-release");
 
   test("builds, with its baselines, pages, series and pictures read as before", async () => {
     expect((await cli("build", "--incremental")).output).not.toContain("warning");
@@ -125,6 +125,18 @@ test.describe("a site written for the second release", () => {
     );
     expect(text("pt-br/docs/guide/tables", ".menu [aria-current]")).toBe("Tables");
     expect(read("dist/_redirects")).toContain("/en/blog/old-tides/ /en/blog/tides/ 301");
+  });
+
+  test("shows a menu that is added later, and each edit to it, without bundling again", async () => {
+    await cli("build", "--incremental");
+    for (const label of ["Tabelas", "Marés"]) {
+      const menu = `- { label: { pt: ${label} }, items: [guide/tables] }\n- { label: Sea, link: "https://example.net/" }`;
+      writeFileSync(join(root, "docs/_menu.yaml"), menu);
+      expect((await cli("build", "--incremental")).output).toContain("Reused the bundles.");
+      expect(text("pt-br/docs/guide/tables", "#facts")).toContain(`Manual de uso > ${label} |`);
+      expect(text("pt-br/docs", ".menu li > span")).toBe(label);
+      expect(text("pt-br/docs", '.menu a[href="https://example.net/"]')).toBe("Sea");
+    }
   });
 
   test("has a baseline that gives the same changes, and exchange files that still import", async () => {

@@ -43,6 +43,8 @@ export interface CollectionConfig {
   feeds?: boolean;
   /** Shows a page that a locale lacks in another language, whatever the site's `fallbacks`. Default: `false`. */
   fallback?: boolean;
+  /** Puts the slug of a folder's own page in place of the folder's name, in the URLs below it. Default: `false`. */
+  inheritSlugs?: boolean;
   /** What goes before a file's path within `dir` to give `post.editHref`, as in `https://example.org/edit/main/docs/`. */
   editUrl?: string;
   /** Groupings beside tags, by the name that their URLs have. One named `authors` reaches feeds and JSON-LD. */

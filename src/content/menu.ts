@@ -10,9 +10,9 @@ const MOST_SIBLINGS = 60;
 type MenuQuery = Parameters<typeof getMenu>[0];
 
 function toWholeItem(branch: Branch, isOfPages: boolean): MenuItem {
-  const { post, name } = branch;
+  const { post, name, link } = branch;
   const children = branch.children.map((child) => toWholeItem(child, isOfPages));
-  if (!post) return { title: isOfPages ? labelOf(branch) : name, children };
+  if (!post) return { title: isOfPages ? labelOf(branch) : name, ...(link && { href: link }), children };
   const { description } = post.frontmatter;
   return {
     title: labelOf(branch),
@@ -24,46 +24,54 @@ function toWholeItem(branch: Branch, isOfPages: boolean): MenuItem {
 }
 
 /**
- * The second argument is the path from one of `siblings` down to the current page. Only the folders on it are opened,
- * since the menu adds to the size of every page that shows it.
+ * The second argument is the path from one of `siblings` down to the current page. Unless `opensAll`, only the folders
+ * on it are opened, since the menu adds to the size of every page that shows it.
  */
-function toOpenItems(siblings: Branch[], [onPath, ...below]: Branch[]): MenuItem[] {
+function toOpenItems(siblings: Branch[], [onPath, ...below]: Branch[], opensAll: boolean): MenuItem[] {
   const toItem = (branch: Branch): MenuItem => {
-    const isOpen = branch === onPath;
-    const post = isOpen ? branch.post : firstPostOf(branch);
+    const { post, label, link, children } = branch;
+    const isOnPath = branch === onPath;
+    const first = firstPostOf([branch]);
+    // A group of outside links has no page on which it would be open.
+    const isOpen = isOnPath || opensAll || !first;
+    const href = link ?? (isOnPath ? post : first)?.href;
+    const lang = label ? label.lang : post && isFallback(post) && post.lang;
     return {
       title: labelOf(branch),
-      ...(post && { href: post.href }),
-      ...(branch.post && isFallback(branch.post) && { lang: branch.post.lang }),
-      ...(isOpen && below.length === 0 && { isCurrent: true }),
-      ...(!isOpen && branch.children.length > 0 && { isClosed: true }),
-      children: isOpen ? toOpenItems(branch.children, below) : [],
+      ...(href && { href }),
+      ...(lang && { lang }),
+      ...(isOnPath && below.length === 0 && { isCurrent: true }),
+      ...(!isOpen && children.length > 0 && { isClosed: true }),
+      ...(opensAll && !post && !link && { isGroup: true }),
+      children: isOpen ? toOpenItems(children, isOnPath ? below : [], opensAll) : [],
     };
   };
   const middle = onPath ? siblings.indexOf(onPath) : 0;
   const start = Math.max(0, Math.min(middle - MOST_SIBLINGS / 2, siblings.length - MOST_SIBLINGS));
-  const toMore = (hidden?: Branch): MenuItem[] =>
-    hidden ? [{ title: "…", href: firstPostOf(hidden)?.href, children: [] }] : [];
-  const shown = siblings.slice(start, start + MOST_SIBLINGS).map(toItem);
-  return [...toMore(siblings[start - 1]), ...shown, ...toMore(siblings[start + MOST_SIBLINGS])];
+  const end = start + MOST_SIBLINGS;
+  const toMore = (nearestFirst: Branch[]): MenuItem[] =>
+    nearestFirst.length > 0 ? [{ title: "…", href: firstPostOf(nearestFirst)?.href, children: [] }] : [];
+  const shown = siblings.slice(start, end).map(toItem);
+  return [...toMore(siblings.slice(0, start).reverse()), ...shown, ...toMore(siblings.slice(end))];
 }
 
 function toMenu(catalog: Catalog, query: MenuQuery): MenuItem[] {
   const { locale, current } = query;
   const collection = query.collection ?? catalog.defaultCollection;
-  const { top, branchOf } = menuTreeOf(catalog, collection, locale);
+  const { top, size, branchOf } = menuTreeOf(catalog, collection, locale);
   if (current === undefined)
     return top.map((branch) => toWholeItem(branch, catalog.routes(collection).type === "pages"));
   const post = catalog.postsIn(collection, locale).bySlug.get(current.normalize("NFC"));
   const branch = post && branchOf.get(post);
-  return toOpenItems(top, branch ? [...ancestorsOf(branch), branch] : []);
+  const isShortAndWritten = catalog.index.menus[collection] !== undefined && size <= MOST_SIBLINGS;
+  return toOpenItems(top, branch ? [...ancestorsOf(branch), branch] : [], isShortAndWritten);
 }
 
-/** A locale's posts as a tree that follows their folders, by frontmatter `order` and then newest first. Server only. */
+/** A locale's posts as a tree that follows `_menu.yaml`, or else their folders and their `order`. Server only. */
 export async function getMenu(
   query: InCollection<PostCollection> & {
     locale: string;
-    /** The slug of the page being shown. It is marked, and only the folders on the way to it are open. */
+    /** The slug of the page being shown. It is marked, and a long menu opens only the folders on the way to it. */
     current?: string;
   },
 ): Promise<MenuItem[]> {

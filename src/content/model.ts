@@ -72,6 +72,8 @@ export interface IndexedPost {
   order?: number;
   /** Where a menu puts it, if its original has another path. */
   menuPath?: string;
+  /** It has `menu: false`. */
+  isOutOfMenu?: boolean;
   /** A shorter title for menus. */
   label?: string;
   /** The URL of the page elsewhere of which this is a copy. */
@@ -81,6 +83,15 @@ export interface IndexedPost {
   /** Old pathnames that redirect here. */
   aliases: string[];
   frontmatter: Record<string, unknown>;
+}
+
+/** An entry of a `_menu.yaml`. */
+export interface MenuEntry {
+  label?: string | Record<string, string>;
+  /** In the index, this is the path of the original page or of the folder, which is the same in every locale. */
+  slug?: string;
+  link?: string;
+  items?: MenuEntry[];
 }
 
 export interface DataEntry {
@@ -121,6 +132,8 @@ export interface ContentIndex {
   collections: Record<string, CollectionRoutes>;
   /** Newest first. */
   posts: IndexedPost[];
+  /** By collection, for those that have a `_menu.yaml`. */
+  menus: Record<string, MenuEntry[] | undefined>;
   data: Record<string, DataEntry[]>;
   imageNames: string[];
 }

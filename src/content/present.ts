@@ -88,14 +88,11 @@ function findPlace(catalog: Catalog, post: IndexedPost): Pick<Post, "previous" |
     const at = positions.get(post) ?? NaN;
     return { previous: linkTo(listed[at + 1]), next: linkTo(listed[at - 1]), breadcrumbs: [] };
   }
-  const { top, branchOf, readingOrder, positions } = menuTreeOf(catalog, post.collection, post.locale);
+  const { home, branchOf, readingOrder, positions } = menuTreeOf(catalog, post.collection, post.locale);
   const at = positions.get(post) ?? NaN;
   const branch = branchOf.get(post);
-  const home = top.filter((it) => it.post?.slug === "" && it !== branch).slice(0, 1);
-  const breadcrumbs = [...home, ...(branch ? ancestorsOf(branch) : [])].map((it) => ({
-    title: labelOf(it),
-    href: it.post?.href,
-  }));
+  const above = new Set([...(home && home.post !== post ? [home] : []), ...(branch ? ancestorsOf(branch) : [])]);
+  const breadcrumbs = Array.from(above, (it) => ({ title: labelOf(it), href: it.post?.href }));
   return { previous: linkTo(readingOrder[at - 1]), next: linkTo(readingOrder[at + 1]), breadcrumbs };
 }
 

@@ -15,9 +15,11 @@ export interface Section {
 export function sectionsOf(catalog: Catalog, locale: string): Section[] {
   return Object.entries(catalog.index.collections).flatMap(([collection, { type, posts }]) => {
     if (type !== "pages") return [];
-    const { top } = menuTreeOf(catalog, collection, locale);
-    return top.slice(0, posts === "" ? MOST_PER_COLLECTION : 1).flatMap((branch) => {
-      const href = firstPostOf(branch)?.href;
+    const { top, home } = menuTreeOf(catalog, collection, locale);
+    const start = home ?? top.find((branch) => firstPostOf([branch]));
+    const branches = posts === "" ? top.slice(0, MOST_PER_COLLECTION) : start ? [start] : [];
+    return branches.flatMap((branch) => {
+      const href = branch.link ?? firstPostOf([branch])?.href;
       return href ? [{ collection, title: labelOf(branch), href }] : [];
     });
   });

@@ -168,15 +168,17 @@ export interface PostList<Name extends PostCollection = DefaultCollection> exten
   nextHref: string | undefined;
 }
 
-/** A post or a folder of posts. A folder has an `href` when a post has the folder's own slug. */
+/** A post, a folder of posts, or a group or link from `_menu.yaml`. A folder has an `href` when a post has the folder's own slug. */
 export interface MenuItem {
   title: string;
   href?: string;
   description?: string;
   createdAt?: string;
-  /** These three are set only if `getMenu` is given the `current` page. A closed folder leads to its first page. */
+  /** These four are set only if `getMenu` is given the `current` page. A closed folder leads to its first page. */
   isCurrent?: boolean;
   isClosed?: boolean;
+  /** It is open and has no page of its own, so it can be shown as a heading. Any `href` is that of its first page. */
+  isGroup?: boolean;
   /** The language of its title, where that is not the menu's. */
   lang?: string;
   children: MenuItem[];

@@ -72,6 +72,7 @@ export const FRONTMATTER_KEYS = {
     translated: "text",
     migratedFrom: ["sidebar_label", "sidebar.label", "linkTitle"],
   },
+  menu: { read: toBoolean, expects: "true or false", onlyIn: "pages" },
   canonical: {
     read: toUrl,
     expects: "a full URL, such as https://example.org/kites/",

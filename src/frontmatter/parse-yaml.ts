@@ -68,12 +68,14 @@ export function unwrapQuotes(text: string): string {
 // `[[[[…`, `{{{{…` or `- - - - …`, with more openings in a row than the limit of depth.
 const DEEP_RUN = new RegExp(`(?:[[{]\\s*|- ){${MOST_DEPTH + 1}}`);
 
-export function parseYaml(text: string): ParsedFields {
+/** `toValues` is for a file that holds something other than keys with values. */
+export function parseYaml(text: string, toValues = toFields): ParsedFields {
   const deepRun = DEEP_RUN.exec(text);
   if (deepRun) throw tooDeep(offsetToPosition(text, deepRun.index));
   const document = toDocument(text);
   const [error] = document.errors;
-  if (error && toDocument(indentWrappedQuotes(text)).errors.length === 0) return parseYaml(indentWrappedQuotes(text));
+  if (error && toDocument(indentWrappedQuotes(text)).errors.length === 0)
+    return parseYaml(indentWrappedQuotes(text), toValues);
   if (error) {
     const position = offsetToPosition(text, error.pos[0]);
     if (error.code === "RESOURCE_EXHAUSTION") throw tooDeep(position);
@@ -98,7 +100,7 @@ export function parseYaml(text: string): ParsedFields {
     );
   }
   return {
-    values: toFields(values),
+    values: toValues(values),
     locate(path) {
       const { node } = nodeAt(document, path);
       return offsetToPosition(text, (isNode(node) && node.range?.[0]) || 0);

@@ -13,7 +13,7 @@ export const PROBLEM_CODES = {
   translations: ["duplicate-translation", "invalid-stamp", "invalid-baseline", "translation-gap"],
   translating: ["invalid-exchange-file", "refused-answer", "edited-meanwhile"],
   interfaceStrings: ["invalid-messages", "missing-messages"],
-  config: ["invalid-config", "invalid-schema", "unknown-collection", "package-problem"],
+  config: ["invalid-config", "invalid-schema", "invalid-menu", "unknown-collection", "package-problem"],
 } as const;
 
 export type ProblemCode = (typeof PROBLEM_CODES)[keyof typeof PROBLEM_CODES][number];

@@ -13,15 +13,15 @@ interface SidebarProps {
 function toList(items: MenuItem[]): JSXOutput {
   return (
     <ul>
-      {items.map(({ title, href, lang, isCurrent, isClosed, children }) => (
-        <li key={href ?? title} data-folder={isClosed ? "closed" : children.length > 0 ? "open" : undefined}>
-          {href ? (
+      {items.map(({ title, href, lang, isCurrent, isClosed, isGroup, children }, at) => (
+        <li key={at} data-folder={isClosed ? "closed" : children.length > 0 ? "open" : undefined}>
+          {href && !isGroup ? (
             <a href={href} aria-current={isCurrent ? "page" : undefined}>
               <bdi lang={lang}>{title}</bdi>
             </a>
           ) : (
             <span>
-              <bdi>{title}</bdi>
+              <bdi lang={lang}>{title}</bdi>
             </span>
           )}
           {children.length > 0 && toList(children)}

@@ -15,11 +15,13 @@ import type { Sources } from "../read/sources.js";
 import { checkReferences } from "./check-references.js";
 import { checkUrls, warnOfWindowsNames } from "./check-urls.js";
 import { fallbackPages } from "./fallback-pages.js";
+import { createSlugFinder } from "./inherited-slugs.js";
 import { checkLocaleOptions, pickForLocale } from "./locale-options.js";
 import { leadToFirstPages, placeInMenus } from "./menu-places.js";
 import { settleRouteClashes, warnOfUnservedTaxonomies } from "./route-clashes.js";
 import { nameAllTerms, toTermSlugs } from "./terms.js";
 import { translationKeyOf, Translations } from "./translations.js";
+import { resolveMenu } from "./written-menus.js";
 
 export interface PlacedPost {
   source: SourcePost;
@@ -86,6 +88,9 @@ function aliasesOf(site: Site, source: SourcePost, ownHref: string, problems: Pr
   });
 }
 
+const toCreatedTime = ({ known }: SourcePost, timeZone: string) =>
+  known.createdAt ? dateToTime(known.createdAt, timeZone) : 0;
+
 function toStatus({ known, frontmatter }: SourcePost, createdTime: number, now: number): PostStatus {
   // Both count, since a schema may default `draft` to true, or may drop the key that the author wrote.
   if (known.draft || frontmatter.draft === true) return "draft";
@@ -103,7 +108,7 @@ function toIndexed(
   const { collection, locale, path, frontmatter, known, page } = source;
   const terms = toTermSlugs(source);
   const { createdAt, updatedAt, title = slug, unlisted = false } = known;
-  const createdTime = createdAt ? dateToTime(createdAt, timeZone) : 0;
+  const createdTime = toCreatedTime(source, timeZone);
   const href = pageHref(site, locale, collection.routes?.posts, slug);
   return {
     id: -1,
@@ -147,15 +152,18 @@ function toLocaleInfo(project: Project, site: Site, locale: string): LocaleInfo 
 const newestFirst = (a: IndexedPost, b: IndexedPost) => b.createdTime - a.createdTime || (a.href < b.href ? -1 : 1);
 
 export function buildIndex(project: Project, sources: Sources, includeDrafts: boolean, now = Date.now()): Indexed {
-  const { options } = project;
+  const { timeZone, drafts, feeds } = project.options;
   const site = toSite(project, sources);
   const found: Problem[] = [];
-  const placed = [...sources.posts.values()]
-    .flatMap((source) =>
-      source.slug !== undefined
-        ? { source, indexed: toIndexed(site, source, source.slug, options.timeZone, now, found) }
-        : [],
-    )
+  const withUrls = [...sources.posts.values()].filter(({ slug }) => slug !== undefined);
+  const lendsSlug = (source: SourcePost) =>
+    source.collection.inheritsSlugs && toStatus(source, toCreatedTime(source, timeZone), now) === "published";
+  const slugIn = createSlugFinder(project, site, withUrls.filter(lendsSlug));
+  const placed = withUrls
+    .map((source) => ({
+      source,
+      indexed: toIndexed(site, source, slugIn(source, source.locale), timeZone, now, found),
+    }))
     .sort((a, b) => newestFirst(a.indexed, b.indexed));
   found.push(
     ...settleRouteClashes(site, sources.routeFiles ?? [], placed),
@@ -167,7 +175,9 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
   const isShown = ({ indexed }: PlacedPost) => includeDrafts || indexed.status === "published";
   const shown = placed.filter(isShown);
   const posts = shown.map(({ indexed }, id) => Object.assign(indexed, { id }));
-  const fallbacks = fallbackPages(project, site, posts);
+  const fallbacks = fallbackPages(project, site, posts, ({ id, slug }, locale) =>
+    shown[id] ? slugIn(shown[id].source, locale) : slug,
+  );
   for (const indexed of fallbacks) {
     const source = shown[indexed.id]?.source;
     if (!source?.collection.fallsBack) continue;
@@ -175,15 +185,22 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
     shown.push({ source, indexed });
   }
 
+  const pagesOf = (name: string) => placed.map(({ indexed }) => indexed).filter((it) => it.collection === name);
+  const menus = Array.from(
+    sources.menus,
+    ([name, menu]) => [name, resolveMenu(project, menu, pagesOf(name), found)] as const,
+  );
+
   const index: ContentIndex = {
     site,
-    preview: options.drafts,
-    feeds: options.feeds !== false,
+    preview: drafts,
+    feeds: feeds !== false,
     locales: Object.fromEntries(site.locales.map((locale) => [locale, toLocaleInfo(project, site, locale)])),
     collections: Object.fromEntries(
       project.collections.flatMap(({ name, routes }) => (routes ? [[name, routes]] : [])),
     ),
     posts: [...posts, ...fallbacks].sort(newestFirst),
+    menus: Object.fromEntries(menus),
     data: Object.fromEntries(
       Array.from(sources.entries, ([name, entries]) => [
         name,

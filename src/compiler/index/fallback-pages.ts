@@ -4,8 +4,10 @@ import { fallbackChain } from "../../i18n/fallbacks.js";
 import type { Collection, Project } from "../project/project.js";
 import { hrefToClaim } from "./check-urls.js";
 
+type SlugIn = (post: IndexedPost, locale: string) => string;
+
 /** The site's own chain, which for a collection with `fallback` ends in its main language. A page that only a translation has stays there. */
-function chainFor({ options }: Project, site: Site, collection: Collection, locale: string): string[] {
+export function chainFor({ options }: Project, site: Site, collection: Collection, locale: string): string[] {
   const chain = fallbackChain(options.fallbacks, locale);
   if (!collection.fallsBack) return chain;
   const mainLocale = collection.rootLocale ?? site.defaultLocale;
@@ -13,7 +15,7 @@ function chainFor({ options }: Project, site: Site, collection: Collection, loca
 }
 
 /** A page in each locale that lacks a post which its chain of fallbacks has. */
-export function fallbackPages(project: Project, site: Site, posts: IndexedPost[]): IndexedPost[] {
+export function fallbackPages(project: Project, site: Site, posts: IndexedPost[], slugIn: SlugIn): IndexedPost[] {
   const pages: IndexedPost[] = [];
   let taken: Set<string> | undefined;
   for (const collection of project.collections) {
@@ -30,7 +32,7 @@ export function fallbackPages(project: Project, site: Site, posts: IndexedPost[]
         keys.add(post.translationKey);
         if (!isLacking) continue;
         const hrefOf = (slug: string) => pageHref(site, locale, collection.routes?.posts, slug);
-        let { slug } = post;
+        let slug = slugIn(post, locale);
         while (taken.has(hrefToClaim(hrefOf(slug)))) slug += `-${post.lang}`;
         taken.add(hrefToClaim(hrefOf(slug)));
         pages.push({ ...post, locale, slug, href: hrefOf(slug), aliases: [] });

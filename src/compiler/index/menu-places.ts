@@ -30,6 +30,7 @@ export function placeInMenus(posts: { source: SourcePost; indexed: IndexedPost }
     const original = lineage.at(-1) ?? source;
     const order = lineage.find(({ page }) => page.order !== undefined)?.page.order ?? linkedOrder(original);
     if (order !== undefined) indexed.order = order;
+    if (lineage.find(({ page }) => page.menu !== undefined)?.page.menu === false) indexed.isOutOfMenu = true;
     if (isPage && original.path !== source.path) indexed.menuPath = original.path;
   }
 }

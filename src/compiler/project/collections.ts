@@ -24,6 +24,7 @@ export interface Collection {
   /** The frontmatter keys of each taxonomy but tags. */
   taxonomyFields: Record<string, string[]>;
   fallsBack: boolean;
+  inheritsSlugs: boolean;
   editUrl?: string;
 }
 
@@ -67,6 +68,7 @@ function toCollection(root: string, configFile: string, name: string, given: Giv
     routes: toRoutes(name, given),
     taxonomyFields: Object.fromEntries(fields),
     fallsBack: given.fallback,
+    inheritsSlugs: given.inheritSlugs,
     editUrl,
   };
 }

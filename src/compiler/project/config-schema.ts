@@ -16,7 +16,7 @@ function isSchema(schema: unknown): boolean {
   return isValibot ? "async" in schema && !schema.async : "~standard" in schema;
 }
 
-const locale = v.pipe(
+export const locale = v.pipe(
   v.string(),
   v.check(
     (tag) => folderToLocale(tag) !== undefined,
@@ -60,6 +60,7 @@ const collection = v.strictObject({
   pageSize: v.optional(wholeNumber, 10),
   feeds: v.optional(v.boolean()),
   fallback: v.optional(v.boolean(), false),
+  inheritSlugs: v.optional(v.boolean(), false),
   editUrl: v.optional(v.pipe(v.string(), v.url('Expected a full URL, such as "https://example.org/edit/main/docs/"'))),
   taxonomies: v.optional(v.record(segment, taxonomy), {}),
 });

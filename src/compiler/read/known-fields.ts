@@ -116,6 +116,8 @@ export function tidyFields(parsed: ParsedFields, collection: Collection, timeZon
   ];
   // Among posts, `order` is the schema's own key, and gives a post its place in a series.
   if (typeof values.order === "number") page.order ??= values.order;
+  // A schema that has a `menu` means something of its own by it.
+  if (schemaKeys.includes("menu")) delete page.menu;
   if (values[MACHINE_KEY] === true) page.isMachineMade = true;
   return { known, page, values, writtenAs, pageKeys };
 }

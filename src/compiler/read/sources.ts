@@ -6,6 +6,7 @@ import { readEntries, type SourceEntry } from "./data-entries.js";
 import { discoverPosts, type PostFile } from "./discover.js";
 import { findExamples, includedPost } from "./fence-code.js";
 import { warnOfHiddenPosts } from "./hidden-posts.js";
+import { readMenuFile, type MenuFile } from "./menu-file.js";
 import { readMessageFiles, type MessageFiles } from "./messages.js";
 import { readRegistered, type Registered } from "./registered.js";
 import { readRememberedPost } from "./remembered-post.js";
@@ -18,6 +19,8 @@ export interface Sources {
   /** By file. */
   posts: Map<string, SourcePost>;
   entries: Map<string, SourceEntry[]>;
+  /** By collection. */
+  menus: Map<string, MenuFile>;
   registered: Registered;
   messages: MessageFiles;
   /** The app's own routes, if their folder was found. */
@@ -35,6 +38,7 @@ export function readSources(project: Project, unchanged = new Map<string, Source
   const posts = new Map<string, SourcePost>();
   const entries = new Map<string, SourceEntry[]>();
   const hidden = new Map<Collection, string[]>();
+  const menus = new Map<string, MenuFile>();
   const read = (file: PostFile) => {
     const known = unchanged.get(file.file);
     if (known) return { ...known, ...file };
@@ -51,6 +55,8 @@ export function readSources(project: Project, unchanged = new Map<string, Source
     hidden.set(collection, found.hidden);
     for (const locale of found.locales) locales.add(locale);
     for (const file of found.files) posts.set(file.file, read(file));
+    const menu = collection.routes.type === "pages" && readMenuFile(collection.dir, found.hidden, problems);
+    if (menu) menus.set(collection.name, menu);
   }
   const examples = new Set([...posts.values()].flatMap(findExamples));
   for (const [collection, files] of hidden) problems.push(...warnOfHiddenPosts(collection, files, examples));
@@ -62,6 +68,7 @@ export function readSources(project: Project, unchanged = new Map<string, Source
     locales: [...locales],
     posts,
     entries,
+    menus,
     registered,
     messages,
     routeFiles: readRouteFiles(project.root),
