@@ -11,8 +11,8 @@ export default defineConfig({
   // The compiled library needs no transform.
   build: { external: [fileURLToPath(new URL("lib/**", import.meta.url))] },
   globalSetup: "./e2e/support/clean.ts",
-  // One more than two cores, since a worker often waits: for the registry, a timer, or another worker's build.
-  workers: 3,
+  // Twice as many as two cores, since a worker often waits: for the registry, a timer, or another worker's build.
+  workers: 4,
   // Any worker takes any file. The long ones start first, so that none is left to run alone at the end.
   projects: [
     { name: "longest", testMatch: LONGEST },
