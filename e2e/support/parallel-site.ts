@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { picture, post, writeTree } from "../../src/testing/files";
 import { buildOnce, CLI, SUB_PATH_URL } from "./projects";
+import { TABS_POSTS } from "./tabs-posts";
 
 const CODE = "```sh\nnpm run fly -- --height 30\n```";
 const filler = (sentence) => Array.from({ length: 30 }, (_, n) => sentence(n + 100)).join("\n\n");
@@ -59,6 +60,7 @@ const dated = (day, fields = {}) => ({ createdAt: `2025-03-0${day}`, ...fields }
 const figure = (caption) => `<figure>\n\n![](./sky.png)\n\n<figcaption>${caption}</figcaption>\n</figure>`;
 
 const FILES = {
+  ...TABS_POSTS,
   "content/en/sky/sky.png": await picture({ width: 400, height: 300 }),
   "content/en/sky/post.md": post({ title: "Sky", createdAt: "2025-02-01" }, figure("The sky at 6")),
   "content/ja/sky/post.md": post({ title: "空", createdAt: "2025-02-01" }, figure("6 時の空")),

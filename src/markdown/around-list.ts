@@ -8,7 +8,7 @@ export const aroundList = (kind: string, convert: (list: List, opening: Opening)
   kinds: [kind],
   fromContainer(opening, content, context) {
     const blocks = content.map((node) => (node.type === "list" ? convert(node, opening) : node));
-    if (content.length === 1 && content[0]?.type === "list") return blocks[0];
+    if (blocks[0] && content.length === 1 && content[0]?.type === "list") return blocks[0];
     const message = `:::${kind} should hold one list and nothing else, so the rest is shown plain.`;
     warnOfContainer(opening, message, "Indent what belongs to an item under it, and move the rest outside.", context);
     return toBlock("div", "qc-plain", { ...opening, attributes: {} }, blocks);

@@ -60,7 +60,7 @@ export interface Construct {
   /** The names of the `:::name` blocks that it reads. With none, it reads all that earlier constructs leave. */
   kinds?: string[];
   /** Makes its node from such a block. */
-  fromContainer?(opening: Opening, content: RootContent[], context: PostContext): RootContent | undefined;
+  fromContainer?(opening: Opening, content: RootContent[], context: PostContext): RootContent;
   /** Changes the parsed tree, whose texts still hold the masks. `masked` is what was parsed. */
   build?(tree: Root, masked: string, context: PostContext): void;
 

@@ -34,19 +34,22 @@ export interface Section {
   text: string;
 }
 
-/** The empty place before a heading's tag, such as `<h2 id="kites">`. */
-const BEFORE_HEADING = /(?=<h[1-6]\s)/;
-/** Matches `<h2 id="kites">Kites</h2>` at the start of a section, and captures `kites`. */
-const LEADING_HEADING = /^<h[1-6](?:\s[^>]*?)?\sid="([^"]*)"[^]*?<\/h[1-6]>/;
+/** The empty place before a heading such as `<h2 id="kites">`, a group's row of tabs, a tab's panel, or the group's end. */
+const BEFORE_SECTION = /(?=<h[1-6]\s|<div role="tablist" hidden|<div [^>]*class="qc-tab[ "]|<!--\/qc-tabs-->)/;
+/** Captures `kites` from the heading or the panel that starts a section, and matches on to the end of its title. */
+const LEADING_HEADING = /^<(h[1-6]|div)(?:\s[^>]*?)?\sid="([^"]*)"[^]*?<\/\1>/;
 
+/** A tab's panel is a section, so that a link to it opens the tab. What follows its group is under the heading before. */
 export function bodyToSections({ content }: Body): Section[] {
+  const beforeGroups: Section["heading"][] = [];
+  let heading: Section["heading"];
   return nodesToHtml(content)
-    .split(BEFORE_HEADING)
-    .map((html) => {
-      const [heading, id] = LEADING_HEADING.exec(html) ?? [];
-      return {
-        heading: heading && id ? { id: htmlToText(id), text: htmlToText(heading) } : undefined,
-        text: htmlToText(html),
-      };
+    .split(BEFORE_SECTION)
+    .map((html, at) => {
+      const [title, tag, id] = LEADING_HEADING.exec(html) ?? [];
+      if (html.startsWith('<div role="tablist" hidden')) beforeGroups.push(heading);
+      else if (html.startsWith("<!--/qc-tabs-->")) heading = beforeGroups.pop();
+      else if (title && id && (at > 0 || tag !== "div")) heading = { id: htmlToText(id), text: htmlToText(title) };
+      return { heading, text: htmlToText(html) };
     });
 }

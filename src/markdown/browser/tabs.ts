@@ -65,7 +65,7 @@ let lastTarget: HTMLElement | null = null;
 function update(): void {
   for (const group of allGroups()) {
     const shown = tabsOf(group).findIndex((tab) => tab.ariaSelected === "true");
-    // While the page loads, the remembered tab may not have arrived, so nothing is chosen before the first panel has.
+    // While the page loads, the row of tabs is whole only once the first panel has begun.
     if (panelsOf(group).length > 0) open(group, shown < 0 ? Math.max(0, findValue(group, remember(group))) : shown);
   }
   const target = findTarget(location.hash);

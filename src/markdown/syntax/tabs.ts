@@ -63,6 +63,8 @@ export const tabs: Construct = {
         for (const { properties } of panels) properties.id ??= `tab.${++count}`;
         const buttons = panels.map((panel, at) => toButton(panel, at, context));
         node.children.unshift(element("div", { role: "tablist", hidden: true }, buttons));
+        // Search reads the HTML as text, and needs this to tell where the last panel ends.
+        node.children.push({ type: "comment", value: "/qc-tabs" });
         found.browserFiles.push("tabs.css", "tabs.js");
       },
     };
