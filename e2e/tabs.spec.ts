@@ -97,6 +97,11 @@ test("a link into a closed tab opens it: on a load, within the page, and after c
   await expect(page.getByRole("heading", { name: "Counted" })).toBeVisible();
 });
 
+test("the browser's own search opens a closed tab", async ({ page }) => {
+  await visit(page, "en/blog/tabs/#:~:text=zeppelin");
+  await expect(chosen(page)).toHaveText(["Blue", "Red"]);
+});
+
 test("a search result opens the tab that has its words, and no other result does", async ({ page }) => {
   await visit(page, "en/search/?q=windsock");
   await expect(page.locator("main li a")).toHaveAttribute("href", /\/tabs\/$/);
@@ -125,6 +130,7 @@ test("side by side, both languages' tabs move together, steps pair one by one, a
   await tab(page, "أزرق").last().click();
   await expect(chosen(page)).toHaveText(["Blue", "أزرق", "Blue", "أزرق"]);
   await expect(page.locator(".qc-steps > li")).toHaveText([/Tie it/, /اربطها/, /Run/, /اركض/]);
+  await expect(page.locator(".qc-steps > li").last()).not.toHaveCSS("padding-right", "0px");
   await expect(page.locator(".prose > figure.qc-tabs")).toHaveCount(1);
   await expectNoViolationInEitherLook(page);
 });

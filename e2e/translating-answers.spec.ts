@@ -237,3 +237,23 @@ test("an edit that is made while the machine works is not overwritten", async ()
   expect((await site.machine({})).output).toContain("edited while this command ran");
   expect(site.body()).toBe(blocks(PRUEFE, "Neu."));
 });
+
+test("a new tab, a new label and a new file are listed by --diff, and exported and imported in their places", async () => {
+  const toTab = (label, text) => `:::tab[${label}]\n\n${text}\n\n:::`;
+  const toPost = (tabs, files) => blocks("::::tabs{sync=kite}", ...tabs, "::::", ":::files", files.join("\n"), ":::");
+  const site = await settled(
+    toPost([toTab("Wind", WIND)], ["- src", "  - kite.ts The sail"]),
+    toPost([toTab("Wind", PRUEFE)], ["- src", "  - kite.ts Das Segel"]),
+  );
+  const files = (sail, tail) => ["- src", `  - kite.ts ${sail}`, `  - tail.ts ${tail}`, "- package.json"];
+  site.setOriginal(toPost([toTab("Weather", WIND), toTab("Line", HOLD)], files("The sail", "The tail")));
+  const { changes } = JSON.parse((await site.cli("translate", "--diff", "de/kites", "--json")).stdout);
+  expect(changes.map(({ after }) => after)).toEqual(expect.arrayContaining([":::tab[Weather]", HOLD, "package.json"]));
+
+  const answers = { Weather: "Wetter", Line: "Leine", [HOLD]: HALTE, "The tail": "Der Schwanz" };
+  expect(await site.exportPo()).toEqual(Object.keys(answers));
+  site.answer(answers);
+  await site.cli("import", "de.po");
+  expect(site.body()).toBe(toPost([toTab("Wetter", PRUEFE), toTab("Leine", HALTE)], files("Das Segel", "Der Schwanz")));
+  expect((await site.state()).state).toBe("current");
+});

@@ -14,6 +14,6 @@ export const aroundList = (kind: string, convert: (list: List, opening: Opening)
     return toBlock("div", "qc-plain", { ...opening, attributes: {} }, blocks);
   },
   toPass: (_, found) => ({
-    visit: (node) => void (hasClass(node, `qc-${kind}`) && found.browserFiles.push(`${kind}.css`)),
+    visit: (node) => void (hasClass(node, `qc-${kind}`) && found.browserFiles.push("colours.css", `${kind}.css`)),
   }),
 });

@@ -65,7 +65,7 @@ export const tabs: Construct = {
         node.children.unshift(element("div", { role: "tablist", hidden: true }, buttons));
         // Search reads the HTML as text, and needs this to tell where the last panel ends.
         node.children.push({ type: "comment", value: "/qc-tabs" });
-        found.browserFiles.push("tabs.css", "tabs.js");
+        found.browserFiles.push("colours.css", "tabs.css", "tabs.js");
       },
     };
   },
