@@ -1,12 +1,13 @@
 /** What steps, file trees and cards share: each is a container around one list, with a style sheet of its name. */
 import type { List, RootContent } from "mdast";
 import type { Construct, Opening } from "./construct.js";
-import { toBlock, warnOfContainer } from "./containers.js";
+import { toBlock, warnOfContainer, withTitleAsText } from "./containers.js";
 import { hasClass } from "./elements.js";
 
 export const aroundList = (kind: string, convert: (list: List, opening: Opening) => RootContent): Construct => ({
   kinds: [kind],
-  fromContainer(opening, content, context) {
+  fromContainer(opening, written, context) {
+    const content = withTitleAsText(opening, written);
     const blocks = content.map((node) => (node.type === "list" ? convert(node, opening) : node));
     if (blocks[0] && content.length === 1 && content[0]?.type === "list") return blocks[0];
     const message = `:::${kind} should hold one list and nothing else, so the rest is shown plain.`;

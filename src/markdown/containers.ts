@@ -170,6 +170,10 @@ export function warnOfContainer(
   });
 }
 
+/** For a container that takes no title. One that is written anyway becomes its first paragraph, and so is not lost. */
+export const withTitleAsText = ({ title, position }: Opening, content: RootContent[]): RootContent[] =>
+  title.length > 0 ? [{ type: "paragraph", position, children: title }, ...content] : content;
+
 /** A construct's own class, with the id and classes in the container's braces. */
 export const toProperties = (name: string, { id, className }: Properties): Properties => ({
   id,

@@ -64,6 +64,8 @@ test.each([
   ["::::tabs\n:::tab\nWind.\n:::\n::::", 6, "no label"],
   ["::::tabs\n:::tab[A]\nWind.\n:::", 5, "never closed"],
   [":::steps\nWind.\n\n1. a\n:::", 5, "one list"],
+  [":::cards[Wind.]\n- a\n:::", 5, "one list"],
+  ["::: code-group Wind.\n```sh\na\n```\n:::", 5, "in no tab"],
 ])("%j keeps its content and warns", async (body, line, message) => {
   const { html, problems } = await compileBody(body);
   expect([texts(html, "p")[0], problems]).toEqual(["Wind.", [warning({ code: "invalid-container", line, message })]]);

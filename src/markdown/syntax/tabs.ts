@@ -2,7 +2,7 @@
 import type { Element } from "hast";
 import type { Code, PhrasingContent, RootContent } from "mdast";
 import type { Construct, Opening, PostContext } from "../construct.js";
-import { toBlock, warnOfContainer } from "../containers.js";
+import { toBlock, warnOfContainer, withTitleAsText } from "../containers.js";
 import { element, hasClass, textNode, textOf } from "../elements.js";
 import { readFenceOptions, withoutTitle } from "../fence-options.js";
 import { reveal } from "../mask.js";
@@ -23,8 +23,9 @@ function fenceToPanel(fence: Code): RootContent {
   return toPanel({ title: [label], attributes: {}, position: fence.position }, [code]);
 }
 
-function fromContainer(opening: Opening, content: RootContent[]): RootContent {
-  if (opening.kind === "tab") return toPanel(opening, content);
+function fromContainer(opening: Opening, written: RootContent[]): RootContent {
+  if (opening.kind === "tab") return toPanel(opening, written);
+  const content = withTitleAsText(opening, written);
   const properties = { dataSync: opening.attributes.sync };
   if (opening.kind === "tabs") return toBlock("div", "qc-tabs", opening, content, properties);
   const panels = content.map((node) => (node.type === "code" ? fenceToPanel(node) : node));
