@@ -67,6 +67,18 @@ test.describe("the example site in development", () => {
     await expect(page.locator(".prose")).toHaveText("Second words.");
   });
 
+  test("an edit to a file shows in the post that includes its code", async ({ page }) => {
+    const text = post({}, "```txt file=../../examples/a.txt\n```");
+    writeTree(content, { "../examples/a.txt": "First words.", "en/with-code.md": text });
+    await expect(async () =>
+      expect((await page.request.get(`${server.url}en/blog/with-code/`)).ok()).toBe(true),
+    ).toPass();
+    await page.goto(`${server.url}en/blog/with-code/`, { waitUntil: "networkidle" });
+    await expect(page.locator(".prose pre")).toHaveText("First words.");
+    writeTree(content, { "../examples/a.txt": "Second words." });
+    await expect(page.locator(".prose pre")).toHaveText("Second words.");
+  });
+
   test("a mistake in the config shows in the overlay, and goes when it is mended", async ({ page, expectedErrors }) => {
     expectedErrors.push(/500|serach|ERR_CONNECTION|vite/i);
     const file = join(content, "../src/content.config.ts");

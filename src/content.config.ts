@@ -39,6 +39,7 @@ const config = defineConfig({
       editUrl: "https://example.com/qwik-collections/edit/main/docs/",
     }),
   },
+  markdown: { ...starter.markdown, diagrams: true },
   proxy: { "/api": { target: env.API_TARGET || undefined } },
   images: { ...starter.images, dir: "src/site/gallery" },
   socialCards: env.OG_CARDS !== "off" && {

@@ -176,6 +176,8 @@ export interface Config {
     callouts?: boolean;
     /** Renders `$x$` and `$$x$$` as MathML. Needs the packages `temml` and `remark-math`. Default: `false`. */
     math?: boolean;
+    /** Draws `mermaid` fences as SVG. Needs the package `beautiful-mermaid`. Default: `false`. */
+    diagrams?: boolean;
   };
   images?: {
     /** Default: 200, 400, 600, 800 and 1200. */

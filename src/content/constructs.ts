@@ -14,6 +14,9 @@ export const LABEL_CLASS = "callout-title";
 /** The class of the hidden element that opens a body, and holds the styles and scripts of its constructs. */
 export const BROWSER_FILES_CLASS = "qc-support";
 
+/** The class of a diagram's SVG. */
+export const DRAWING_CLASS = "qc-drawing";
+
 /** Strings that the compiler writes into bodies. A site's message files can change any of them. */
 export const BODY_MESSAGES = {
   "content.footnotes": "Footnotes",
@@ -36,6 +39,8 @@ export type BodyMessages = typeof BODY_MESSAGES;
 const COPY_BUTTON = /<button type="button" class="copy"[^>]*>[^<]*<\/button>/g;
 /** The styles and scripts of constructs, each picture for the dark scheme, and the buttons of tabs. */
 const FOR_PAGE_ALONE = /<span class="qc-(?:support|dark)"[^]*?<\/span>|<div role="tablist" hidden[^]*?<\/div>/g;
+/** Captures a diagram's source. Its shapes have no colours away from the page. */
+const DRAWING = /<svg class="qc-drawing"[^]*?<desc>([^<]*)<\/desc>[^]*?<\/svg>/g;
 /** Captures `Note` from `<callout title="Note">`, which may have other attributes too. */
 const CALLOUT_START = /<callout [^>]*?title="([^"]*)"[^>]*>/g;
 
@@ -44,5 +49,6 @@ export const toStandaloneHtml = (html: string): string =>
   html
     .replace(COPY_BUTTON, "")
     .replace(FOR_PAGE_ALONE, "")
+    .replace(DRAWING, "<pre><code>$1</code></pre>")
     .replace(CALLOUT_START, "<blockquote><p><strong>$1</strong></p>")
     .replaceAll("</callout>", "</blockquote>");

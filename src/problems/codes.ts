@@ -5,7 +5,7 @@ export const PROBLEM_CODES = {
   values: ["invalid-value", "invalid-date", "cut-off-value", "broken-reference"],
   urls: ["invalid-slug", "duplicate-url", "shadowed-url", "windows-name", "missing-route"],
   markdown: ["invalid-mdx", "invalid-formula", "invalid-callout", "invalid-container", "unknown-tag", "plugin-problem"],
-  code: ["broken-include", "included-post"],
+  code: ["broken-include", "included-post", "undrawn-diagram"],
   shownAsText: ["template-tag", "wiki-link", "published-comment", "unread-formula", "broken-markup", "unread-syntax"],
   links: ["broken-link", "broken-anchor", "link-to-draft", "unanswered-path", "unfollowed-url", "private-file"],
   assets: ["letter-case", "missing-image", "invalid-image", "missing-font"],

@@ -92,7 +92,7 @@ export function createBodyCompiler(
   if (patternStore) keepPatternsIn(patternStore);
   const processors = new Map<string, BodyProcessor>();
   const hasPlugins = options.remarkPlugins.length + options.rehypePlugins.length > 0;
-  const code = createCode(toColourer(options.themes), options.copyButtons);
+  const code = createCode(toColourer(options.themes), options);
   let loadingMath: Promise<Construct> | undefined;
 
   async function toHtmlTree(job: BodyJob, text: string, constructs: Construct[], isOurs: IsOurs, notes: Notes) {

@@ -123,6 +123,7 @@ export const configSchema = v.strictObject({
       copyButtons: v.optional(v.boolean(), false),
       callouts: v.optional(v.boolean(), true),
       math: v.optional(v.boolean(), false),
+      diagrams: v.optional(v.boolean(), false),
     }),
     {},
   ),

@@ -1,10 +1,12 @@
 /** Fenced code: its colours, its title, its marked lines and its copy button. */
 import type { Element, Parents } from "hast";
 import type { BodyMessages } from "../../content/constructs.js";
+import { refusalToFinding } from "../../problems/problems.js";
 import { takeMarks, type CodeLine } from "../code-marks.js";
 import type { Construct } from "../construct.js";
 import { classesOf, element, sourceTextOf, textNode } from "../elements.js";
 import { readFenceOptions, type FenceOptions } from "../fence-options.js";
+import { diagramToElement } from "./diagrams.js";
 
 /** Gives each line as HTML, and the style of the block. */
 type Colour = (code: string, language: string) => Promise<{ lines: string[]; style?: string }>;
@@ -67,8 +69,31 @@ function readBlock(pre: Element): { text: string; info: string } | undefined {
   return { text: sourceTextOf(code).replace(/\n$/, ""), info: `${language.replace("language-", "")} ${String(meta)}` };
 }
 
-export const createCode = (colour: Colour, hasButtons: boolean): Construct => ({
-  toPass({ messages }, found) {
+export const createCode = (colour: Colour, options: { copyButtons: boolean; diagrams: boolean }): Construct => ({
+  toPass({ messages, report }, found) {
+    let diagramCount = 0;
+
+    async function toCode(text: string, info: string): Promise<Element> {
+      found.hasCopyButtons = options.copyButtons;
+      if (takeMarks(text).some(({ tag }) => tag)) found.browserFiles.push("code-marks.css");
+      return codeToElement(text, info, colour, options.copyButtons ? messages : undefined);
+    }
+
+    async function toDiagram(text: string, info: string, { position }: Element): Promise<Element | undefined> {
+      const { language, title } = readFenceOptions(info);
+      if (language !== "mermaid") return undefined;
+      const { line, column } = position?.start ?? {};
+      try {
+        const diagram = await diagramToElement(text, ++diagramCount, title);
+        found.browserFiles.push("diagrams.css");
+        return diagram;
+      } catch (error) {
+        const finding = refusalToFinding(error);
+        report({ ...finding, severity: finding.code === "undrawn-diagram" ? "warning" : "error", line, column });
+        return undefined;
+      }
+    }
+
     const blocks: { pre: Element; parent: Parents }[] = [];
     return {
       visit(pre, ancestors) {
@@ -78,11 +103,11 @@ export const createCode = (colour: Colour, hasButtons: boolean): Construct => ({
         for (const { pre, parent } of blocks) {
           const read = readBlock(pre);
           if (!read) continue;
-          const block = await codeToElement(read.text, read.info, colour, hasButtons ? messages : undefined);
+          const diagram = options.diagrams && (await toDiagram(read.text, read.info, pre));
+          const block = diagram || (await toCode(read.text, read.info));
           const { dataStale, dataGained } = pre.properties;
           const at = parent.children.indexOf(pre);
           parent.children[at] = { ...block, properties: { ...block.properties, dataStale, dataGained } };
-          found.hasCopyButtons = hasButtons;
         }
       },
     };

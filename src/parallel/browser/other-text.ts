@@ -25,6 +25,8 @@ function renameIds(body: HTMLElement, lang: string): void {
     for (const { name, value } of [...element.attributes]) {
       const isLinkWithin = name === "href" && value.startsWith("#") && ids.has(decodeURI(value.slice(1)));
       if (isLinkWithin) element.setAttribute(name, `#${lang}-${value.slice(1)}`);
+      // An SVG names its arrowheads and gradients in this way.
+      if (value.startsWith("url(#")) element.setAttribute(name, value.replace(/(?<=#)[^)]+/, rename));
       if (ID_LISTS.includes(name)) element.setAttribute(name, value.split(" ").map(rename).join(" "));
     }
   }
