@@ -68,14 +68,14 @@ test.describe("the example site in development", () => {
   });
 
   test("an edit to a file shows in the post that includes its code", async ({ page }) => {
-    const text = post({}, "```txt file=../../examples/a.txt\n```");
-    writeTree(content, { "../examples/a.txt": "First words.", "en/with-code.md": text });
+    const text = post({}, "```txt file=../../src/a.txt\n```");
+    writeTree(content, { "../src/a.txt": "First words.", "en/with-code.md": text });
     await expect(async () =>
       expect((await page.request.get(`${server.url}en/blog/with-code/`)).ok()).toBe(true),
     ).toPass();
     await page.goto(`${server.url}en/blog/with-code/`, { waitUntil: "networkidle" });
     await expect(page.locator(".prose pre")).toHaveText("First words.");
-    writeTree(content, { "../examples/a.txt": "Second words." });
+    writeTree(content, { "../src/a.txt": "Second words." });
     await expect(page.locator(".prose pre")).toHaveText("Second words.");
   });
 

@@ -185,6 +185,10 @@ test.describe("a site with every kind of input", () => {
       "filtered/index.html",
     ]);
 
+    writeTree(root, { "examples/a.txt": "Fold" });
+    expect(await rebuild(root, env)).toMatch(/pages, \d+ reused\nReused the bundles\./);
+    expect(textOf(root, "en/blog/code")).toContain("Fold");
+
     // The last build kept the pages that read these, and must have kept what they read too.
     writeTree(root, { "motto.txt": "Soar" });
     expect(await rebuild(root, env)).toContain("Reused the bundles.\nReused no page, since motto.txt changed.");

@@ -43,7 +43,11 @@ export function inputSite(name) {
   ]);
   const root = minimalSite(name, {
     ...Object.fromEntries(posts),
-    "content/en/code.mdx": post({ createdAt: "2025-01-01" }, "{import.meta.env.SSR && process.env.in_post}"),
+    "content/en/code.mdx": post(
+      { createdAt: "2025-01-01" },
+      "{import.meta.env.SSR && process.env.in_post}\n\n```txt file=../../examples/a.txt\n```",
+    ),
+    "examples/a.txt": "Knead",
     "notes/en/a.md": post({ draft: true }),
     "vite.config.ts":
       VITE_INPUTS + VITE_CONFIG.replace("{ plugins: [", "{ define: { FACTS: facts }, plugins: [scanner, "),

@@ -1,6 +1,7 @@
 /** The example site's routes below a base path, over translations that differ from their original in shape. */
 import { execFileSync } from "node:child_process";
 import { picture, post, writeTree } from "../../src/testing/files";
+import { CODE_POSTS } from "./code-posts";
 import { buildOnce, CLI, SUB_PATH_URL } from "./projects";
 import { TABS_POSTS } from "./tabs-posts";
 
@@ -67,6 +68,7 @@ const FILES = {
   "content/en/kites/post.md": post(dated(4, { title: "Kites" }), ENGLISH),
   "content/ja/kites/post.md": post(dated(4, { title: "凧", slug: "凧" }), JAPANESE),
   "content/ar/kites/post.md": post(dated(4, { title: "طائرات" }), ARABIC),
+  ...CODE_POSTS,
   "content/en/count/post.mdx": post(dated(3, { title: "Count" }), "Press it 3 times.\n\n<Counter />\n\nThat is all."),
   "content/ja/count/post.mdx": post(dated(3, { title: "数える" }), "3 回押します。\n\n<Counter />\n\n以上です。"),
   "content/en/secret/post.md": post(dated(2, { title: "Secret" })),
