@@ -20,6 +20,7 @@ const ANY_RUNTIME = {
   publish: ["content", "i18n"],
   routing: ["content", "i18n", "publish"],
   search: ["content", "i18n"],
+  theme: ["content", "localize", "parallel", "search"],
   ui: ["content", "i18n"],
 };
 // What every folder that reads authors' files builds on.
@@ -32,7 +33,17 @@ const NODE = {
   compiler: [...READING, "config", "translation"],
   "server/node": ["content", "problems", "publish", "server/proxy"],
   build: [...READING, "compiler", "parallel", "publish", "routing", "search", "server/node"],
-  vite: [...READING, "build", "compiler", "publish", "routing", "server/graphql", "server/node", "server/proxy"],
+  vite: [
+    ...READING,
+    "build",
+    "compiler",
+    "publish",
+    "routing",
+    "server/graphql",
+    "server/node",
+    "server/proxy",
+    "theme",
+  ],
   migrate: [...READING, "compiler"],
   cli: [...READING, "build", "compiler", "config", "migrate", "translation", "vite"],
 };

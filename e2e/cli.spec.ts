@@ -306,6 +306,12 @@ test("extract collects the strings in the code", async () => {
   expect(JSON.parse(read("src/messages/source.json")).translations.a).toBe("{$n} kites");
 });
 
+test("eject refuses an unknown part, a site with no theme folder, and a part that is replaced already", async () => {
+  await project().refuses([["eject", "haeder"], 'Did you mean "header"?'], [["eject", "header"], "Add `theme:"]);
+  const themed = project({ "src/content.config.js": "export default { theme: {} };", "src/theme/hero.jsx": "// Mine" });
+  await themed.refuses([["eject", "hero"], "hero.jsx replaces this part already"]);
+});
+
 test.describe("init", () => {
   const manifest = {
     scripts: { build: "make" },
@@ -391,14 +397,15 @@ test.describe("init", () => {
   test("takes a title and languages, and keeps out of the app's folders", async () => {
     const theirs = {
       "src/components/pager.tsx": "// Mine",
-      "src/blog/a.ts": "",
+      "src/theme/header.tsx": "// Mine",
       "src/messages/de.json": "{}",
       "src/routes/[locale]/index.tsx": "// Mine",
     };
     const { cli, root, read } = project({ "package.json": own["package.json"], ...theirs });
     await cli("init", "--no-install", "--title", 'Die "$& Drachen"', "--locales", "de,fr,eo");
     expect(Object.fromEntries(Object.keys(theirs).map((path) => [path, read(path)]))).toEqual(theirs);
-    expect(read("src/routes/(blog)/[locale]/blog/index.tsx")).toContain('"../../../../blog-2/components/list-page"');
+    expect(read("src/routes/(blog)/[locale]/blog/index.tsx")).toContain("ListPage");
+    expect(read("src/content.config.ts")).toContain('theme: { dir: "src/theme-2" }');
     expect([...readTree(join(root, "content")).keys()].filter((path) => path.endsWith(".md"))).toEqual(
       ["de", "eo", "fr"].map((locale) => `${locale}/hello/post.md`),
     );
@@ -422,6 +429,29 @@ test.describe("init", () => {
     const before = readTree(join(root, "src"));
     await cli("init", "--no-install");
     expect(readTree(join(root, "src"))).toEqual(before);
+  });
+
+  test("writes at most 20 short files in src, with docs too", async () => {
+    const shell = { "package.json": own["package.json"], "src/root.tsx": "", "src/entry.ssr.tsx": "" };
+    const { cli, root } = project(shell);
+    await cli("init", "--no-install", "--docs");
+    const written = [...readTree(join(root, "src"))].filter(([path]) => !(`src/${path}` in shell));
+    expect(written.length).toBeLessThanOrEqual(20);
+    for (const [path, code] of written) expect(String(code).split("\n").length, path).toBeLessThan(45);
+  });
+
+  test("leaves the pages that an earlier init copied, and gives such a site docs with their own styles", async () => {
+    const copies = {
+      "src/content.config.ts": "export default {};",
+      "src/blog/components/list-page.tsx": "// A copy",
+      "src/routes/[locale]/blog/[...slug]/index.tsx": "// A copy",
+    };
+    const { cli, read, root } = project({ "package.json": own["package.json"], ...copies });
+    await cli("init", "--no-install", "--docs");
+    const routes = [...readTree(join(root, "src/routes")).keys()];
+    expect(routes).toEqual(["[locale]/blog/[...slug]/index.tsx", "[locale]/docs/[...slug]/index.tsx"]);
+    expect(read("src/routes/[locale]/docs/[...slug]/index.tsx")).toContain("useStyles$(styles)");
+    for (const [path, code] of Object.entries(copies)) expect(read(path)).toBe(code);
   });
 
   test("refuses a folder that holds no Qwik City project", async () => {

@@ -177,7 +177,7 @@ test.describe("locales in lower case, within an app, in development", () => {
     const response = await get("pt-BR/blog/kites/");
     expect([response.status(), response.url()]).toEqual([200, `${server.url}pt-br/blog/kites/`]);
     expect(await response.text()).toContain("Pipas");
-    expect(await (await get("404.html")).text()).toContain("See the latest posts");
+    expect(await (await get("404.html")).text()).toContain("Go to the home page");
   });
 
   test("an edit to the menu shows in the open page", async ({ page }) => {

@@ -114,6 +114,7 @@ test.describe("a post", () => {
 
   test("with no translation says so in the switcher, which then leads to the list", async ({ page }) => {
     await page.goto(`${server.url}en/blog/preview-builds/`);
+    await page.getByRole("button", { name: "Language: English" }).click();
     await expect(page.getByRole("link", { name: "日本語 not translated" })).toHaveAttribute("href", "/ja/");
     await expect(page.locator("link[hreflang]")).toHaveCount(0);
   });
@@ -138,7 +139,7 @@ test.describe("a post", () => {
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await block.locator("pre").textContent());
 
     await page.emulateMedia({ media: "print" });
-    for (const hidden of [".languages", ".contents", ".read-on"]) await expect(page.locator(hidden)).toBeHidden();
+    for (const hidden of [".language-button", ".contents", ".read-on"]) await expect(page.locator(hidden)).toBeHidden();
   });
 
   test("highlights code for light and for dark", async ({ page }) => {

@@ -84,10 +84,9 @@ test("after random changes, an incremental build equals a clean one byte for byt
       await Promise.all([once(child, "close"), setTimeout(random() * 2500).then(() => child.kill("SIGKILL"))]);
     },
     retitle: (n) => replaceIn(`${anyPost()}/post.mdx`, /^title: .*/m, `title: Title ${n}`),
-    message: (n) =>
-      replaceIn("src/site/messages/ja.json", /("content\.copy"|"notFound\.title"|"post\.updated"): "/, `$1: "${n}`),
-    component: (n) => replaceIn("src/site/components/post-facts.tsx", /<time( data-n="\d+")?/, `<time data-n="${n}"`),
-    style: (n) => appendFileSync(join(root, "src/site/styles/base.css"), `\n.n${n} { color: red }\n`),
+    message: (n) => replaceIn("src/site/messages/ja.json", /("content\.copy"|"notFound\.title"): "/, `$1: "${n}`),
+    component: (n) => write("src/site/theme/footer.tsx", `export default () => <footer>${n}</footer>;`),
+    style: (n) => appendFileSync(join(root, "src/site/theme/styles.css"), `\n.n${n} { color: red }\n`),
     config: (n) =>
       write(
         "src/content.config.ts",

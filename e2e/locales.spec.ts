@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "node-html-parser";
 import { AWKWARD_ORIGIN, buildAwkward, buildRespelled, NASTY } from "./support/awkward-site";
-import { expect, navigateInPage, test } from "./support/browser";
+import { chooseLanguage, expect, navigateInPage, test } from "./support/browser";
 import { crawl } from "./support/crawl";
 import { readTree } from "../src/testing/files";
 import { REPO } from "./support/projects";
@@ -112,7 +112,7 @@ test.describe("awkward content under a base path", () => {
       await page.getByRole("link", { name: "Previous" }).click();
       await page.getByRole("link", { name: "Kites", exact: true }).click();
       await expect(page.locator(".prose")).toContainText("English kites.");
-      await page.getByRole("link", { name: "Português", exact: true }).click();
+      await chooseLanguage(page, "pt");
       await expect(page.locator(".prose")).toHaveText("Papagaios de Portugal.");
     });
   });

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, navigateInPage, test } from "./support/browser";
+import { chooseLanguage, expect, navigateInPage, test } from "./support/browser";
 import { post, readTree, writeTree } from "../src/testing/files";
 import { MINIMAL_ROUTES, VITE_CONFIG } from "./support/minimal-site";
 import { REPO, run, succeed } from "./support/projects";
@@ -40,7 +40,7 @@ test("the tarball passes publint, and holds no tests and none of the example's c
   await succeed(join(REPO, "node_modules/.bin/publint"), ["run", tarball, "--strict"]);
   expect(packed).toEqual(expect.arrayContaining(["LICENSE", "lib/cli/main.js", "lib/index.d.ts"]));
   const expected =
-    /^(lib\/|src\/site\/|src\/cli\/starter-posts\/|(src\/content\.config\.ts|package\.json|LICENSE|README\.md)$)/;
+    /^(lib\/|src\/(site|theme)\/|src\/cli\/starter-posts\/|(src\/content\.config\.ts|package\.json|LICENSE|README\.md)$)/;
   expect(packed.filter((path) => !expected.test(path))).toEqual([]);
   expect(
     packed.filter((path) => /\.(test|test-d|spec)\.|^src\/site\/.*(gallery|authors|graphql|proxy|server)/.test(path)),
@@ -104,6 +104,8 @@ test("after new and translate, the blog builds with no warning, and passes the s
     writeFileSync(join(app, path), path.includes("/ja/") ? text.replace("Red kites", "赤い凧") : text);
   }
   await cli("translate", "--done", "ja/凧");
+  // The starter's type check and lint then see these too.
+  for (const part of ["header", "footer", "hero", "post-footer"]) await cli("eject", part);
   const step = /Add to its collections: (.*)/.exec((await cli("init", "--docs", "--no-install")).stdout)[1];
   writeFileSync(join(app, "src/content.config.ts"), read("src/content.config.ts").replace("pages:", `${step}\npages:`));
 
@@ -151,18 +153,16 @@ test("the built blog works in a browser", async ({ page }) => {
     await expect(page.getByRole("button", { name: "Kites in the air: 1" })).toBeVisible();
     await expect.poll(() => page.locator("article img").evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
 
-    await page.locator(".languages [hreflang=pt-BR]").click();
+    await chooseLanguage(page, "pt-BR");
     await expect(page).toHaveURL(/\/pt-BR\/blog\/componentes\/$/);
     await expect(page.locator("html")).toHaveAttribute("lang", "pt-BR");
-    const { translations } = JSON.parse(read("src/messages/pt-BR.json"));
-    await expect(page.locator(".site-links")).toContainText(translations["archive.title"]);
+    await expect(page.locator(".site-links")).toContainText("Arquivo");
 
     await page.goto(`${server.url}en/search/?q=fly`);
     await page.getByRole("link", { name: "Red kites" }).click();
     await expect(page.locator("h1")).toHaveText("Red kites");
-    await page.locator(".languages [hreflang=ja]").click();
+    await chooseLanguage(page, "ja");
     await expect(page.locator("h1")).toHaveText("赤い凧");
-    // There is no ja.json, so these are the strings that are built in.
     await expect(page.locator(".site-links")).toContainText("アーカイブ");
   } finally {
     // A page that is still preloading would complain of the server's end.
@@ -188,7 +188,7 @@ test("in the playground starter, with Tailwind and express added afterwards, the
   await inApp("npm", "run", "fmt.check");
   for (const name of ["tailwind", "express"]) await inApp("npx", "qwik", "add", name, "--skipConfirmation=true");
   const route = "src/routes/[locale]/blog/[...slug]/index.tsx";
-  writeFileSync(join(app, route), read(route).replace("<article>", '<article class="opacity-90">'));
+  writeFileSync(join(app, route), read(route).replace("</PostPage>", '<hr class="opacity-90" /></PostPage>'));
   writeTree(app, { "content/de/liste.md": post({}, "## Wind\n\n- Eins") });
   // This runs build.types and lint too.
   await inApp("npm", "run", "build");
@@ -201,7 +201,7 @@ test("in the playground starter, with Tailwind and express added afterwards, the
   const server = await startServer(["serve.js"], { cwd: app, env: { PORT: String(port) } });
   try {
     await page.goto(`${server.url}de/blog/liste/`);
-    await expect(page.locator("article")).toHaveCSS("opacity", "0.9");
+    await expect(page.locator("article hr")).toHaveCSS("opacity", "0.9");
     await expect(page.locator(".prose ul")).toHaveCSS("list-style-type", "disc");
     await expect(page.locator(".prose h2")).toHaveCSS("font-weight", "700");
     for (const selector of ["title", "link[rel=canonical]"])

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "node-html-parser";
 import { expectNoViolationInEitherLook } from "./support/axe";
-import { expect, test } from "./support/browser";
+import { chooseLanguage, expect, test } from "./support/browser";
 import { buildExample } from "./support/projects";
 import { serveFiles, useServer } from "./support/servers";
 
@@ -41,7 +41,7 @@ for (const width of [800, 1100, 1280]) {
     await choice.selectOption({ label: "日本語" });
     await page.locator('[data-added="other"]').first().waitFor();
     expect(await choice.boundingBox()).toEqual(before);
-    await expect(page.getByRole("searchbox")).toBeVisible();
+    await expect(page.locator(width > 1024 ? ".sidebar" : ".docs-side summary")).toBeVisible();
   });
 }
 
@@ -66,14 +66,14 @@ test("a post leads to its series, which the switcher finds in another language",
   await page.goto(`${server.url}en/blog/translations/`);
   await expect(page.locator("article header")).toContainText("Part 2 of 3");
   await page.getByRole("link", { name: "First steps" }).click();
-  await page.locator(".languages a[hreflang=ja]").click();
+  await chooseLanguage(page, "ja");
   await expect(page.locator("h1")).toHaveText("はじめの一歩");
   await expect(page.locator(".cards h2 a").first()).toHaveAttribute("href", encodeURI("/ja/blog/はじめに/"));
 });
 
-test("a search from the docs stays in them, and leads to a heading", async ({ page }) => {
-  await page.goto(`${server.url}en/docs/`);
-  await page.getByRole("searchbox").fill("stemming");
+test("a search can keep to the docs, and leads to a heading", async ({ page }) => {
+  await page.goto(`${server.url}en/search/?in=docs`);
+  await page.getByRole("searchbox").fill("ignored hamza");
   await page.keyboard.press("Enter");
   await page.locator('.search li a[href="/en/docs/search/#what-matches"]').waitFor();
   await page.getByRole("searchbox").fill("locale");
@@ -90,12 +90,12 @@ test.describe("on a phone with no JavaScript", () => {
   test.use({ javaScriptEnabled: false, viewport: { width: 360, height: 740 } });
 
   test("the menu opens, and keeps the reader's locale on a page that is not translated", async ({ page }) => {
-    await page.goto(`${server.url}ar/docs/`);
+    await page.goto(`${server.url}ar/docs/tutorial/`);
     await expect(page.locator(".sidebar")).toBeHidden();
-    await page.locator("summary").click();
-    await page.locator(".sidebar").getByRole("link", { name: "Add callouts, maths and code", exact: true }).click();
+    await page.locator(".docs-side summary").click();
+    await page.locator(".sidebar").getByRole("link", { name: "Add callouts and maths", exact: true }).click();
     await expect(page).toHaveURL(`${server.url}ar/docs/markdown/`);
-    await expect(page.locator(".sidebar [aria-current=page]")).toHaveText("Add callouts, maths and code");
+    await expect(page.locator(".sidebar [aria-current=page]")).toHaveText("Add callouts and maths");
     await expect(page.locator("a[rel=prev]")).toHaveText("Write a post");
     await expect(page.locator("article .notice")).toContainText("الإنجليزية");
   });

@@ -1,5 +1,5 @@
 import { expectNoViolation } from "./support/axe";
-import { expect, navigateInPage, test } from "./support/browser";
+import { chooseLanguage, expect, navigateInPage, test } from "./support/browser";
 import { readTree } from "../src/testing/files";
 import { buildParallel } from "./support/parallel-site";
 import { serveFiles, useServer } from "./support/servers";
@@ -112,7 +112,7 @@ test("the choice carries through client navigation and Back, and a component sta
   await page.goForward();
   await expect(others(page)).toHaveCount(2);
 
-  await page.locator(".languages a[hreflang=ja]").click();
+  await chooseLanguage(page, "ja");
   await expect(others(page)).toHaveText(["Press it 3 times.", "That is all."]);
 });
 
@@ -137,8 +137,10 @@ test("switching language keeps the reader's place", async ({ page }) => {
   await open(page, "en/blog/kites/");
   await page.getByText("Flight 120").evaluate((paragraph) => paragraph.scrollIntoView());
   // Playwright's own click would first scroll to where the sticky switcher rests.
-  const { x, y } = await page.locator(".languages a[hreflang=ja]").boundingBox();
-  await page.mouse.click(x + 5, y + 5);
+  for (const selector of [".language-button", ".languages a[hreflang=ja]"]) {
+    const { x, y } = await page.locator(selector).boundingBox();
+    await page.mouse.click(x + 5, y + 5);
+  }
   await expect.poll(async () => Math.round((await boxOf(page, "飛行 120")).y / 50)).toBe(2);
 });
 
@@ -195,7 +197,7 @@ test.describe("with no JavaScript", () => {
   test("the choice is hidden, and the switcher leads to the translation", async ({ page }) => {
     await open(page, "en/blog/kites/");
     await expect(page.getByLabel("Read alongside")).toBeHidden();
-    await page.locator(".languages a[hreflang=ja]").click();
+    await chooseLanguage(page, "ja");
     await expect(page.locator("h1")).toHaveText("凧");
   });
 });

@@ -1,25 +1,30 @@
-/** The example site: the starter that `qwik-collections init` gives, with authors, series, docs, a gallery and a proxy. */
+/** The example site: what `qwik-collections init` gives, with authors, series, docs, a gallery and a proxy. */
 import { existsSync } from "node:fs";
-import { defineCollection, defineConfig, reference } from "qwik-collections/config";
+import { blogSchema, componentName, defineCollection, defineConfig, reference } from "qwik-collections/config";
 import * as v from "valibot";
-import starter from "./site/starter.config";
 
 const { env } = process;
-const { blog } = starter.collections;
 const ownFolder = (dir: string) => !env.CONTENT_DIR && existsSync(dir) && dir;
 
 const config = defineConfig({
-  ...starter,
+  site: env.SITE_URL || `http://localhost:${env.PORT || 4173}/`,
+  title: "qwik-collections",
   description: {
     en: "One folder per language, one fast site. Notes on publishing in several languages with Qwik City.",
     pt: "Uma pasta por idioma, um site veloz. Notas sobre publicar em vários idiomas com Qwik City.",
     ja: "言語ごとにフォルダーをひとつ。Qwik City で多言語サイトを公開するためのノート。",
     ar: "مجلد لكل لغة، وموقع واحد سريع. ملاحظات عن النشر بعدة لغات باستخدام Qwik City.",
   },
+  drafts: env.DRAFTS === "1",
+  brokenLinks: env.BROKEN_LINKS === "warn" ? "warn" : "error",
   collections: {
     blog: defineCollection({
-      ...blog,
-      schema: v.object({ ...blog.schema.entries, writtenBy: v.optional(reference("authors")) }),
+      dir: env.CONTENT_DIR || "content",
+      schema: v.object({
+        ...blogSchema.entries,
+        endsWith: v.optional(componentName()),
+        writtenBy: v.optional(reference("authors")),
+      }),
       taxonomies: {
         authors: { field: ["writtenBy", "authors", "author"], feeds: true },
         series: { ordered: true },
@@ -37,11 +42,20 @@ const config = defineConfig({
       rootLocale: "en",
       fallback: true,
       editUrl: "https://example.com/qwik-collections/edit/main/docs/",
+      lastUpdated: true,
     }),
   },
-  markdown: { ...starter.markdown, diagrams: true },
+  theme: {
+    dir: "src/site/theme",
+    logo: "src/site/theme/logo.svg",
+    links: [{ label: { en: "Gallery", pt: "Galeria", ja: "ギャラリー", ar: "المعرض" }, link: "/gallery" }],
+  },
+  messages: "src/site/messages",
+  components: "src/site/embeds",
+  search: true,
+  markdown: { copyButtons: true, diagrams: true },
   proxy: { "/api": { target: env.API_TARGET || undefined } },
-  images: { ...starter.images, dir: "src/site/gallery" },
+  images: { sizes: "(min-width: 46rem) 42rem, calc(100vw - 2.5rem)", dir: "src/site/gallery" },
   socialCards: env.OG_CARDS !== "off" && {
     fonts: [
       "@fontsource/noto-sans/files/noto-sans-latin-700-normal.woff2",

@@ -246,7 +246,7 @@ async function awkwardFiles(componentCount = 10) {
       .toBuffer(),
     "content/en/widgets/note.txt": "Raw note",
     "content/en/widgets/photo.png": await picture({ width: 300, height: 200, color: "#f4a63a" }),
-    "content/en/widgets/mark.svg": readFileSync(join(REPO, "src/site/styles/kite.svg")),
+    "content/en/widgets/mark.svg": readFileSync(join(REPO, "src/site/theme/logo.svg")),
     "content/en/keys.md": post({ title: "Keys", createdAt: day(9) }, "Press <kbd>Enter</kbd> now."),
     "src/site/gallery/tile.png": await picture({ color: "#2a9d8f" }),
     "content/fr/": "",

@@ -34,3 +34,9 @@ export async function navigateInPage(page, link) {
   await page.waitForURL(href);
   expect(await page.evaluate(() => window.isSameDocument)).toBe(true);
 }
+
+/** Opens the theme's language menu, and follows its link to this locale. */
+export async function chooseLanguage(page, locale) {
+  await page.locator(".language-button").click();
+  await page.locator(`.languages a[hreflang=${locale}]`).click();
+}

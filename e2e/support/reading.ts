@@ -1,4 +1,4 @@
-import { expect, navigateInPage, test } from "./browser";
+import { chooseLanguage, expect, navigateInPage, test } from "./browser";
 
 /** What a reader does on the example site. It must hold however the site is served. */
 export function testReading(server) {
@@ -27,10 +27,10 @@ export function testReading(server) {
 
   test("the switcher leads to the same post in another language and direction", async ({ page }) => {
     await page.goto(`${server.url}en/blog/getting-started/`);
-    await page.getByRole("link", { name: "Português (Brasil)" }).click();
+    await chooseLanguage(page, "pt-BR");
     await expect(page).toHaveURL(`${server.url}pt-BR/blog/primeiros-passos/`);
     await expect(page.locator("html")).toHaveAttribute("lang", "pt-BR");
-    await page.getByRole("link", { name: "العربية" }).click();
+    await chooseLanguage(page, "ar");
     await expect(page).toHaveURL(server.url + encodeURI("ar/blog/البداية/"));
     await expect(page.locator("html")).toHaveAttribute("dir", "rtl");
     await expect(page.locator(".prose pre").first()).toHaveCSS("direction", "ltr");
@@ -94,7 +94,7 @@ export function testReading(server) {
       await page.goto(server.url, { waitUntil: "commit" });
       await expect(page).toHaveURL(`${server.url}pt-BR/`);
       await page.waitForFunction(() => window.qwikevents?.events);
-      await page.getByRole("link", { name: "日本語" }).click();
+      await chooseLanguage(page, "ja");
       await expect(page).toHaveURL(`${server.url}ja/`);
       await page.goto(server.url, { waitUntil: "commit" });
       await expect(page).toHaveURL(`${server.url}ja/`);

@@ -10,6 +10,7 @@ const { version } = ownPackage;
 
 const COMMANDS = [
   "init",
+  "eject",
   "migrate",
   "new",
   "translate",

@@ -47,6 +47,8 @@ export interface CollectionConfig {
   inheritSlugs?: boolean;
   /** What goes before a file's path within `dir` to give `post.editHref`, as in `https://example.org/edit/main/docs/`. */
   editUrl?: string;
+  /** Gives a post with no `updatedAt` the day of its last commit as `post.lastUpdated`, if git knows it. Default: `false`. */
+  lastUpdated?: boolean;
   /** Groupings beside tags, by the name that their URLs have. One named `authors` reaches feeds and JSON-LD. */
   taxonomies?: Record<
     string,
@@ -155,6 +157,17 @@ export interface Config {
   feeds?: number | false;
   /** Builds the index for `qwik-collections/search`. Default: `false`. */
   search?: boolean;
+  /** The options of `qwik-collections/theme`. */
+  theme?: {
+    /** The folder of your `styles.css`, and of the parts that you replace. Default: `src/theme`. */
+    dir?: string;
+    /** An image for the header, as a path from the project's root. */
+    logo?: string;
+    /** More links for the header. Each leads to a URL, or to a path below the locale such as `/shop`. */
+    links?: { label: PerLocale; link: string }[];
+    /** The footer's text. */
+    footer?: PerLocale;
+  };
   /** Backends by the path that leads to them, as in `{ "/api": { target } }`. On Node, needs the package `httpxy`. */
   proxy?: Record<
     string,

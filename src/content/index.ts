@@ -7,7 +7,7 @@ export { formatDate } from "./format-date.js";
 // Whatever type an export can give must be here, or `tsc --declaration` cannot name it in a user's code.
 export type { Language } from "./languages.js";
 export type { Loaders } from "./loaders.jsx";
-export type { Heading, PostStatus, ResponsiveImage, TranslationState } from "./model.js";
+export type { Card, Heading, Hero, PostStatus, ResponsiveImage, TranslationState } from "./model.js";
 export type { Page } from "./page.js";
 export type { Section } from "./sections.js";
 export type { PostQuery } from "./select-posts.js";

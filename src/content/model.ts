@@ -167,6 +167,21 @@ export interface Heading {
   children: Heading[];
 }
 
+/** The top of a landing page. An action with a broken link has no `href`. */
+export interface Hero {
+  title?: string;
+  tagline?: string;
+  image?: ResponsiveImage;
+  actions: { label: string; href?: string }[];
+}
+
+/** One of the `cards` in a page's frontmatter. */
+export interface Card {
+  title?: string;
+  description?: string;
+  href?: string;
+}
+
 /** What only compiling a post can tell. Kept out of the index, so that development can work it out on request. */
 export interface PostRecord {
   description: string;
@@ -177,6 +192,9 @@ export interface PostRecord {
   thumbnail?: ResponsiveImage;
   socialImage?: SocialImage;
   editHref?: string;
+  lastUpdated?: string;
+  hero?: Hero;
+  cards?: Card[];
   translation: { state: TranslationState; originalLocale: string; changedBlocks?: number; isMachineMade?: boolean };
   /** Where a browser fetches the body after client navigation. */
   bodyUrl: string;

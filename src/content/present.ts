@@ -99,6 +99,7 @@ function findPlace(catalog: Catalog, post: IndexedPost): Pick<Post, "previous" |
 export async function toPost<Name extends PostCollection>(catalog: Catalog, post: IndexedPost): Promise<Post<Name>> {
   const record = await store.record(post.id);
   const localePosts = catalog.postsIn(post.collection, post.locale);
+  const { lastUpdated, hero, cards } = record;
   const { originalLocale, ...translation } = record.translation;
   const original = catalog
     .translations(post.collection, post.translationKey)
@@ -110,6 +111,10 @@ export async function toPost<Name extends PostCollection>(catalog: Catalog, post
     ...findPlace(catalog, post),
     terms: toTerms(catalog, post),
     editHref: record.editHref,
+    // Left out where they are absent, since each key adds to the size of every page.
+    ...(lastUpdated && { lastUpdated }),
+    ...(hero && { hero }),
+    ...(cards && { cards }),
     related: relatedPosts(localePosts, post).map(toLink),
     body: { href: post.href, url: record.bodyUrl } satisfies BodyHandle,
   };

@@ -2,7 +2,7 @@
 import type { GenericSchema, InferOutput } from "valibot";
 import type { blogSchema, pageSchema } from "../config/schema.js";
 import type { Direction } from "../i18n/locales.js";
-import type { Heading, PostStatus, ResponsiveImage, TranslationState } from "./model.js";
+import type { Card, Heading, Hero, PostStatus, ResponsiveImage, TranslationState } from "./model.js";
 import type { Reference } from "./references.js";
 
 /**
@@ -132,6 +132,11 @@ export interface Post<Name extends PostCollection = DefaultCollection> extends P
   breadcrumbs?: { title: string; href: string | undefined }[];
   /** Where its file can be edited, if the collection has an `editUrl`. */
   editHref?: string;
+  /** Its `updatedAt`, or the day of its last commit if the collection has `lastUpdated`. Absent if that is its `createdAt`. */
+  lastUpdated?: string;
+  /** For a page: the `hero` and `cards` of its frontmatter, with their links and image resolved. */
+  hero?: Hero;
+  cards?: Card[];
   /** The next older and the next newer post, or a page's neighbours in the menu. */
   previous: PostLink | undefined;
   next: PostLink | undefined;

@@ -1,5 +1,6 @@
 /** Every frontmatter key that the library acts on. The reader, the warnings, translation and `migrate` all follow this table. */
 import { toBoolean, toDate, toList, toNumber, toTags, toText, toThumbnail, toUrl, type Field } from "./field-values.js";
+import { toCards, toHero } from "./landing.js";
 
 export interface Key {
   read(field: Field): unknown;
@@ -104,6 +105,8 @@ export const FRONTMATTER_KEYS = {
     },
     migratedFrom: inTables("socialImage", "og_image", "social_media_card", "social_card"),
   },
+  hero: { read: toHero, expects: "a map of title, tagline, image and actions", onlyIn: "pages" },
+  cards: { read: toCards, expects: "a list of cards, each with a title, description or link", onlyIn: "pages" },
   draft: {
     read: toBoolean,
     unread: { names: ["published"], advice: "A post is held back by `draft: true`, and dated by `createdAt`" },

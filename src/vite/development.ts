@@ -14,6 +14,7 @@ import { BODY_ROUTE, type LiveContent } from "./live-content.js";
 import { hideLastDot } from "./qwik-patches.js";
 import { describeApp } from "./qwik-plugins.js";
 import { sendBytes } from "./send-bytes.js";
+import { partsCode, themeCode } from "./theme-modules.js";
 import { datesCode, messagesCode, registryCode, siteCode, VIRTUAL } from "./virtual-modules.js";
 
 // Long enough to take a rename's two events, or a copied folder's many, as one change.
@@ -109,8 +110,8 @@ export function ignoredByWatcher({ root, collections }: Project): string[] {
 }
 
 function watchedFolders({ compiler: { project, sources } }: LiveContent): string[] {
-  const { components, images } = project.options;
-  const registered = [components, images.dir].flatMap((dir) => (dir ? resolve(project.root, dir) : []));
+  const { components, images, theme } = project.options;
+  const registered = [components, images.dir, theme?.dir].flatMap((dir) => (dir ? resolve(project.root, dir) : []));
   return [...project.collections.map(({ dir }) => dir), sources.messages.dir, ...registered];
 }
 
@@ -125,6 +126,8 @@ export function watchContent(server: ViteDevServer, content: LiveContent): void 
     dates: datesCode(compiler),
     messages: messagesCode(compiler),
     registry: registryCode(compiler, undefined, ""),
+    theme: themeCode(compiler),
+    parts: partsCode(compiler.project),
   });
   let described = describe();
   let changed = new Set<string>();

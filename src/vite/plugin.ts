@@ -40,6 +40,7 @@ import {
 import { responsivePlugin } from "./responsive-plugin.js";
 import { CONTENT_PLACEHOLDER, placeContentFolder, savedStoreCode, writeServerContent } from "./server-content.js";
 import { serverPlugins } from "./server-plugins.js";
+import { partsCode, themeCode } from "./theme-modules.js";
 import {
   BROWSER_STORE_CODE,
   datesCode,
@@ -54,8 +55,9 @@ import {
 export const GIVEN_BUILD = "qwikCollectionsBuild";
 
 const BUNDLED = ["qwik-collections", "@angular/localize", "devalue"];
-// The list of components, the search engine, and the code that runs a post's own scripts.
-const LOADED_ON_DEMAND = /virtual:qwik-collections\/registry|lib\/search\/engine\.js|lib\/ui\/body-scripts\.js/;
+// The list of components, the search engine and dialog, and the code that runs a post's own scripts.
+const LOADED_ON_DEMAND =
+  /virtual:qwik-collections\/registry|lib\/search\/engine\.js|lib\/ui\/body-scripts\.js|lib\/theme\/components\/search-dialog\.jsx/;
 
 /** Makes the content available to Qwik City. List it before `qwikCity()` and `qwikVite()`. */
 export function qwikCollections(): Plugin[] {
@@ -147,6 +149,8 @@ export function qwikCollections(): Plugin[] {
       if (name === "site") return siteCode(compiler);
       if (name === "dates") return datesCode(compiler);
       if (name === "messages") return messagesCode(compiler);
+      if (name === "theme") return themeCode(compiler);
+      if (name === "parts") return partsCode(project);
       if (name === "store") return { code: storeCode(Boolean(options?.ssr)), moduleSideEffects: false };
       if (name === "registry") return registryCode(compiler, bundledModules(), options?.ssr ? "/" : config.base);
       const { file } = compiler.sources.registered.components.get(name.replace("source/", "")) ?? {};

@@ -34,9 +34,12 @@ function describe({ action, path, note }: Change): string {
   return note ? `${line}\n${" ".repeat(12)}${note}` : line;
 }
 
-function describeBlog({ hasHomePage, hasRootLayout, hasOwnLocaleRoutes, folders }: App, locale: string): string[] {
+function describeSite(app: App, locale: string, hasBlog: boolean): string[] {
+  const { hasHomePage, hasOwnRoutes, hasRootLayout, hasOwnLocaleRoutes, folders } = app;
   return [
-    `The blog is at /${locale}/${hasHomePage ? "blog/" : ""}.`,
+    hasBlog
+      ? `The blog is at /${locale}/${hasHomePage ? "blog/" : ""}.`
+      : `The documentation is at /${locale}/${hasOwnRoutes ? "docs/" : ""}.`,
     ...(hasRootLayout
       ? [
           `It has its own layout, so yours and its request handlers do not apply. To put it within yours, rename ${folders.localeRoutes}/layout!.tsx to layout.tsx.`,
@@ -54,6 +57,12 @@ export default defineCommand({
     title: { type: "string", description: "The site's title" },
     locales: { type: "string", description: "Its languages, the main one first, as in de,fr. Default: en,pt-BR" },
     docs: { type: "boolean", description: "Also publish the Markdown in docs/ as documentation" },
+    blog: {
+      type: "boolean",
+      default: true,
+      description: "Give the site a blog",
+      negativeDescription: "Make a site of documentation alone, from docs/",
+    },
     "dry-run": { type: "boolean", description: "Show the plan, and change nothing" },
     force: {
       type: "boolean",
@@ -67,14 +76,14 @@ export default defineCommand({
     },
   },
   async run({ args }) {
-    const { force = false, install: shouldInstall } = args;
+    const { blog, docs = false, force = false, install: shouldInstall } = args;
     const root = process.cwd();
     const manager = detectPackageManager(root, readManifest(root));
     const app = inspectApp(root);
     const isNew = !app.isSetUp && !app.hasOtherBlog;
     const answers = await askForRest(args, isNew);
     const changes = [
-      ...planSiteFiles(app, answers, force, args.docs ?? false),
+      ...planSiteFiles(app, answers, { blog, docs: docs || !blog, force }),
       ...planAppShell(app, force),
       ...planViteConfig(root),
       ...planManifest(app, force),
@@ -100,7 +109,7 @@ export default defineCommand({
     if (failure) throw failure;
     const next = [...(shouldInstall ? [] : [`${manager} install`]), `${manager} start`];
     const steps = [...(kept.length > 0 ? ["the steps above"] : []), ...next.map((command) => `\`${command}\``)];
-    const notes = isNew ? describeBlog(app, answers.locales[0] ?? "en") : [];
+    const notes = isNew ? describeSite(app, answers.locales[0] ?? "en", blog) : [];
     console.log(["", ...notes, `Next: ${steps.join(", then ")}.`].join("\n"));
   },
 });

@@ -89,8 +89,7 @@ function planRoot(app: App, force: boolean): Change[] {
     const byHand: Change = { action: "keep", path: headPath ?? rootPath, note: HEAD_BY_HAND };
     return isComplete ? changed : [...changed, byHand];
   }
-  const files = [...readShell(app)].filter(([path]) => !path.includes("entry.ssr"));
-  return files.flatMap(([path, content]) => planTemplate(app.root, path, content, force));
+  return planTemplate(app.root, "src/root.tsx", readShell(app).root, force);
 }
 
 function planEntry(app: App, force: boolean): Change[] {
@@ -99,7 +98,7 @@ function planEntry(app: App, force: boolean): Change[] {
   const after = before && addRenderOptions(before);
   if (path && before && after) return toEdit(path, before, after);
   if (path && !force) return [{ action: "keep", path, note: ENTRY_BY_HAND }];
-  return planTemplate(app.root, "src/entry.ssr.tsx", readShell(app).get("src/entry.ssr.tsx") ?? "", force);
+  return planTemplate(app.root, "src/entry.ssr.tsx", readShell(app).entry, force);
 }
 
 /** Prettier reads only the root's ignore files, and so would check the cache. */

@@ -17,31 +17,34 @@ export interface App {
   hasOwnLocaleRoutes: boolean;
   hasRootLayout: boolean;
   /** Where the blog's files go. None of these holds anything of the app's. */
-  folders: { blog: string; localeRoutes: string; embeds: string; messages: string; pages: string };
+  folders: { theme: string; localeRoutes: string; embeds: string; messages: string; pages: string };
   /** The text of its content config, if it has one. */
   config: string;
   /** As in `/[locale]/about`. */
   routes: string[];
   /** `init` has run here before. */
   isSetUp: boolean;
+  /** That was a release that copied the pages into the site, where this one imports them from the theme. */
+  hasCopiedPages: boolean;
   /** It was set up by hand, or by an `init` that laid its files out differently. */
   hasOtherBlog: boolean;
   trailingSlash: boolean;
   base: string;
 }
 
-/** Its presence shows that a folder is the one that `init` made. */
-export const BLOG_MARK = "components/list-page.tsx";
-
+// Matches `blog/components/list-page.tsx` or `blog-2/…`, which an earlier `init` copied into `src`.
+const COPIED_PAGE = /^blog(?:-\d+)?\/components\/list-page\.tsx$/;
+// Captures the folder in the config's `theme: { dir: "src/theme" }`.
+const THEME_DIR = /\btheme:\s*\{[^}]*?\bdir:\s*["']([^"']+)/;
 // Matches a route such as `/[...all]`, which answers `/` too.
 const TOP_CATCH_ALL = /^\/\[\.\.\.[^/]*$/;
 // Matches the line `base: "/blog/"` of a Vite config, and captures the path.
 const BASE_OPTION = /^\s*base\s*:\s*["'](\/[^"']*)["']/m;
 
-function findFreeFolder(root: string, isOurs: (folder: string) => boolean, wanted: string): string {
+function findFreeFolder(root: string, wanted: string, isOurs?: (folder: string) => boolean): string {
   for (let number = 1; ; number++) {
     const folder = number === 1 ? wanted : `${wanted}-${number}`;
-    if (!existsSync(join(root, folder)) || isOurs(folder)) return folder;
+    if (!existsSync(join(root, folder)) || isOurs?.(folder)) return folder;
   }
 }
 
@@ -49,8 +52,10 @@ export function inspectApp(root: string): App {
   const routesDir = posix.normalize(findRoutesDir(root));
   const has = (path: string) => existsSync(join(root, path));
   const config = textOrEmpty(findConfigFile(root));
-  const blog = findFreeFolder(root, (folder) => has(`${folder}/${BLOG_MARK}`), "src/blog");
-  const isSetUp = has(`${blog}/${BLOG_MARK}`);
+  const themeDir = THEME_DIR.exec(config)?.[1];
+  const theme = themeDir ?? findFreeFolder(root, "src/theme");
+  const hasCopiedPages = pathsBelow(join(root, "src")).some((path) => COPIED_PAGE.test(path));
+  const isSetUp = hasCopiedPages || themeDir !== undefined;
 
   const routeFiles = pathsBelow(join(root, routesDir));
   const isStartersHome = (path: string) => path === "index.tsx" && isUntouchedHome(join(root, routesDir, path));
@@ -66,10 +71,10 @@ export function inspectApp(root: string): App {
   const hasHomePage = isSetUp
     ? config.includes("listRoute")
     : hasOwnRoutes && routes.some((route) => answersRoot(route) || route === "/[locale]");
-  // `embeds` → `src/embeds`, or `src/blog/embeds` if the app has a folder of that name already.
-  const usualOrWithin = (name: string) => {
-    const isTaken = isSetUp ? has(`${blog}/${name}`) : has(`src/${name}`);
-    return `${isTaken ? blog : "src"}/${name}`;
+  // `embeds` → `src/embeds`, or `src/theme/embeds` if the app has a folder of that name already.
+  const chooseFolder = (option: string, name: string) => {
+    const configured = isSetUp ? new RegExp(`\\b${option}:\\s*["']([^"']+)`).exec(config)?.[1] : undefined;
+    return configured ?? `${has(`src/${name}`) ? theme : "src"}/${name}`;
   };
   const viteConfig = readViteConfigText(root);
   return {
@@ -80,15 +85,16 @@ export function inspectApp(root: string): App {
     hasOwnLocaleRoutes,
     hasRootLayout: hasOwnRoutes && ownFiles.some((path) => /^layout\.\w+$/.test(path)),
     folders: {
-      blog,
+      theme,
       localeRoutes: `${routesDir}/${hasOwnLocaleRoutes ? "(blog)/" : ""}[locale]`,
-      embeds: usualOrWithin("embeds"),
-      messages: usualOrWithin("messages"),
-      pages: findFreeFolder(root, (folder) => config.includes(`dir: "${folder}"`), "pages"),
+      embeds: chooseFolder("components", "embeds"),
+      messages: chooseFolder("messages", "messages"),
+      pages: findFreeFolder(root, "pages", (folder) => config.includes(`dir: "${folder}"`)),
     },
     config,
     routes,
     isSetUp,
+    hasCopiedPages,
     hasOtherBlog:
       !isSetUp && config !== "" && routes.some((route) => route.startsWith("/[locale]") && route.endsWith("[...slug]")),
     trailingSlash: !/\btrailingSlash\s*:\s*false/.test(viteConfig),

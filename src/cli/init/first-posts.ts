@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { stringify } from "yaml";
 import { wordsToDigest } from "../../translation/stamps.js";
 import { builtInMessages } from "../../compiler/read/built-in-messages.js";
 import { PACKAGE_ROOT } from "../own-package.js";
@@ -25,7 +26,16 @@ function composeFile(main: string, locale: string, titleId: string, textId: stri
 export const composeAbout = ([main = "en"]: string[], locale: string): string =>
   composeFile(main, locale, "about.title", "starter.about");
 
-export const composeDocsHome = ([main = "en"]: string[]): string => `# ${stringOf(main, "docs.title")}\n`;
+/** By their paths below `docs/`. Docs that are the whole site start with a landing page. */
+export function composeDocs(locale: string, isWholeSite: boolean): Map<string, string> {
+  const title = stringOf(locale, "docs.title");
+  if (!isWholeSite) return new Map([["README.md", `# ${title}\n`]]);
+  const hero = { actions: [{ label: stringOf(locale, "starter.title"), link: "hello.md" }] };
+  return new Map([
+    ["README.md", `---\n${stringify({ title, hero })}---\n`],
+    ["hello.md", composeFile(locale, locale, "starter.title", "starter.text")],
+  ]);
+}
 
 /** One short post in each language, from the built-in strings, and in English where there are none. */
 function composePosts([main = "en", ...others]: string[]): Map<string, string | Buffer> {

@@ -10,7 +10,7 @@ const colorEachLetter = (text, color) =>
 
 test.each([
   ["tsx", "../../ui/content.tsx", { light: "github-light-high-contrast", dark: "github-dark-default" }],
-  ["css", "../../site/styles/print.css", { light: "min-light", dark: "nord" }],
+  ["css", "../../theme/styles/print.css", { light: "min-light", dark: "nord" }],
   ["json", "../../../tsconfig.json", { light: "vitesse-light", dark: "one-dark-pro" }],
 ])("each letter of %s has the colours that Shiki itself gives it", async (lang, path, themes) => {
   const { lines, style } = await highlight(read(path), lang, themes);

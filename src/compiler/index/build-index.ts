@@ -8,6 +8,7 @@ import { localeToName } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../../problems/problems.js";
 import type { Options } from "../project/config-schema.js";
 import { splitSiteUrl, type Project } from "../project/project.js";
+import { checkThemeFiles } from "../project/theme.js";
 import { warnOfMissingMessages } from "../read/messages.js";
 import { textToSlug } from "../read/slugs.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
@@ -219,6 +220,7 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
     ...warnOfUnservedTaxonomies(project, sources.routeFiles),
     ...translations.check(),
     ...checkReferences(catalog, sources, shownSources),
+    ...checkThemeFiles(project),
     ...warnOfMissingMessages(project, sources.messages, site.locales),
   ];
   return { catalog, translations, shown, withheld: placed.filter((post) => !isShown(post)), problems };

@@ -13,6 +13,8 @@ import type { PlacedPost } from "../index/build-index.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
+import { linkLanding } from "./landing.js";
+import { findLastUpdated } from "./last-updated.js";
 import { checkLetterCase } from "./letter-case.js";
 import { repeatsTitle } from "./link-body.js";
 import { refusePrivateFile } from "./local-files.js";
@@ -137,7 +139,8 @@ export async function toPostRecord(
     });
 
   const { pluginFields } = compiled;
-  const written = pluginFields?.description ?? source.known.description;
+  const landing = await linkLanding(context, post, problems);
+  const written = pluginFields?.description ?? source.known.description ?? landing.hero?.tagline;
   const description = typeof written === "string" ? written : compiled.excerpt;
   const alt = source.known.thumbnail?.alt ?? "";
   const thumbnailFile = await attempt(async () => findThumbnail(context, source, problems));
@@ -157,6 +160,8 @@ export async function toPostRecord(
       headings: first && repeatsTitle(compiled, post) ? [...first.children, ...rest] : compiled.headings,
       pluginFields,
       editHref: editUrl && editUrl.replace(/\/?$/, "/") + encodePath(toPosix(relative(dir, source.file))),
+      lastUpdated: findLastUpdated(context, source),
+      ...landing,
       thumbnail,
       socialImage: social && {
         url: catalog.index.site.origin + social.href,

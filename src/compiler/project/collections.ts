@@ -26,6 +26,8 @@ export interface Collection {
   fallsBack: boolean;
   inheritsSlugs: boolean;
   editUrl?: string;
+  /** Git is asked when each post last changed. */
+  lastUpdated: boolean;
 }
 
 type Given = Options["collections"][string];
@@ -70,6 +72,7 @@ function toCollection(root: string, configFile: string, name: string, given: Giv
     fallsBack: given.fallback,
     inheritsSlugs: given.inheritSlugs,
     editUrl,
+    lastUpdated: given.lastUpdated,
   };
 }
 

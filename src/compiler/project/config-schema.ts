@@ -27,7 +27,8 @@ export const locale = v.pipe(
 const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(1));
 const percent = v.pipe(wholeNumber, v.maxValue(100));
 const quality = (fallback: number) => v.optional(percent, fallback);
-const perLocale = v.optional(v.union([v.string(), v.record(locale, v.string())]), "");
+const texts = v.union([v.string(), v.record(locale, v.string())]);
+const perLocale = v.optional(texts, "");
 const plugins = v.optional(v.custom<Plugins>(Array.isArray, "Expected a list of plugins"), () => []);
 const segment = v.pipe(v.string(), v.regex(/^[^/?#%[\]\s]+$/, 'Expected one segment of a path, such as "artigos"'));
 
@@ -62,12 +63,25 @@ const collection = v.strictObject({
   fallback: v.optional(v.boolean(), false),
   inheritSlugs: v.optional(v.boolean(), false),
   editUrl: v.optional(v.pipe(v.string(), v.url('Expected a full URL, such as "https://example.org/edit/main/docs/"'))),
+  lastUpdated: v.optional(v.boolean(), false),
   taxonomies: v.optional(v.record(segment, taxonomy), {}),
 });
 
 const socialCards = v.strictObject({
   fonts: v.pipe(v.array(v.string()), v.nonEmpty("Expected at least one font")),
   template: v.optional(v.custom<Template>((template) => typeof template === "function", "Expected a function")),
+});
+
+const headerLink = v.strictObject({
+  label: texts,
+  link: v.pipe(v.string(), v.regex(/^(\/(?!\/)|[a-z]+:)/, 'Expected a full URL, or a path such as "/shop"')),
+});
+
+const theme = v.strictObject({
+  dir: v.optional(v.string(), "src/theme"),
+  logo: v.optional(v.string()),
+  links: v.optional(v.array(headerLink), []),
+  footer: v.optional(texts),
 });
 
 /** Checks the user's config and fills in every default. */
@@ -111,6 +125,7 @@ export const configSchema = v.strictObject({
   components: v.optional(v.string()),
   feeds: v.optional(v.union([v.literal(false), wholeNumber]), 50),
   search: v.optional(v.boolean(), false),
+  theme: v.optional(theme),
   proxy: proxySchema,
   markdown: v.optional(
     v.strictObject({

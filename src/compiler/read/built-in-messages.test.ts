@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { compile, warning } from "../../testing/compile";
 import { post } from "../../testing/files";
 import { localeToDirection } from "../../i18n/locales";
 import { messagesCode } from "../../vite/virtual-modules";
 import { BODY_MESSAGES } from "../../content/constructs";
-import { builtInMessages } from "./built-in-messages";
+import { extractMessages } from "../../cli/extract-messages";
+import { builtInMessages, themeMessages } from "./built-in-messages";
 import { messagesFor } from "./messages";
 
 const LANGUAGES = readdirSync(new URL("../../i18n/messages", import.meta.url)).map((name) => name.replace(".json", ""));
@@ -18,6 +20,13 @@ test("there are at least 20 languages, some right to left, and English is what t
     true,
   ]);
   expect(builtInMessages("en")).toMatchObject({ ...JSON.parse(SOURCE).translations, ...BODY_MESSAGES });
+});
+
+test("the theme's source text is what its code says", async () => {
+  const dir = fileURLToPath(new URL("../../theme", import.meta.url));
+  expect({ ...themeMessages(), ...BODY_MESSAGES }).toEqual(
+    await extractMessages({ root: dir, collections: [{ dir }] }),
+  );
 });
 
 test.each(LANGUAGES)("%s has every string and plural form, with the placeholders of the English", (language) => {

@@ -1,4 +1,4 @@
-/** The starter's and the compiler's strings in the languages that come with the library. They are model-written. */
+/** The theme's, the starter's and the compiler's strings in the languages that come with the library. They are model-written. */
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { isFile } from "../../files/files.js";
@@ -21,6 +21,14 @@ export function builtInMessages(locale: string): Messages | undefined {
   }
   return loaded.get(locale);
 }
+
+// The ids of the compiler, of `init`, of the example's own pages, and of pages that an earlier `init` copied.
+const NOT_THE_THEMES =
+  /^(?:(?:content|starter|about|counter|gallery|live)\.|(?:notFound\.home|post\.updated|search\.label)$)/;
+
+/** The theme's source text. */
+export const themeMessages = (): Messages =>
+  Object.fromEntries(Object.entries(builtInMessages("en") ?? {}).filter(([id]) => !NOT_THE_THEMES.test(id)));
 
 /** Keeps a string only if `source` has the same English for its id, since a site may have given an id another meaning. */
 export function builtInFor(source: Messages | undefined, locale: string): Messages {

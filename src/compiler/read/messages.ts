@@ -8,7 +8,8 @@ import { folderToLocale } from "../../i18n/locale-folder.js";
 import { localeToLineage } from "../../i18n/locales.js";
 import { errorOf, refusalToFinding, warningOf, type Position, type Problem } from "../../problems/problems.js";
 import type { Project } from "../project/project.js";
-import { builtInFor, builtInMessages, type Messages } from "./built-in-messages.js";
+import { usesTheme } from "../project/theme.js";
+import { builtInFor, builtInMessages, themeMessages, type Messages } from "./built-in-messages.js";
 import { walk } from "./walk.js";
 
 /** Extraction writes the source text here; every other file is named after a locale. */
@@ -18,7 +19,9 @@ export type { Messages };
 
 export interface MessageFiles {
   dir: string;
-  /** What was extracted from the code. */
+  /** The theme's source text, if the site uses the theme. */
+  theme?: Messages;
+  /** What was extracted from the code, with the theme's strings. */
   source?: { locale: string; messages: Messages };
   /** Without the strings that are still empty. */
   translations: Map<string, Messages>;
@@ -59,6 +62,10 @@ export const messageFileToLocale = (name: string): string | undefined => folderT
 /** Reads Angular's JSON format: `{ "locale": "ja", "translations": { "id": "text with a {$placeholder}" } }`. */
 export function readMessageFiles(project: Project, problems: Problem[]): MessageFiles {
   const files: MessageFiles = { dir: resolve(project.root, project.options.messages), translations: new Map() };
+  if (usesTheme(project)) {
+    files.theme = themeMessages();
+    files.source = { locale: "en", messages: files.theme };
+  }
   const names = (walk(files.dir, problems).get("") ?? []).filter((name) => /\.json$/i.test(name));
   // The source text is read first, since each translation's placeholders are checked against it.
   names.sort((a, b) => Number(b === SOURCE_MESSAGES_FILE) - Number(a === SOURCE_MESSAGES_FILE));
@@ -87,7 +94,11 @@ export function readMessageFiles(project: Project, problems: Problem[]): Message
       const parsed = parseJson(readText(file));
       const messages = toMessages(file, parsed, files.source?.messages ?? {}, problems);
       if (locale) files.translations.set(locale, messages);
-      else files.source = { locale: folderToLocale(String(parsed.values.locale)) ?? "en", messages };
+      else
+        files.source = {
+          locale: folderToLocale(String(parsed.values.locale)) ?? "en",
+          messages: { ...files.theme, ...messages },
+        };
     } catch (error) {
       problems.push({ ...refusalToFinding(error), file });
     }
@@ -108,8 +119,10 @@ const merge = (nearestFirst: (Messages | undefined)[]): Messages =>
 
 /** What there is in a locale's own language: its file, its parent language's, and then what is built in. */
 export function messagesInLanguage(files: MessageFiles, locale: string): Messages {
-  const builtIn = isSourceLanguage(files, locale) ? undefined : builtInFor(files.source?.messages, locale);
-  return merge([...ownMessages(files, locale), builtIn]);
+  // A site's own code may be written in another language, and the theme's is still English.
+  const inOtherLanguage = isSourceLanguage(files, "en") ? undefined : files.theme;
+  const translatable = isSourceLanguage(files, locale) ? inOtherLanguage : files.source?.messages;
+  return merge([...ownMessages(files, locale), builtInFor(translatable, locale)]);
 }
 
 /** A locale's messages over those of its fallbacks. What is left is source text. */

@@ -1,6 +1,7 @@
 /** Puts each block's counterpart after it. The post's own elements stay where they are, so its components stay alive. */
 import { isShared } from "../../content/html-blocks.js";
-import { alignBodies, toPassage, toRows, type OtherText, type Row } from "./other-text.js";
+import { localeToDirection } from "../../i18n/locales.js";
+import { alignBodies, TITLE, toPassage, toRows, type OtherText, type Row } from "./other-text.js";
 import { insertAfter } from "./qwik-markup.js";
 import { blocksOf, createAdded, type View } from "./view.js";
 
@@ -55,6 +56,19 @@ function addCounterparts(parent: HTMLElement, rows: Row[], text: OtherText, noCo
     else parent.prepend(...added);
     last = passage;
   }
+}
+
+/** Puts the other text's title within the page's own, or with no text takes it out again. */
+export function pairTitles(text?: OtherText): void {
+  const heading = document.querySelector<HTMLElement>(TITLE);
+  if (!heading) return;
+  heading.querySelector("[data-added]")?.remove();
+  heading.style.minBlockSize = "";
+  if (!text?.title) return;
+  // Two titles may be set smaller than one, and what follows them should stay where it is.
+  heading.style.minBlockSize = `${heading.getBoundingClientRect().height}px`;
+  const { lang, title } = text;
+  heading.append(Object.assign(createAdded("span", "title", ` ${title}`), { lang, dir: localeToDirection(lang) }));
 }
 
 export function showColumns({ bar, body }: View, text: OtherText): void {

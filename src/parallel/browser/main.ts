@@ -1,5 +1,5 @@
 /** The parallel view's script. `inline-script.ts` loads it, and calls it for each page and for each event. */
-import { showColumns } from "./columns.js";
+import { pairTitles, showColumns } from "./columns.js";
 import { loadOtherText } from "./other-text.js";
 import { goToNotedPlace, goToTranslatedAnchor, keepingPlace } from "./place.js";
 import { addRevealButtons, toggleOriginal } from "./reveal.js";
@@ -74,6 +74,7 @@ async function apply(view: View, choice: Choice): Promise<void> {
   keepingPlace(view, () => {
     for (const added of view.body.querySelectorAll("[data-added]")) added.remove();
     for (const block of view.body.querySelectorAll<HTMLElement>("[data-paired]")) delete block.dataset.paired;
+    pairTitles(choice.isByParagraph ? undefined : text);
     view.root.dataset.parallel = text ? (choice.isByParagraph ? "paragraphs" : "columns") : "";
     if (text && choice.isByParagraph) addRevealButtons(view, text, option.text);
     else if (text) showColumns(view, text);

@@ -8,12 +8,16 @@ export interface OtherText {
   lang: string;
   /** Its ids start with its language, as in `ja-fn-1`. */
   body: HTMLElement;
+  title?: string;
 }
 
 export interface Row {
   own: HTMLElement[];
   other: HTMLElement[];
 }
+
+/** A page marks its title like this to have the other language's shown beside it. */
+export const TITLE = "h1[data-title]";
 
 const ID_LISTS = ["id", "aria-describedby", "aria-labelledby", "aria-controls", "for", "headers"];
 
@@ -54,8 +58,9 @@ export async function loadOtherText({ value: href, lang }: HTMLOptionElement): P
   const body = response.ok && root && toView(root)?.body;
   if (!body) throw new Error(`${href} has no post.`);
   makeInert(body, lang);
-  loaded.set(href, { lang, body });
-  return { lang, body };
+  const text = { lang, body, title: page.querySelector(TITLE)?.textContent ?? undefined };
+  loaded.set(href, text);
+  return text;
 }
 
 function toOwnHtml(block: HTMLElement): string {

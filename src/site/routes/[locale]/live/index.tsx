@@ -1,9 +1,8 @@
-import { $, component$, getLocale, useSignal, useTask$, useStyles$ } from "@builder.io/qwik";
+import { $, component$, getLocale, useSignal, useTask$ } from "@builder.io/qwik";
 import { routeLoader$, type DocumentHead } from "@builder.io/qwik-city";
 import { staticParams } from "qwik-collections";
 import { queryGraphql, type TypedQuery } from "qwik-collections/graphql";
 import { $localize } from "qwik-collections/localize";
-import styles from "~/styles/lists.css?inline";
 
 interface Latest {
   visit: { time: string };
@@ -69,7 +68,6 @@ const LatestPosts = component$(() => {
 });
 
 export default component$(() => {
-  useStyles$(styles);
   const hasServer = useHasServer();
   return (
     <>

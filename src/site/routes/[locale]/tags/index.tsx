@@ -1,17 +1,5 @@
-import { component$ } from "@builder.io/qwik";
-import { routeLoader$, type DocumentHead } from "@builder.io/qwik-city";
-import { getTags, staticParams } from "qwik-collections";
-import { $localize } from "qwik-collections/localize";
-import { TermCloud } from "~/components/term-cloud";
+import { staticParams } from "qwik-collections";
 
-export const useTags = routeLoader$(({ locale }) => getTags({ locale: locale() }));
+export { usePosts } from "qwik-collections";
+export { ListPage as default, listHead as head } from "qwik-collections/theme";
 export const onStaticGenerate = staticParams("locales");
-
-const title = () => $localize`:@@tags.title:Tags`;
-
-export const head: DocumentHead = () => ({ title: title() });
-
-export default component$(() => {
-  const tags = useTags();
-  return <TermCloud title={title()} terms={tags.value} />;
-});

@@ -1,9 +1,8 @@
-import { component$, getLocale, useStyles$ } from "@builder.io/qwik";
+import { component$, getLocale } from "@builder.io/qwik";
 import { routeLoader$, type DocumentHead, type StaticGenerateHandler } from "@builder.io/qwik-city";
 import { getImages, localeHref, Picture, staticParams } from "qwik-collections";
 import { $localize } from "qwik-collections/localize";
-import { Pager } from "~/components/pager";
-import styles from "~/styles/lists.css?inline";
+import { Pager } from "qwik-collections/theme";
 
 const pageSize = 6;
 
@@ -26,7 +25,6 @@ const title = () => $localize`:@@gallery.title:Gallery`;
 export const head: DocumentHead = () => ({ title: title() });
 
 export default component$(() => {
-  useStyles$(styles);
   const { items, page, pageCount } = useGallery().value;
   const hrefOf = (number: number) =>
     number < 1 || number > pageCount

@@ -1,5 +1,5 @@
 import { staticParams } from "qwik-collections";
 
 export { usePosts } from "qwik-collections";
-export { ListPage as default, listHead as head } from "~/components/list-page";
+export { ListPage as default, listHead as head } from "qwik-collections/theme";
 export const onStaticGenerate = staticParams("pages");
