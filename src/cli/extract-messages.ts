@@ -32,13 +32,9 @@ async function* messagesIn(file: string, code: string): AsyncGenerator<ParsedMes
     const node = found as unknown as import("estree").Node;
     if (node.type !== "TaggedTemplateExpression" || node.tag.type !== "Identifier" || node.tag.name !== "$localize")
       continue;
-    const parts = node.quasi.quasis.map(({ value }) => value);
-    yield ɵparseMessage(
-      ɵmakeTemplateObject(
-        parts.map(({ cooked }) => cooked ?? ""),
-        parts.map(({ raw }) => raw),
-      ),
-    );
+    const cooked = node.quasi.quasis.map(({ value }) => value.cooked ?? "");
+    const raw = node.quasi.quasis.map(({ value }) => value.raw);
+    yield ɵparseMessage(ɵmakeTemplateObject(cooked, raw));
   }
 }
 

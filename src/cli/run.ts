@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from "node:util";
 import { defineCommand, renderUsage, runCommand, type ArgsDef, type CommandDef } from "citty";
-import { colorsFor } from "../files/report.js";
+import { colorsFor, ContentError, formatProblems } from "../files/report.js";
 import { suggest } from "../problems/problems.js";
 import { refuseBadArguments } from "./arguments.js";
-import { printFailure, UsageError } from "./failure.js";
+import { UsageError } from "./failure.js";
 import { ownPackage } from "./own-package.js";
 
 const { version } = ownPackage;
@@ -43,6 +43,17 @@ async function run([name, ...rawArgs]: string[]): Promise<void> {
   const command = await load(name);
   refuseBadArguments(name, (command.args ?? {}) as ArgsDef, rawArgs);
   await runCommand(command, { rawArgs });
+}
+
+/** The user's mistakes are told without a stack trace. */
+function printFailure(error: unknown): void {
+  const colors = colorsFor(process.stderr);
+  if (error instanceof ContentError) console.error(formatProblems(error.problems, colors));
+  else if (error instanceof UsageError || (error instanceof Error && error.name === "CLIError"))
+    console.error(`${colors.red("error")} ${error.message}`);
+  else if (error instanceof Error && "syscall" in error && "path" in error)
+    console.error(`${colors.red("error")} ${error.message}. Check that path, its permissions and the free space.`);
+  else console.error(error);
 }
 
 /** Runs the command that `args` name. A failure is printed, and sets the exit code. */

@@ -7,10 +7,16 @@ export const toPrintableLine = (text: string): string => text.replace(/\p{Cc}/gu
 /** A path as it is printed, and as it can be typed again. */
 export const shownPath = (file: string): string => toPrintableLine(toPosix(relative(".", file)));
 
+/** A path as reports and exported files name it. */
+export const fromRoot = (root: string, file: string): string => toPosix(relative(root, file));
+
 /** `[1, 2, 3]`, with room for two → `1, 2, …` */
 export const listFirst = (items: (string | number)[], most: number): string =>
   [...items.slice(0, most), ...(items.length > most ? ["…"] : [])].join(", ");
 
 /** Quoted if a shell would split or expand it. */
-export const toShellWord = (text: string): string =>
+const toShellWord = (text: string): string =>
   /^[\p{L}\p{M}\p{N}_./-]+$/u.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
+
+export const translateCommand = (option: string, file: string): string =>
+  `\`qwik-collections translate ${option} ${toShellWord(shownPath(file))}\``;

@@ -6,13 +6,12 @@ import type { Assumption, Baseline } from "./baseline.js";
 import { hasProse, toDocument, type Block, type Document } from "./blocks.js";
 import { compare, createBaseline, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
 import { readFields, splitText } from "./fields.js";
-import { toText } from "./files.js";
 import { findCommits, isShallow, readAtCommits, readVersions, type Commit } from "./history.js";
 import { findOrder } from "./plan.js";
 import type { Post } from "./post.js";
 import { rewrite } from "./rewrite.js";
 import { settleByHand } from "./settle.js";
-import { parseStamp, wordsToDigest } from "./stamps.js";
+import { postToStamp, stampedDigestOf, wordsToDigest } from "./stamps.js";
 import { tiesOf } from "./ties.js";
 
 export function textToStamp(locale: string, text: string): string {
@@ -24,14 +23,14 @@ export function textToStamp(locale: string, text: string): string {
 }
 
 /** A translation and its original, as they are today. */
-export interface Adoptee {
+interface Adoptee {
   post: Post;
   original: Post;
   translation: Document;
   today: Document;
 }
 
-export interface Adoption {
+interface Adoption {
   /** The version of the original that it was made from. */
   source: Document;
   from: "git" | "copy" | "today";
@@ -94,9 +93,8 @@ function replayHistory({ post, original, translation, today }: Adoptee, original
 
   let [{ source, own }, hasCaughtUp] = [first, false];
   for (const next of [...versions.slice(1), { own: translation, source: today }]) {
-    const isSame = (a: Document, b: Document) => toText(a) === toText(b);
-    if (isSame(next.own, own)) continue;
-    const caught = isSame(next.source, source) ? undefined : catchUp(source, own, next.source, next.own);
+    if (next.own.text === own.text) continue;
+    const caught = next.source.text === source.text ? undefined : catchUp(source, own, next.source, next.own);
     hasCaughtUp ||= Boolean(caught);
     [source, own] = [caught ?? source, next.own];
   }
@@ -106,15 +104,14 @@ function replayHistory({ post, original, translation, today }: Adoptee, original
 }
 
 /** The version of the original that the stamp's digest stands for. Undefined if git has none. */
-export function findStamped({ post, original }: Adoptee): Adoption | undefined {
-  const digest = parseStamp(post.known.translatedFrom ?? "")?.digest ?? "";
+function findStamped(original: Post, digest: string): Adoption | undefined {
   const isStamped = (text?: string) => text && unlessRefused(() => textToStamp(original.locale, text).endsWith(digest));
   const text = readVersions(original, findCommits(original)).findLast(isStamped);
   return text ? { source: toDocument(text, original.format), from: "git" } : undefined;
 }
 
 /** For a translation with no stamp: the commit that it names, or else what its history tells. */
-export function findInHistory(adoptee: Adoptee): Adoption {
+function findInHistory(adoptee: Adoptee): Adoption {
   const { original, translation } = adoptee;
   const originals = findCommits(original);
   const { commit } = readPin(translation);
@@ -122,6 +119,15 @@ export function findInHistory(adoptee: Adoptee): Adoption {
   if (pinned) return { source: toDocument(pinned, original.format), from: "git" };
   const replayed = replayHistory(adoptee, originals);
   return commit ? { ...replayed, assumed: "pinned" } : replayed;
+}
+
+/** Undefined if it is known to be outdated, and not known since when. `comparison` is with the baseline of a copy. */
+export function findSource(adoptee: Adoptee, comparison?: Comparison): Adoption | undefined {
+  const { post, original, today } = adoptee;
+  const digest = stampedDigestOf(post);
+  if (comparison) return digest ? findInHistory(adoptee) : { source: comparison.before, from: "copy" };
+  if (!digest) return findInHistory(adoptee);
+  return postToStamp(original).endsWith(digest) ? { source: today, from: "today" } : findStamped(original, digest);
 }
 
 /**

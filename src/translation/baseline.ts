@@ -3,10 +3,10 @@
  * frontmatter, the original's body, and a line for each of its blocks with a digest of that block's translation.
  * Empty lines keep everything apart, so that git can merge changes to neighbouring blocks.
  */
-import { readFileSync } from "node:fs";
+import { readFileSync, realpathSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { readText } from "../files/decode.js";
-import { digest, isFile } from "../files/files.js";
+import { digest, isFile, writeAtomically } from "../files/files.js";
 import { Refusal } from "../problems/problems.js";
 import { fieldNameToKey, type Field } from "./fields.js";
 import type { Post } from "./post.js";
@@ -54,10 +54,10 @@ export const baselineFileOf = ({ file }: Pick<Post, "file">): string =>
  * While a translation is being written, this file holds its next baseline, below a digest of the post that it is for.
  * If the command is killed, that digest tells which of the two baselines is the right one.
  */
-export const pendingFileOf = (post: Pick<Post, "file">): string => `${baselineFileOf(post)}-next`;
+const pendingFileOf = (post: Pick<Post, "file">): string => `${baselineFileOf(post)}-next`;
 
 /** Undefined unless a killed command left a baseline for the post as it is now. */
-export function readPendingText(post: Pick<Post, "file">): string | undefined {
+function readPendingText(post: Pick<Post, "file">): string | undefined {
   if (!isFile(pendingFileOf(post))) return undefined;
   const [pending, firstLine] = [readText(pendingFileOf(post)), `${digest(readFileSync(post.file))}\n`];
   return pending.startsWith(firstLine) ? pending.slice(firstLine.length) : undefined;
@@ -91,6 +91,21 @@ export function serializeBaseline({ text, marks, extras, assumed }: Baseline): s
     ...(assumed ? [`assumed ${assumed}`] : []),
   ];
   return text + MARKS_START + lines.map((line) => `\n${line}\n`).join("") + END;
+}
+
+export function writeBaseline(post: Pick<Post, "file">, baseline: Baseline): void {
+  writeAtomically(baselineFileOf(post), serializeBaseline(baseline));
+  rmSync(pendingFileOf(post), { force: true });
+}
+
+/** Wherever we are killed, the next run reads either the old pair or the new one. What is not given stays as it is. */
+export function writePostAndBaseline(post: Post, bytes?: Buffer, baseline?: Baseline): void {
+  // What a killed command left is put in place first, since its file is about to be used again.
+  const pending = readPendingText(post);
+  if (pending) writeAtomically(baselineFileOf(post), pending);
+  if (bytes && baseline) writeAtomically(pendingFileOf(post), `${digest(bytes)}\n${serializeBaseline(baseline)}`);
+  if (bytes) writeAtomically(realpathSync(post.file), bytes);
+  if (baseline) writeBaseline(post, baseline);
 }
 
 // `--done` is never the advice, since it would settle the changes that are still open too.

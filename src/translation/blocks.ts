@@ -34,6 +34,8 @@ export interface Block extends Span, Inline {
 /** A post's text, with `\n` ending each line. */
 export interface Document {
   format: Format;
+  /** All of it, which is `head + body`. */
+  text: string;
   head: string;
   body: string;
   blocks: Block[];
@@ -47,6 +49,12 @@ export const labelsOf = ({ targets }: Block): string[] =>
 
 export const markupAndUrlsOf = ({ markup, targets }: Block): string[] => [...markup, ...targets.map(({ url }) => url)];
 
+/** The translation's prose that is word for word the original's. */
+export function findCopiedBlocks(original: Document, translation: Document): Block[] {
+  const signatures = new Set(original.blocks.map(({ signature }) => signature));
+  return translation.blocks.filter((block) => hasProse(block) && signatures.has(block.signature));
+}
+
 const toCodeInline = (code: string): Inline => ({
   wording: code,
   prose: "",
@@ -55,20 +63,16 @@ const toCodeInline = (code: string): Inline => ({
   protectedParts: [],
 });
 
-function toBlock(
-  kind: Block["kind"],
-  place: string,
-  inline: Inline,
-  rest: Pick<Block, "start" | "end" | "depth" | "source" | "line" | "endLine" | "field">,
-): Block {
-  const signature = [kind, place, inline.wording, ...inline.targets.map(({ url }) => url)].join("\n");
-  return { kind, place, signature, ...inline, ...rest };
+function withSignature(block: Omit<Block, "signature">): Block {
+  const { kind, place, wording, targets } = block;
+  return { ...block, signature: [kind, place, wording, ...targets.map(({ url }) => url)].join("\n") };
 }
 
 function fieldToBlock(field: Field): Block {
-  const { name, value, line } = field;
+  const { name: kind, value, line } = field;
   const inline = { wording: tidyProse(value), prose: value, targets: [], markup: [], protectedParts: [] };
-  return toBlock(name, "", inline, { start: 0, end: 0, depth: 0, source: value, line, endLine: line, field });
+  const position = { place: "", start: 0, end: 0, depth: 0, line, endLine: line };
+  return withSignature({ kind, ...inline, ...position, source: value, field });
 }
 
 /** A line break, with the indentation and the `>` that follow it. */
@@ -91,25 +95,20 @@ function protectStart(block: Block, marks: RegExp): void {
   if (opening.end >= block.end) block.prose = "";
 }
 
-function findLineStarts(text: string): number[] {
-  return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-}
-
 function cutIntoBlocks(nodes: RootContent[], body: string, firstLine: number): Block[] {
   const blocks: Block[] = [];
-  const lineStarts = findLineStarts(body);
-  let [lineAt, depth] = [0, 0];
+  let [line, countedTo, depth] = [firstLine, 0, 0];
   const openKinds: string[] = [];
   // Blocks come in order, so the search never goes back.
   const lineOf = (offset: number) => {
-    while ((lineStarts[lineAt + 1] ?? Infinity) <= offset) lineAt++;
-    return firstLine + lineAt;
+    for (; countedTo < offset; countedTo++) if (body[countedTo] === "\n") line++;
+    return line;
   };
   const add = (kind: Block["kind"], place: string, span: Span, content: RootContent[] | "tag" | Inline) => {
     const inline = typeof content === "string" || Array.isArray(content) ? readInline(body, span, content) : content;
     const source = body.slice(span.start, span.end);
     const lines = { line: lineOf(span.start), endLine: lineOf(span.end - 1) };
-    blocks.push(toBlock(kind, place, inline, { ...span, depth, source, ...lines }));
+    blocks.push(withSignature({ kind, place, ...inline, ...span, depth, source, ...lines }));
   };
 
   function noteFence(source: string): void {
@@ -204,7 +203,7 @@ export function toDocument(text: string, format: Format): Document {
   const { head, body, firstLine } = splitText(text);
   try {
     const blocks = [...readFields(head).map(fieldToBlock), ...readBody(body, firstLine, format)];
-    return { format, head, body, blocks };
+    return { format, text, head, body, blocks };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw error.at({ line: (error.finding.line ?? 1) + firstLine - 1 });
@@ -217,11 +216,6 @@ export function toShape({ kind, place, entryOf, prose, source, markup, targets }
   const sentences = kind === "paragraph" ? countSentences(prose) : 0;
   // Two items are never taken to have been joined, and only the kind `paragraph` is.
   const isItem = kind === "paragraph" && entryOf !== undefined;
-  return {
-    kind: isItem ? "item" : kind,
-    place,
-    length: kind === "code" ? source.length : weigh(prose),
-    sentences,
-    tokens,
-  };
+  const length = kind === "code" ? source.length : weigh(prose);
+  return { kind: isItem ? "item" : kind, place, length, sentences, tokens };
 }

@@ -1,10 +1,10 @@
 /** A translation, its baseline and today's original, with each block of the baseline placed in the other two. */
-import { toBaselineText, type Baseline, type Mark } from "./baseline.js";
-import { hasProse, type Block, type Document } from "./blocks.js";
+import { unlessRefused } from "../problems/unless-refused.js";
+import { damagedBaseline, toBaselineText, type Baseline, type Mark } from "./baseline.js";
+import { toDocument, type Block, type Document } from "./blocks.js";
 import { compareBlocks, type Step } from "./changes.js";
 import { findDoubts, type Doubt } from "./doubts.js";
 import { blocksToDigest, correctMarks, pairBlocks, type Pairs } from "./pairing.js";
-import { parseBaseline } from "./workload.js";
 
 export interface PlacedStep extends Step {
   /** The translation's blocks for `before`: none if it lacks it, and several if it splits it. */
@@ -33,12 +33,6 @@ export interface Comparison {
   changes: PlacedStep[];
   /** The translation's blocks that translate nothing in the baseline, and that it does not know as the translator's own. */
   newcomers: Block[];
-}
-
-/** The translation's prose that is word for word the original's. */
-export function findCopiedBlocks(original: Document, translation: Document): Block[] {
-  const signatures = new Set(original.blocks.map(({ signature }) => signature));
-  return translation.blocks.filter((block) => hasProse(block) && signatures.has(block.signature));
 }
 
 export const isUnedited = ({ mark, counterpart }: PlacedStep): boolean => mark?.digest === blocksToDigest(counterpart);
@@ -72,6 +66,12 @@ export function createBaseline(
     marks: original.blocks.map(toMark),
     extras: translation.blocks.filter((block) => !pairs.has(block)).map((block) => blocksToDigest([block])),
   };
+}
+
+export function parseBaseline({ text, format }: Baseline): Document {
+  const document = unlessRefused(() => toDocument(text, format));
+  if (!document) throw damagedBaseline("its text cannot be parsed");
+  return document;
 }
 
 export function compare(original: Document, baseline: Baseline, translation: Document): Comparison {

@@ -1,5 +1,6 @@
 /** What XLIFF and PO files have in common. */
 import { digest } from "../files/files.js";
+import { Refusal, type Position } from "../problems/problems.js";
 import type { Unit } from "./unit.js";
 
 export interface Export {
@@ -29,18 +30,12 @@ export interface Import {
   answers: Answer[];
 }
 
-/** A unit's id in a file names its locale too, since converters lose the file's own. */
-export const toFileId = ({ id }: Unit, locale: string): string => `${id}@${locale}`;
-
 // Captures a unit's id and its locale, as in `0123456789-abcdef0123@ja`, or `0123456789-abcdef0123-1@ja` for a repeat.
 const FILE_ID = /\b([\da-f]{10}-[\da-f]{10}(?:-\d+)?)@([\w-]+)/;
 
 /** Stands for a text however a tool has wrapped it. */
 export const toOfferDigest = (text = ""): string =>
   digest(text.normalize("NFC").replace(/[\s\p{Cc}]/gu, "")).slice(0, 8);
-
-/** By this note, `import` knows what was offered, even if the translation has been edited since. */
-export const toOfferNote = ({ earlier }: Unit): string => `offered:${toOfferDigest(earlier?.text)}`;
 
 const OFFER_NOTE = /(?<=\boffered:)[\da-f]{8}\b/;
 
@@ -58,8 +53,18 @@ const LINE_BREAK = /^[\\\s]*\n[\s>]*$/;
 const describePart = (value: string) =>
   LINE_BREAK.test(value) ? "a line break" : value.replace(/\s+/g, " ").slice(0, MOST_NOTE_LENGTH);
 
-/** What each placeholder is, as in `{1} = https://example.org/`, and what to check. */
-export const toNotes = ({ template, caution }: Unit): string[] => [
-  ...template.parts.map(({ value }, at) => `{${at + 1}} = ${describePart(value)}`),
-  ...(caution ? [caution] : []),
-];
+/** What a file says of a unit, beside its texts. */
+export function toLabels({ id, template, earlier, caution }: Unit, locale: string) {
+  const placeholders = template.parts.map(({ value }, at) => `{${at + 1}} = ${describePart(value)}`);
+  return {
+    /** It names its locale too, since converters lose the file's own. */
+    id: `${id}@${locale}`,
+    /** What each placeholder is, as in `{1} = https://example.org/`, and what to check. */
+    notes: caution ? [...placeholders, caution] : placeholders,
+    /** By this note, `import` knows what was offered, even if the translation has been edited since. */
+    offer: `offered:${toOfferDigest(earlier?.text)}`,
+  };
+}
+
+export const damagedFile = (message: string, position: Partial<Position>): Refusal =>
+  new Refusal("invalid-exchange-file", message, "Save it again from your translation tool.", position);

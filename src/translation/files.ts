@@ -1,20 +1,12 @@
 /** Reads and writes a translation and its baseline. */
-import { readFileSync, realpathSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { diffArrays } from "diff";
 import { readText } from "../files/decode.js";
 import { editFile, toEditedBytes } from "../files/edit-file.js";
-import { digest, writeAtomically } from "../files/files.js";
 import { ContentError } from "../files/report.js";
 import { errorOf, refusalToFinding } from "../problems/problems.js";
 import { unlessRefused } from "../problems/unless-refused.js";
-import {
-  baselineFileOf,
-  pendingFileOf,
-  readBaseline,
-  readPendingText,
-  serializeBaseline,
-  type Baseline,
-} from "./baseline.js";
+import { readBaseline, writePostAndBaseline, type Baseline } from "./baseline.js";
 import { toDocument, type Document } from "./blocks.js";
 import { compare, type Comparison } from "./comparison.js";
 import type { Post } from "./post.js";
@@ -56,13 +48,6 @@ function withLineEndsOf(written: string, text: string): string {
 export const writeText = (file: string, text: string): void =>
   editFile(file, (written) => withLineEndsOf(written, text));
 
-export const toText = ({ head, body }: Document): string => head + body;
-
-export function writeBaseline(post: Pick<Post, "file">, baseline: Baseline): void {
-  writeAtomically(baselineFileOf(post), serializeBaseline(baseline));
-  rmSync(pendingFileOf(post), { force: true });
-}
-
 /** A translation's next text and baseline. `from` is the text that they were worked out from. */
 export interface Rewrite {
   from: string;
@@ -70,7 +55,6 @@ export interface Rewrite {
   baseline?: Baseline;
 }
 
-/** Writes the two so that, wherever we are killed, the next run reads either the old pair or the new one. */
 export function saveTranslation(post: Post, { from, text, baseline }: Rewrite): void {
   const { file } = post;
   // A machine may take minutes to answer.
@@ -78,12 +62,6 @@ export function saveTranslation(post: Post, { from, text, baseline }: Rewrite): 
     const message = "It was edited while this command ran, so it is left as it is.";
     throw new ContentError([{ ...errorOf("edited-meanwhile"), file, message, fix: "Run the command again." }]);
   }
-  // What a killed command left is put in place first, since its file is about to be used again.
-  const pending = readPendingText(post);
-  if (pending) writeAtomically(baselineFileOf(post), pending);
   const bytes = toEditedBytes(readFileSync(file), (written) => withLineEndsOf(written, text));
-  const isChanged = text !== from;
-  if (baseline && isChanged) writeAtomically(pendingFileOf(post), `${digest(bytes)}\n${serializeBaseline(baseline)}`);
-  if (isChanged) writeAtomically(realpathSync(file), bytes);
-  if (baseline) writeBaseline(post, baseline);
+  writePostAndBaseline(post, text === from ? undefined : bytes, baseline);
 }

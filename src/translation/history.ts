@@ -55,9 +55,7 @@ export function readVersions(post: Post, versions: Omit<Commit, "isFirst">[]): (
 /** The post's text in each of these commits, under whichever of the paths in `history` it had there. */
 export function readAtCommits(post: Post, history: Commit[], hashes: string[]): (string | undefined)[] {
   const paths = [...new Set(history.map(({ path }) => path).reverse())];
-  const texts = readVersions(
-    post,
-    hashes.flatMap((hash) => paths.map((path) => ({ hash, path }))),
-  );
+  const candidates = hashes.flatMap((hash) => paths.map((path) => ({ hash, path })));
+  const texts = readVersions(post, candidates);
   return hashes.map((_, at) => texts.slice(at * paths.length, (at + 1) * paths.length).find(Boolean));
 }

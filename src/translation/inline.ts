@@ -81,10 +81,6 @@ class InlineReader implements Inline {
     this.protectedParts.push({ start, end, role, value });
   }
 
-  isProtected(span: Span): boolean {
-    return this.protectedParts.some((part) => overlaps(part, span));
-  }
-
   addText(text: string): void {
     this.wording += text;
     this.prose += text.replace(SYNTAX_IN_TEXT, " ");
@@ -219,7 +215,7 @@ export function readInline(body: string, span: Span, content: RootContent[] | "t
   const source = body.slice(span.start, span.end);
   for (const { 0: syntax, index } of source.matchAll(SYNTAX_IN_TEXT)) {
     const found = { start: span.start + index, end: span.start + index + syntax.length };
-    if (reader.isProtected(found)) continue;
+    if (protectedParts.some((part) => overlaps(part, found))) continue;
     reader.protect(found);
     markup.push(tidyProse(syntax.replace(/\n[\s>]*/g, " ")));
   }

@@ -1,16 +1,14 @@
 /** Tells a translator's answer from what an export offered, what a tool guessed, and what has been overtaken. */
-import { Refusal } from "../problems/problems.js";
 import { toOfferDigest, type Answer } from "./exchange-file.js";
 import { PLACEHOLDER, withLinksAsPlaceholders, type Template } from "./placeholders.js";
-import type { Unit } from "./unit.js";
+import { UnitRefusal, type Unit } from "./unit.js";
 import { isName } from "./words.js";
 
-export type Verdict =
+type Verdict =
   | { kind: "answer"; text: string }
   /** It stays to do. A `reason` is worth telling. */
   | { kind: "left"; reason?: string }
-  | { kind: "stale" }
-  | { kind: "refused"; refusal: Refusal };
+  | { kind: "stale" };
 
 /** Without what tools and formatters change. */
 const toEssence = (text: string) => text.normalize("NFC").replace(/[^\p{L}\p{N}{}]/gu, "");
@@ -61,7 +59,7 @@ function judgeUnreviewed(answer: Answer, unit: Unit, text: string): Verdict | un
   return undefined;
 }
 
-/** `unit` is undefined if the original has no such text now. */
+/** `unit` is undefined if the original has no such text now. Throws a `UnitRefusal` if the answer would undo an edit. */
 export function judgeAnswer(answer: Answer, unit?: Unit): Verdict {
   if (!answer.text.trim()) return { kind: "left" };
   const text = unit && toTodaysText(answer, unit);
@@ -77,8 +75,5 @@ export function judgeAnswer(answer: Answer, unit?: Unit): Verdict {
   const isEditedSince = !unit.closed && (offered ? offered !== today : unit.isEdited);
   if (!isEditedSince) return { kind: "answer", text };
   const fix = "Export again, or make this change in the translation and remove the unit.";
-  return {
-    kind: "refused",
-    refusal: new Refusal("refused-answer", "Its translation was edited after the export.", fix),
-  };
+  throw new UnitRefusal(unit, "Its translation was edited after the export.", fix);
 }

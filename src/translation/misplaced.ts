@@ -2,10 +2,10 @@
 import type { Block } from "./blocks.js";
 import type { Comparison, PlacedStep } from "./comparison.js";
 import { findClosers, findHolders, isTableHead } from "./nesting.js";
-import { arrangeTranslation, isByPerson, type Arranged, type Plan } from "./plan.js";
+import { arrangeTranslation, isByPerson, type Piece, type Plan } from "./plan.js";
 
 /** The block that says what shape a piece will have. */
-const blockOf = ({ own, model, source }: Arranged) => (source === undefined ? own : model) as Block;
+const blockOf = ({ own, model, source }: Piece) => (source === undefined ? own : model) as Block;
 
 export function findMisplaced(comparison: Comparison, plan: Plan): Set<PlacedStep> {
   const { original, translation, steps, newcomers } = comparison;
@@ -13,21 +13,21 @@ export function findMisplaced(comparison: Comparison, plan: Plan): Set<PlacedSte
   const blocks = pieces.map(blockOf);
   const [holders, ownHolders, modelHolders] = [blocks, translation.blocks, original.blocks].map(findHolders);
   const [closers, ownClosers, modelClosers] = [blocks, translation.blocks, original.blocks].map(findClosers);
-  const pieceOf = new Map<Block | undefined, Arranged>(pieces.map((piece) => [blockOf(piece), piece]));
+  const pieceOf = new Map<Block | undefined, Piece>(pieces.map((piece) => [blockOf(piece), piece]));
   const stepOf = new Map<Block | undefined, PlacedStep>(steps.flatMap((it) => it.counterpart.map((own) => [own, it])));
   const ownBefore = new Map(translation.blocks.map((block, at) => [block, translation.blocks[at - 1]]));
-  const holderOf = (piece: Arranged) => pieceOf.get(holders?.get(blockOf(piece)));
+  const holderOf = (piece: Piece) => pieceOf.get(holders?.get(blockOf(piece)));
 
   const isEdited = (step?: PlacedStep): step is PlacedStep =>
     Boolean(step && (plan.moves.has(step) || (plan.edits.get(step)?.action ?? "keep") !== "keep"));
-  function isAsInOriginal(piece: Arranged): boolean {
+  function isAsInOriginal(piece: Piece): boolean {
     const [model, holder] = [piece.step?.after, holderOf(piece)];
     if (!model) return false;
     const wanted = modelHolders?.get(model);
     return wanted ? holder?.step?.after === wanted : !holder;
   }
   /** Whether it still follows the same block, under the same holder as that one. Then it is as right as that one is. */
-  function staysWith(piece: Arranged, previous?: Arranged): boolean {
+  function staysWith(piece: Piece, previous?: Piece): boolean {
     if (!piece.own || !previous?.own || ownBefore.get(piece.own) !== previous.own) return false;
     return ownHolders?.get(piece.own) === ownHolders?.get(previous.own) && holderOf(piece) === holderOf(previous);
   }

@@ -19,7 +19,7 @@ export interface Pair {
 export type Pairs = Map<Block, Pair>;
 
 /** What a block's translation was: a digest, empty if it had none, or undefined if that is not known. */
-export type DigestOf = (block: Block) => string | undefined;
+type DigestOf = (block: Block) => string | undefined;
 
 export const blocksToDigest = (blocks: Block[]): string =>
   blocks.length > 0 ? digest(...blocks.map(({ signature }) => signature)).slice(0, 8) : "";
@@ -60,8 +60,6 @@ function groupByDigest(original: Block[], digestOf: DigestOf): Map<string, Block
   return groups;
 }
 
-const toPositions = (blocks: Block[]) => new Map(blocks.map((block, at) => [block, at]));
-
 function pairByDigest(pairs: Pairs, original: Block[], translation: Block[], digestOf: DigestOf): void {
   const groups = groupByDigest(original, digestOf);
   const found = findByDigest(translation, new Set(groups.keys()));
@@ -78,7 +76,7 @@ function pairByDigest(pairs: Pairs, original: Block[], translation: Block[], dig
   }
 
   // Of equal blocks, each belongs with the one that has the same neighbour: the one before, or else the one after.
-  const positions = new Map([...toPositions(original), ...toPositions(translation)]);
+  const positions = new Map([...original.entries(), ...translation.entries()].map(([at, block]) => [block, at]));
   const positionOf = (block?: Block) => (block && positions.get(block)) ?? NaN;
   repeated.sort((a, b) => positionOf(a.sources[0]) - positionOf(b.sources[0]));
   for (const { sources, runs, isAmbiguous } of repeated) {

@@ -54,12 +54,8 @@ export function toTemplate(block: Block): Template {
 /** For plain text, in which only what `pattern` matches is protected. */
 export function textToTemplate(text: string, pattern: RegExp): Template {
   const parts: Template["parts"] = [];
-  return {
-    text: text.replace(pattern, (value) => `{${parts.push({ role: "markup", value })}}`),
-    parts,
-    prefix: "",
-    suffix: "",
-  };
+  const replaced = text.replace(pattern, (value) => `{${parts.push({ role: "markup", value })}}`);
+  return { text: replaced, parts, prefix: "", suffix: "" };
 }
 
 /** One template for several paragraphs, whose answer is one paragraph. */

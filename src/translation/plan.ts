@@ -1,7 +1,12 @@
 /** What is to be done to a translation, and the order that its blocks then have. */
 import type { Block, Document } from "./blocks.js";
 import type { Comparison, PlacedStep } from "./comparison.js";
-import type { Piece } from "./rewrite.js";
+
+export interface Answerer {
+  /** A person has seen what the answer replaces. */
+  by: "person" | "machine";
+  mayOverwrite?: boolean;
+}
 
 /** How one change is settled. `keep` leaves the translation as it is, since the change is there already. */
 export type Edit =
@@ -13,13 +18,8 @@ export type Edit =
       /** The step whose new text translates this one too. */
       joinedTo?: PlacedStep;
     }
-  | {
-      action: "write";
-      source: string;
-      /** Who answered. A person has seen what the answer replaces. With neither, it is copied from the original. */
-      by?: "person" | "machine";
-      mayOverwrite?: boolean;
-    };
+  // With no answerer, it is copied from the original.
+  | ({ action: "write"; source: string } & Partial<Answerer>);
 
 export interface Plan {
   edits: Map<PlacedStep, Edit>;
@@ -29,7 +29,14 @@ export interface Plan {
 
 export const isByPerson = (edit?: Edit): boolean => edit?.action === "write" && edit.by === "person";
 
-export interface Arranged extends Piece {
+/** One block of the new text. */
+export interface Piece {
+  /** The text's own block, which it keeps or replaces. */
+  own?: Block;
+  /** The original's block that it stands for, whose surroundings show how to join it to its neighbours. */
+  model?: Block;
+  /** Given if it is new or replaced. */
+  source?: string;
   step?: PlacedStep;
   /** It is new, or has left its place. */
   isPlaced?: boolean;
@@ -45,10 +52,10 @@ interface Placement {
 }
 
 /** Lists the pieces of an edited text, in order. */
-function arrange(document: Document, steps: PlacedStep[], place: (step: PlacedStep) => Placement): Arranged[] {
-  const inPlace = new Map<Block | undefined, Arranged[]>(document.blocks.map((own) => [own, [{ own }]]));
+function arrange(document: Document, steps: PlacedStep[], place: (step: PlacedStep) => Placement): Piece[] {
+  const inPlace = new Map<Block | undefined, Piece[]>(document.blocks.map((own) => [own, [{ own }]]));
   // What goes after each block, and under `undefined` what goes before the first.
-  const following = new Map<Block | undefined, Arranged[]>();
+  const following = new Map<Block | undefined, Piece[]>();
   // A paragraph that translates several is left to the step that edits it, or else to the first.
   const claimed = new Set<Block>();
   // The last block so far that has kept its position. Moved and new blocks are put after it.
@@ -56,7 +63,7 @@ function arrange(document: Document, steps: PlacedStep[], place: (step: PlacedSt
   for (const step of steps) {
     const { own, source, isDeleted, move } = place(step);
     const isPlaced = move === "now" || own.length === 0;
-    const kept = own.map((block, at): Arranged => ({ own: block, model: at === 0 ? step.after : undefined, step }));
+    const kept = own.map((block, at): Piece => ({ own: block, model: at === 0 ? step.after : undefined, step }));
     const pieces = source === undefined ? kept : [{ own: own[0], model: step.after, source, step }];
     for (const [at, block] of own.entries()) {
       if (isDeleted || isPlaced) inPlace.set(block, []);
@@ -83,7 +90,7 @@ export function findOrder({ steps }: Comparison): "new" | "old" | "own" {
 
 const toMove = (step: PlacedStep, { moves }: Plan) => (moves.has(step) ? "now" : step.isMoved ? "pending" : undefined);
 
-export function arrangeTranslation(comparison: Comparison, plan: Plan): Arranged[] {
+export function arrangeTranslation(comparison: Comparison, plan: Plan): Piece[] {
   const isMovedAlready = findOrder(comparison) === "new";
   return arrange(comparison.translation, comparison.steps, (step) => {
     const edit = plan.edits.get(step);
@@ -96,7 +103,7 @@ export function arrangeTranslation(comparison: Comparison, plan: Plan): Arranged
   });
 }
 
-export function arrangeBaseline({ before, steps }: Comparison, plan: Plan): Arranged[] {
+export function arrangeBaseline({ before, steps }: Comparison, plan: Plan): Piece[] {
   return arrange(before, steps, (step) => {
     const isSettled = plan.edits.has(step);
     const isRewritten = isSettled && (step.kind === "changed" || step.kind === "added");

@@ -1,11 +1,11 @@
 /** Gettext's PO. A unit's id is its `msgctxt`. */
 import { po, type GetTextTranslation } from "gettext-parser";
-import { errorToMessage, Refusal } from "../problems/problems.js";
-import { toNotes, toOfferNote, findFileId, toFileId, type Answer, type Export, type Import } from "./exchange-file.js";
+import { errorToMessage } from "../problems/problems.js";
+import { damagedFile, findFileId, toLabels, type Answer, type Export, type Import } from "./exchange-file.js";
 import type { Unit } from "./unit.js";
 
 function toEntry(unit: Unit, locale: string): GetTextTranslation {
-  const id = toFileId(unit, locale);
+  const { id, notes, offer } = toLabels(unit, locale);
   const { template, earlier, place } = unit;
   return {
     msgctxt: id,
@@ -14,16 +14,15 @@ function toEntry(unit: Unit, locale: string): GetTextTranslation {
     comments: {
       reference: place,
       // The id is here too, since some converters drop the context.
-      extracted: [...toNotes(unit), `${id} ${toOfferNote(unit)}`].join("\n"),
+      extracted: [...notes, `${id} ${offer}`].join("\n"),
       ...(earlier && { flag: "fuzzy", previous: `msgid ${JSON.stringify(earlier.source)}` }),
     },
   };
 }
 
 export function toPo({ sourceLocale, targetLocale, groups }: Export): string {
-  const entries = groups
-    .flatMap(({ units }) => units)
-    .map((unit) => [toFileId(unit, targetLocale), { [unit.template.text]: toEntry(unit, targetLocale) }] as const);
+  const entries = groups.flatMap(({ units }) => units).map((unit) => toEntry(unit, targetLocale));
+  const translations = Object.fromEntries(entries.map((entry) => [entry.msgctxt, { [entry.msgid]: entry }]));
   const headers = {
     "Project-Id-Version": "content",
     "PO-Revision-Date": "",
@@ -35,7 +34,7 @@ export function toPo({ sourceLocale, targetLocale, groups }: Export): string {
     "Content-Transfer-Encoding": "8bit",
     "X-Source-Language": sourceLocale,
   };
-  return `${String(po.compile({ charset: "utf-8", headers, translations: Object.fromEntries(entries) }))}\n`;
+  return `${String(po.compile({ charset: "utf-8", headers, translations }))}\n`;
 }
 
 function toAnswer({ msgctxt = "", msgid, msgstr, comments = {} }: GetTextTranslation): Answer {
@@ -63,11 +62,6 @@ export function readPo(text: string): Import {
     return { targetLocale: headers?.Language ?? "", answers: entries.map(toAnswer) };
   } catch (error) {
     const line = (error as { lineNumber?: number }).lineNumber;
-    throw new Refusal(
-      "invalid-exchange-file",
-      `This is not a valid PO file: ${errorToMessage(error)}`,
-      "Save it again from your translation tool.",
-      { line },
-    );
+    throw damagedFile(`This is not a valid PO file: ${errorToMessage(error)}`, { line });
   }
 }

@@ -3,16 +3,7 @@ import { Refusal } from "../problems/problems.js";
 import { toDocument, type Block, type Document } from "./blocks.js";
 import { fieldNameToKey, writeField } from "./fields.js";
 import { isTableHead } from "./nesting.js";
-
-/** One block of the new text. */
-export interface Piece {
-  /** The text's own block, which it keeps or replaces. */
-  own?: Block;
-  /** The original's block that it stands for, whose surroundings show how to join it to its neighbours. */
-  model?: Block;
-  /** Given if it is new or replaced. */
-  source?: string;
-}
+import type { Piece } from "./plan.js";
 
 /** What is between each block and the one before: empty lines, and the marks of lists, quotations and tables. */
 function findSeparators({ body, blocks }: Document): Map<Block, { gap: string; previous?: Block }> {

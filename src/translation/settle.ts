@@ -4,12 +4,12 @@ import type { Block, Document } from "./blocks.js";
 import type { Comparison, PlacedStep } from "./comparison.js";
 import { vet, type VettedPlan } from "./obstacles.js";
 import { blocksToDigest, pairBlocks } from "./pairing.js";
-import { arrangeBaseline, arrangeTranslation, type Arranged, type Edit, type Plan } from "./plan.js";
+import { arrangeBaseline, arrangeTranslation, type Edit, type Piece, type Plan } from "./plan.js";
 import { rewrite } from "./rewrite.js";
 
 /** For each block of a text that was put together from these pieces, the step that it stands for. */
-function findSteps({ blocks }: Document, pieces: Arranged[]): Map<Block, PlacedStep | undefined> {
-  const fieldOf = ({ own, model }: Arranged) => (own ?? model)?.field?.name;
+function findSteps({ blocks }: Document, pieces: Piece[]): Map<Block, PlacedStep | undefined> {
+  const fieldOf = ({ own, model }: Piece) => (own ?? model)?.field?.name;
   const inBody = pieces.filter((piece) => !fieldOf(piece));
   const fieldCount = blocks.length - inBody.length;
   const pieceOf = ({ field }: Block, at: number) =>
@@ -50,7 +50,7 @@ function toBaseline(comparison: Comparison, plan: Plan, translation: Document, w
     !step.after && action === "keep" ? step.counterpart : [],
   );
   const extras = [...baseline.extras, ...kept.filter((it) => !pairs.has(it)).map((it) => blocksToDigest([it]))];
-  return { ...baseline, text: settled.head + settled.body, marks, extras };
+  return { ...baseline, text: settled.text, marks, extras };
 }
 
 /** A translation and its baseline after a plan, with the part of that plan that was carried out. */

@@ -31,3 +31,6 @@ export function parseStamp(stamp: string): { locale: string; digest?: string } |
   const locale = tag && folderToLocale(tag);
   return locale ? { locale, digest } : undefined;
 }
+
+/** Undefined for a post that has no stamp, or a bare locale. */
+export const stampedDigestOf = ({ known }: Post): string | undefined => parseStamp(known.translatedFrom ?? "")?.digest;

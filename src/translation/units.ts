@@ -1,20 +1,18 @@
 /** The pieces of text that a post still needs in a locale, and how their translations become that post. */
 import { MACHINE_KEY } from "../frontmatter/keys.js";
 import { removeField, setField } from "../frontmatter/set-field.js";
-import { Refusal } from "../problems/problems.js";
 import { unlessRefused } from "../problems/unless-refused.js";
 import { refuseNewMarkup, refuseOtherMarkup } from "./answer-markup.js";
 import { withStamp, type Baseline } from "./baseline.js";
 import { hasProse, type Block, type Document } from "./blocks.js";
 import { findObstacle, reviseWithCarriedOver, withCarriedOver } from "./carry-over.js";
 import { compare, createBaseline, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
-import { blocksOf, describeUnit, type Passage } from "./describe-unit.js";
 import { findSlots, OBSTACLES, vet, type Obstacle, type VettedPlan } from "./obstacles.js";
 import { fillTemplate, toTemplate, unwrap } from "./placeholders.js";
-import type { Plan } from "./plan.js";
+import type { Answerer, Plan } from "./plan.js";
 import type { Revision } from "./settle.js";
 import { findCompanions } from "./shared-text.js";
-import { forUnit, toUnitId, type Unit } from "./unit.js";
+import { blocksOf, describeUnit, forUnit, toUnitId, type Passage, type Unit } from "./unit.js";
 
 /** One post in one locale. */
 export interface PostWork {
@@ -28,11 +26,6 @@ export interface PostWork {
   baseline?: Baseline;
   /** `copy`: its blocks that still equal the original's are to be translated. `all`: any of its blocks may be stale. */
   scope: "changes" | "copy" | "all";
-}
-
-export interface Answerer {
-  by: "person" | "machine";
-  mayOverwrite?: boolean;
 }
 
 export interface Outcome {
@@ -92,9 +85,8 @@ export class PostUnits {
       if (isIn(pruned)) return [{ step, command: isIn(carried) ? "--update" : "--update --prune" }];
       // It comes with the answers, as a new section's code does.
       if (isIn(answered) && !isIn(carried)) return [];
-      return [
-        { step, obstacle: step.isShared ? "joined" : (answered.obstacles.get(step) ?? findObstacle(pruned, step)) },
-      ];
+      if (step.isShared) return [{ step, obstacle: "joined" }];
+      return [{ step, obstacle: answered.obstacles.get(step) ?? findObstacle(pruned, step) }];
     });
   }
 
@@ -157,13 +149,13 @@ export class PostUnits {
     const passage = this.#toPassage(step) ?? { steps: [step], lead: step };
     const leftover = this.leftovers.find((it) => it.step === step && it.step.kind !== "moved");
     const isStillAnswer = !leftover && step.kind === "same" && step.mark?.origin && isUnedited(step) && !step.doubt;
-    const reason = leftover?.obstacle
+    const message = leftover?.obstacle
       ? OBSTACLES[leftover.obstacle]
       : "It has been translated or settled since the export.";
     const fix = `Make this change in the translation, at line ${step.line}.`;
-    return Object.assign(this.#toUnit(passage), {
-      closed: isStillAnswer ? "correctable" : new Refusal("refused-answer", reason, fix),
-    } as const);
+    const unit = this.#toUnit(passage);
+    unit.closed = isStillAnswer ? "correctable" : { message, fix };
+    return unit;
   }
 
   #toEdits(sources: Map<Unit, string>, answerer: Answerer): Plan["edits"] {
@@ -223,7 +215,7 @@ export class PostUnits {
     const { translation, baseline, edits } = revision;
     const isWhole = this.#open.every((step) => edits.has(step) || !step.after);
     const hasMachineText = (it?: Baseline) => it?.marks.some(({ origin }) => origin === "machine");
-    let text = translation.head + translation.body;
+    let text = translation.text;
     if (isMachine) text = setField(text, MACHINE_KEY, true);
     else if (hasMachineText(this.work.baseline) && !hasMachineText(baseline)) text = removeField(text, MACHINE_KEY);
     if (scope === "changes") return { text, baseline, isWhole };

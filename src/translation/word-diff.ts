@@ -3,14 +3,17 @@ import type { Block } from "./blocks.js";
 import { unwrap } from "./placeholders.js";
 import { splitIntoWords } from "./words.js";
 
-export interface DiffPiece {
+interface DiffPiece {
   text: string;
   kind: "same" | "added" | "removed";
 }
 
 const MOST_EDITS = 1000;
 
-function diffWords(before: string, after: string): DiffPiece[] {
+/** Prose is compared without its wrapping, and code line for line. Either block may be absent. */
+export function diffBlocks(old?: Block, now?: Block): DiffPiece[] {
+  const toText = (block?: Block) => (block?.kind === "code" ? block.source : unwrap(block?.source ?? ""));
+  const [before, after] = [toText(old), toText(now)];
   const parts = diffArrays(splitIntoWords(before), splitIntoWords(after), { maxEditLength: MOST_EDITS });
   if (!parts)
     return [
@@ -36,10 +39,4 @@ function diffWords(before: string, after: string): DiffPiece[] {
   }
   endEdit();
   return pieces;
-}
-
-/** Prose is compared without its wrapping, and code line for line. Either block may be absent. */
-export function diffBlocks(before?: Block, after?: Block): DiffPiece[] {
-  const toText = (block?: Block) => (block?.kind === "code" ? block.source : unwrap(block?.source ?? ""));
-  return diffWords(toText(before), toText(after));
 }

@@ -1,17 +1,8 @@
 /** XLIFF 1.2. */
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { escapeHtml } from "../content/body.js";
-import { Refusal } from "../problems/problems.js";
-import {
-  toNotes,
-  toOfferNote,
-  findFileId,
-  toFileId,
-  toOfferDigest,
-  type Answer,
-  type Export,
-  type Import,
-} from "./exchange-file.js";
+import { damagedFile, findFileId, toLabels, toOfferDigest } from "./exchange-file.js";
+import type { Answer, Export, Import } from "./exchange-file.js";
 import { PLACEHOLDER } from "./placeholders.js";
 import type { Unit } from "./unit.js";
 
@@ -30,19 +21,20 @@ const toContent = (text: string) => escapeXml(text).replace(PLACEHOLDER, '<ph id
 
 function toTransUnit(unit: Unit, locale: string): string {
   const { template, earlier, place } = unit;
+  const { id, notes, offer } = toLabels(unit, locale);
   const lines = [
     `<source>${toContent(template.text)}</source>`,
     earlier
       ? `<target state="${TO_REVIEW}">${toContent(earlier.text)}</target>`
       : `<target state="${TO_TRANSLATE}"></target>`,
-    `<note>${escapeXml([place, ...toNotes(unit), toOfferNote(unit)].join("\n"))}</note>`,
+    `<note>${escapeXml([place, ...notes, offer].join("\n"))}</note>`,
   ];
   if (earlier)
     lines.push(
       `<alt-trans><source>${toContent(earlier.source)}</source><target>${toContent(earlier.text)}</target></alt-trans>`,
     );
   const inner = lines.map((line) => `        ${line}\n`).join("");
-  return `      <trans-unit id="${toFileId(unit, locale)}" xml:space="preserve">\n${inner}      </trans-unit>\n`;
+  return `      <trans-unit id="${id}" xml:space="preserve">\n${inner}      </trans-unit>\n`;
 }
 
 export function toXliff({ sourceLocale, targetLocale, groups }: Export): string {
@@ -98,14 +90,6 @@ export function readXliff(xml: string): Import {
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     const [reason] = error.message.split(" (line");
-    throw new Refusal(
-      "invalid-exchange-file",
-      `This is not valid XML: ${reason}.`,
-      "Save it again from your translation tool.",
-      {
-        line: error.line,
-        column: error.column,
-      },
-    );
+    throw damagedFile(`This is not valid XML: ${reason}.`, { line: error.line, column: error.column });
   }
 }

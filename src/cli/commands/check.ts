@@ -1,4 +1,4 @@
-import { relative, sep } from "node:path";
+import { sep } from "node:path";
 import { defineCommand } from "citty";
 import { compileSite } from "../../compiler/compile-site.js";
 import { Compiler } from "../../compiler/compiler.js";
@@ -7,13 +7,12 @@ import { warnOfUnknownCollections } from "../../compiler/project/collection-name
 import { loadProject } from "../../compiler/project/project.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { getOrMake } from "../../content/get-or-make.js";
-import { toPosix } from "../../files/files.js";
 import { colorsFor, ContentError, count, formatProblems, sortProblems, unlessBroken } from "../../files/report.js";
 import { isError, type Problem } from "../../problems/problems.js";
 import type { Document } from "../../translation/blocks.js";
 import { readDocument } from "../../translation/files.js";
 import { findGaps } from "../../translation/gaps.js";
-import { problemToAnnotation } from "../annotations.js";
+import { fromRoot } from "../terminal.js";
 
 /** Only `check` looks for these, since it takes parsing every translation and its original once more. */
 async function findTranslationGaps(compiler: Compiler): Promise<Problem[]> {
@@ -47,6 +46,18 @@ async function findProblems(root: string): Promise<{ posts: number; problems: Pr
   }
 }
 
+const escapeMessage = (text: string) => text.replace(/[%\r\n]/g, encodeURIComponent);
+const escapeProperty = (text: string) => text.replace(/[%\r\n:,]/g, encodeURIComponent);
+
+/** A workflow command of GitHub Actions, which finds the file from the repository's root and not the project's. */
+function problemToAnnotation(problem: Problem, repository: string): string {
+  const { severity, file, line, column, field, message, fix } = problem;
+  const properties = Object.entries({ file: fromRoot(repository, file), line, col: column, title: field })
+    .filter(([, value]) => value)
+    .map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
+  return `::${severity} ${properties.join(",")}::${escapeMessage(`${message}\nFix: ${fix}`)}`;
+}
+
 export default defineCommand({
   meta: { name: "check", description: "Find every problem in the content, drafts included, without building" },
   args: { json: { type: "boolean", description: "Print the report as JSON" } },
@@ -64,11 +75,7 @@ export default defineCommand({
     }
     if (args.json) {
       // `url` is for `migrate`, and is no part of the documented report.
-      const listed = problems.map((problem) => ({
-        ...problem,
-        file: toPosix(relative(root, problem.file)),
-        url: undefined,
-      }));
+      const listed = problems.map((problem) => ({ ...problem, file: fromRoot(root, problem.file), url: undefined }));
       console.log(JSON.stringify({ posts, errors, warnings: problems.length - errors, problems: listed }, null, 2));
     } else if (problems.length > 0) console.log(formatProblems(problems, colorsFor(process.stdout)));
     else console.log(`No problems in ${count(posts, "post")}.`);

@@ -7,10 +7,10 @@ import { writeAtomically } from "../../files/files.js";
 import { colorsFor, ContentError, count } from "../../files/report.js";
 import { isError, suggest } from "../../problems/problems.js";
 import { UsageError } from "../failure.js";
-import { toChangeSections } from "../status/status-changes.js";
 import { statusToPage } from "../status/status-page.js";
-import { countState, STATES_TO_MEND, toStatusReport, type StatusReport } from "../status/status-report.js";
+import { toStatusReport, type StatusReport } from "../status/status-report.js";
 import { statusToTable } from "../status/status-table.js";
+import { countState, STATES_TO_MEND, withoutDrafts } from "../status/status-words.js";
 
 const FAILURES = [...STATES_TO_MEND, "assumed"] as const;
 type Failure = (typeof FAILURES)[number];
@@ -26,8 +26,7 @@ function argumentToStates(argument: string): Failure[] {
 }
 
 function describeFailures(report: StatusReport, states: Failure[]): string[] {
-  // Nobody is asked to keep up with a post that is still being written.
-  const settled = report.posts.filter((post) => !post.locales[post.originalLocale]?.draft);
+  const settled = withoutDrafts(report.posts);
   const strings = states.includes("missing") ? Object.values(report.missingStrings).flat().length : 0;
   const counts = states.map((state) => [countState(settled, state), `${state} translation`] as const);
   return [...counts, [strings, "missing interface string"] as const].flatMap(([n, noun]) => (n ? count(n, noun) : []));
@@ -58,11 +57,7 @@ export default defineCommand({
 
     console.log(args.json ? JSON.stringify(report, null, 2) : statusToTable(report, colorsFor(process.stdout)));
     if (args.html) {
-      const { site, locales } = compiler.indexed.catalog.index;
-      const title = locales[site.defaultLocale]?.title ?? "";
-      const sourceMessages = compiler.sources.messages.source?.messages ?? {};
-      const page = statusToPage(report, title, sourceMessages, toChangeSections(compiler, report));
-      writeAtomically(resolve(args.html), page);
+      writeAtomically(resolve(args.html), statusToPage(compiler, report));
       console.error(`Wrote ${args.html}`);
     }
     const failures = describeFailures(report, failOn);

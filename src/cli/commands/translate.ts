@@ -1,16 +1,14 @@
 import { defineCommand } from "citty";
 import { Compiler } from "../../compiler/compiler.js";
 import { loadProject } from "../../compiler/project/project.js";
-import { readComparison } from "../../translation/files.js";
 import { argumentToLocale } from "../arguments.js";
-import { findPost, refuseBrokenPosts } from "../authoring/find-post.js";
 import { argumentToSlug } from "../authoring/slugs.js";
 import { UsageError } from "../failure.js";
 import { adoptTranslation } from "../translating/adopt.js";
-import { changesToJson, describeChanges, describeNoBaseline, needBaseline } from "../translating/diff.js";
+import { changesToJson, describeChanges } from "../translating/diff.js";
 import { finishTranslation, settleBlocks } from "../translating/done.js";
 import { translateByMachine } from "../translating/machine.js";
-import { selectMany, selectOne, toSelection, type Pair, type Selection } from "../translating/select.js";
+import { findPost, selectMany, selectOne, selectOutdated, toSelection, type Pair } from "../translating/select.js";
 import { startTranslation } from "../translating/start.js";
 import { updateTranslation } from "../translating/update.js";
 
@@ -35,18 +33,6 @@ function findAction(args: Record<string, unknown>): Action | undefined {
     if (!owners.includes(`--${action}`)) throw new UsageError(`--${option} goes with ${owners.join(" or ")}.`);
   }
   return action;
-}
-
-/** If a post is named, its pairs are selected in any state. Otherwise only outdated translations are. */
-async function selectOutdated(compiler: Compiler, selection: Selection): Promise<Pair[]> {
-  const pairs = selectMany(compiler, selection);
-  const states = await Promise.all(pairs.map(({ post }) => compiler.freshnessOf(post)));
-  return pairs.filter((_, at) => selection.named || states[at]?.state === "outdated");
-}
-
-function describePair(pair: Pair, isAlone: boolean): string {
-  const comparison = isAlone ? needBaseline(pair) : readComparison(pair.post, pair.original);
-  return comparison ? describeChanges(pair, comparison) : describeNoBaseline(pair);
 }
 
 const print = (lines: string[], whenEmpty = "") => console.log(lines.join("\n") || whenEmpty);
@@ -91,25 +77,23 @@ export default defineCommand({
 
     if (isAboutOne) {
       const named = findPost(compiler, args.post ?? "");
-      refuseBrokenPosts(named);
       if (!action)
         return print(startTranslation(compiler, named, locale ?? "", args.slug && argumentToSlug(args.slug)));
       const pair = selectOne(compiler, named, locale);
-      if (args.json) return console.log(changesToJson(needBaseline(pair)));
+      if (args.json) return console.log(changesToJson(pair));
       return print(args.blocks ? settleBlocks(pair, args.blocks, isDryRun) : finishTranslation(pair, isDryRun));
     }
     const selection = toSelection(compiler, args.post, locale);
     if (action === "machine")
       return translateByMachine(compiler, selection, { isDryRun, mayOverwrite: Boolean(args.overwrite) });
-    if (action === "adopt")
-      return print(
-        selectMany(compiler, selection).flatMap((pair) => adoptTranslation(pair, isDryRun)),
-        "No translation lacks a baseline.",
-      );
+    if (action === "adopt") {
+      const lines = selectMany(compiler, selection).flatMap((pair) => adoptTranslation(pair, isDryRun));
+      return print(lines, "No translation lacks a baseline.");
+    }
     const pairs = await selectOutdated(compiler, selection);
     const report = (pair: Pair) =>
       action === "diff"
-        ? describePair(pair, pairs.length === 1)
+        ? describeChanges(pair, pairs.length === 1)
         : updateTranslation(pair, { isDryRun, mayDelete: Boolean(args.prune) });
     print(pairs.flatMap(report), "No translation is outdated.");
   },

@@ -1,4 +1,3 @@
-import { relative } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
 import { findLikelyOriginal, hasLostOriginal } from "../../compiler/index/lost-original.js";
 import type { Freshness } from "../../compiler/index/translation-state.js";
@@ -8,17 +7,15 @@ import type { SourcePost } from "../../compiler/read/source-post.js";
 import { byNumberThenLetter } from "../../content/menu-tree.js";
 import type { TranslationState } from "../../content/model.js";
 import { readText } from "../../files/decode.js";
-import { toPosix } from "../../files/files.js";
-import { ContentError, count } from "../../files/report.js";
+import { ContentError } from "../../files/report.js";
 import { splitPost } from "../../frontmatter/frontmatter.js";
 import { ASSUMPTIONS } from "../../translation/baseline.js";
 import { PLACEHOLDER } from "../../translation/placeholders.js";
+import type { Workload } from "../../translation/query.js";
 import { countWords } from "../../translation/words.js";
-import type { Workload } from "../../translation/workload.js";
+import { fromRoot } from "../terminal.js";
 
 export type State = TranslationState | "missing";
-
-export const STATES_TO_MEND = ["outdated", "untracked", "missing"] as const satisfies State[];
 
 export interface StatusCell {
   state: State;
@@ -73,10 +70,8 @@ async function measureUnfinished(compiler: Compiler, post: SourcePost): Promise<
   const { findPostTask } = await import("../translating/tasks.js");
   try {
     const units = (await findPostTask(compiler, post, post.locale))?.units ?? [];
-    return {
-      blocks: units.length,
-      words: countWords(units.map(({ template }) => template.text.replace(PLACEHOLDER, " ")).join(" ")),
-    };
+    const texts = units.map(({ template }) => template.text.replace(PLACEHOLDER, " "));
+    return { blocks: units.length, words: countWords(texts.join(" ")) };
   } catch (error) {
     // A post that cannot be parsed is for `check` to report.
     if (error instanceof ContentError) return undefined;
@@ -91,7 +86,7 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
   const indexedOf = new Map(shown.map((post) => [post.source, post.indexed]));
   const groups = [...translations.groups].sort(([a], [b]) => byNumberThenLetter(a, b));
   const toDo = Object.fromEntries(locales.map((locale) => [locale, { blocks: 0, words: 0 }]));
-  const fileOf = ({ file }: SourcePost) => toPosix(relative(project.root, file));
+  const fileOf = ({ file }: SourcePost) => fromRoot(project.root, file);
   function describeLostOriginal(post: SourcePost): StatusCell["lostOriginal"] {
     const likely = findLikelyOriginal(post, translations);
     return { likelyFile: likely && fileOf(likely) };
@@ -104,11 +99,8 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
     let whole: Workload | undefined;
     for (const [locale, total] of Object.entries(toDo)) {
       const post = group.find((it) => it.locale === locale);
-      const {
-        state = "missing",
-        changes,
-        assumed,
-      } = post ? await compiler.freshnessOf(post) : ({} as Partial<Freshness>);
+      const freshness: Partial<Freshness> = post ? await compiler.freshnessOf(post) : {};
+      const { state = "missing", changes, assumed } = freshness;
       const isUnfinished = state === "untracked" && post?.known.draft;
       const needsWork = (state === "missing" || state === "outdated" || isUnfinished) && !original.known.draft;
       if (needsWork) {
@@ -119,10 +111,8 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
       }
       cells[locale] = {
         state,
-        ...(post && {
-          file: fileOf(post),
-          draft: indexedOf.get(post)?.status === "draft",
-        }),
+        file: post && fileOf(post),
+        draft: post && indexedOf.get(post)?.status === "draft",
         machine: post?.page.isMachineMade,
         changes: changes?.blocks,
         assumed: assumed && ASSUMPTIONS[assumed],
@@ -139,33 +129,4 @@ export async function toStatusReport(compiler: Compiler): Promise<StatusReport> 
   }
   const missingStrings = locales.map((locale) => [locale, findMissingStrings(sources.messages, locale)] as const);
   return { locales, posts, missingStrings: Object.fromEntries(missingStrings), toDo };
-}
-
-export const describeWorkload = ({ blocks, words }: Workload): string =>
-  `${count(blocks, "block")} and ${count(words, "word")}`;
-
-export const cellsOf = (posts: StatusRow[]): StatusCell[] => posts.flatMap((post) => Object.values(post.locales));
-
-/** `assumed` counts the translations that are current only by assumption. */
-export const countState = (posts: StatusRow[], state: State | "assumed"): number =>
-  cellsOf(posts).filter((cell) =>
-    state === "assumed" ? cell.assumed && cell.state === "current" : cell.state === state,
-  ).length;
-
-/** `3 current (1 assumed), 1 outdated, 0 untracked, 2 missing` */
-export function summarize({ posts }: StatusReport): string {
-  const assumed = countState(posts, "assumed");
-  const current = `${countState(posts, "current")} current${assumed > 0 ? ` (${assumed} assumed)` : ""}`;
-  return [current, ...STATES_TO_MEND.map((state) => `${countState(posts, state)} ${state}`)].join(", ");
-}
-
-/** The words that qualify a cell's state. */
-export const notesOf = ({ draft, machine, assumed }: StatusCell): string[] =>
-  Object.entries({ draft, machine, assumed }).flatMap(([note, isTrue]) => (isTrue ? note : []));
-
-/** The collection is named only where there are several. */
-export function rowToName({ posts }: StatusReport, row: StatusRow): string {
-  // A collection's home page has an empty key.
-  const [collection, translationKey] = [row.collection, row.translationKey || "index"];
-  return posts[0]?.collection === posts.at(-1)?.collection ? translationKey : `${collection}: ${translationKey}`;
 }

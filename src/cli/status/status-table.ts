@@ -1,18 +1,18 @@
 import stringWidth from "string-width";
 import { count, type colorsFor } from "../../files/report.js";
 import { listFirst, toPrintableLine } from "../terminal.js";
-import {
-  cellsOf,
-  describeWorkload,
-  notesOf,
-  rowToName,
-  summarize,
-  type StatusCell,
-  type StatusReport,
-} from "./status-report.js";
+import type { StatusCell, StatusReport } from "./status-report.js";
+import { cellsOf, describeWorkload, notesOf, rowToName, summarize } from "./status-words.js";
 
 const STRINGS_LISTED = 5;
 const COLORS = { original: "dim", current: "green", outdated: "red", untracked: "yellow", missing: "magenta" } as const;
+
+function describeUntracked(cells: StatusCell[]): string[] {
+  // An untracked draft is still being translated, and `--adopt` leaves it alone.
+  if (!cells.some(({ state, draft, lostOriginal }) => state === "untracked" && !draft && !lostOriginal)) return [];
+  const fix = "`qwik-collections translate --adopt` starts to track them.";
+  return [`Changes to the original of an untracked translation go unseen. ${fix}`];
+}
 
 function describeAssumed(cells: StatusCell[]): string[] {
   const reasons = new Set(cells.flatMap(({ assumed }) => assumed ?? []));
@@ -59,20 +59,14 @@ export function statusToTable(report: StatusReport, colors: ReturnType<typeof co
   const toDo = Object.entries(report.toDo).flatMap(([locale, work]) =>
     work.blocks > 0 ? `${locale} has ${describeWorkload(work)} to do` : [],
   );
-  // An untracked draft is still being translated, and `--adopt` leaves it alone.
   const cells = cellsOf(report.posts);
-  const untracked = cells.some(({ state, draft, lostOriginal }) => state === "untracked" && !draft && !lostOriginal)
-    ? [
-        "Changes to the original of an untracked translation go unseen. `qwik-collections translate --adopt` starts to track them.",
-      ]
-    : [];
   return [
     ...lines,
     "",
     `Translations: ${summarize(report)}`,
     ...toDo,
     ...strings,
-    ...untracked,
+    ...describeUntracked(cells),
     ...describeAssumed(cells),
     ...cells.flatMap(describeLostOriginal),
   ].join("\n");

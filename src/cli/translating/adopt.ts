@@ -1,63 +1,38 @@
 import { ContentError, count } from "../../files/report.js";
 import { setField } from "../../frontmatter/set-field.js";
 import { Refusal } from "../../problems/problems.js";
-import {
-  createBaselineWithGaps,
-  findInHistory,
-  findStamped,
-  readPin,
-  textToStamp,
-  type Adoptee,
-  type Adoption,
-} from "../../translation/adoption.js";
+import { createBaselineWithGaps, findSource, readPin, textToStamp } from "../../translation/adoption.js";
 import { ASSUMPTIONS, type Assumption } from "../../translation/baseline.js";
-import { toDocument } from "../../translation/blocks.js";
-import { compare, createBaseline, findCopiedBlocks, type Comparison } from "../../translation/comparison.js";
-import { readComparison, readDocument, toText } from "../../translation/files.js";
-import { parseStamp, postToStamp } from "../../translation/stamps.js";
-import { listFirst, shownPath } from "../terminal.js";
+import { findCopiedBlocks, toDocument, type Block } from "../../translation/blocks.js";
+import { compare, createBaseline, type Comparison } from "../../translation/comparison.js";
+import { readComparison, readDocument } from "../../translation/files.js";
+import { postToStamp, stampedDigestOf } from "../../translation/stamps.js";
+import { listFirst, shownPath, translateCommand } from "../terminal.js";
 import { saveOrShow } from "./report.js";
 import type { Pair } from "./select.js";
-import { translateCommand } from "./start.js";
 
 const MOST_LINES_LISTED = 10;
 const SOURCES = { git: "the original from git", copy: "the original as it was copied", today: "today's original" };
 // A clone with more history may tell what could only be assumed.
 const WORTH_RETRYING: (Assumption | undefined)[] = ["shallow", "pinned"];
 
-function listLines(file: string, lines: number[], lackingFile: string): string[] {
-  if (lines.length === 0) return [];
-  const listed = listFirst([...new Set(lines)], MOST_LINES_LISTED);
-  const blocks = `${count(lines.length, "block")} with no counterpart in ${shownPath(lackingFile)}`;
+function listLines(file: string, unpaired: Block[], lackingFile: string): string[] {
+  if (unpaired.length === 0) return [];
+  const listed = listFirst([...new Set(unpaired.map(({ line }) => line))], MOST_LINES_LISTED);
+  const blocks = `${count(unpaired.length, "block")} with no counterpart in ${shownPath(lackingFile)}`;
   return [`  ${blocks}: see ${shownPath(file)}, at line ${listed}`];
 }
 
 function listUnpaired({ post, original }: Pair, { steps, translation, pairs }: Comparison): string[] {
-  const lacking = steps.filter(({ before, after, counterpart }) => before && after && counterpart.length === 0);
-  const extra = translation.blocks.filter((block) => !pairs.has(block)).map(({ line }) => line);
-  return [
-    ...listLines(
-      original.file,
-      lacking.map(({ after }) => after?.line ?? 0),
-      post.file,
-    ),
-    ...listLines(post.file, extra, original.file),
-  ];
-}
-
-/** Undefined if it is known to be outdated, and not known since when. `comparison` is with the baseline of a copy. */
-function findSource(adoptee: Adoptee, comparison?: Comparison): Adoption | undefined {
-  const { post, original, today } = adoptee;
-  const stampedDigest = parseStamp(post.known.translatedFrom ?? "")?.digest;
-  if (comparison) return stampedDigest ? findInHistory(adoptee) : { source: comparison.before, from: "copy" };
-  if (!stampedDigest) return findInHistory(adoptee);
-  return postToStamp(original).endsWith(stampedDigest) ? { source: today, from: "today" } : findStamped(adoptee);
+  const lacking = steps.flatMap(({ before, after }) => (before && after && !pairs.has(before) ? after : []));
+  const extra = translation.blocks.filter((block) => !pairs.has(block));
+  return [...listLines(original.file, lacking, post.file), ...listLines(post.file, extra, original.file)];
 }
 
 function adopt(pair: Pair, isDryRun: boolean): string[] {
   const { post, original } = pair;
   const [name, done] = [shownPath(post.file), translateCommand("--done", post.file)];
-  const isStamped = parseStamp(post.known.translatedFrom ?? "")?.digest;
+  const isStamped = stampedDigestOf(post);
   // A copy has a baseline from the start, and is untracked until it gets a stamp.
   const stored = readComparison(post, original);
   const isRetry = stored && isStamped;
@@ -74,9 +49,9 @@ function adopt(pair: Pair, isDryRun: boolean): string[] {
     ];
   const { source, from, assumed } = adoption;
   if (isRetry && (WORTH_RETRYING.includes(assumed) || from === "today")) return [];
-  const stamp = source === today ? postToStamp(original) : textToStamp(original.locale, toText(source));
+  const stamp = source === today ? postToStamp(original) : textToStamp(original.locale, source.text);
   const text =
-    post.known.translatedFrom === stamp ? toText(translation) : setField(toText(translation), "translatedFrom", stamp);
+    post.known.translatedFrom === stamp ? translation.text : setField(translation.text, "translatedFrom", stamp);
   // It is parsed again, since adding the stamp may have moved its lines down.
   const stamped = toDocument(text, post.format);
   const whole = compare(today, createBaseline(source, stamped, stamp), stamped);
@@ -86,7 +61,7 @@ function adopt(pair: Pair, isDryRun: boolean): string[] {
     ];
 
   const baseline = { ...createBaselineWithGaps(source, stamped, stamp), assumed };
-  const edit = saveOrShow(post, { from: toText(translation), text, baseline }, isDryRun);
+  const edit = saveOrShow(post, { from: translation.text, text, baseline }, isDryRun);
   const hasGaps = baseline.text !== whole.baseline.text;
   const unchanged = hasGaps ? "with gaps" : assumed ? "assumed to be current" : "current";
   const state = whole.changes.length > 0 ? `${count(whole.changes.length, "change")} since` : unchanged;

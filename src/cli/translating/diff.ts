@@ -5,9 +5,8 @@ import { readComparison } from "../../translation/files.js";
 import { OBSTACLES } from "../../translation/obstacles.js";
 import { diffBlocks } from "../../translation/word-diff.js";
 import { UsageError } from "../failure.js";
-import { shownPath, toPrintableLine } from "../terminal.js";
+import { shownPath, toPrintableLine, translateCommand } from "../terminal.js";
 import type { Pair } from "./select.js";
-import { translateCommand } from "./start.js";
 
 export const describeNoBaseline = ({ post }: Pair): string =>
   `${shownPath(post.file)} has no baseline that can be used. Give it one with ${translateCommand("--adopt", post.file)}.`;
@@ -18,8 +17,8 @@ export function needBaseline(pair: Pair): Comparison {
   return comparison;
 }
 
-export function changesToJson({ changes }: Comparison): string {
-  const listed = changes.map(({ kind, before, after, line, endLine }) => ({
+export function changesToJson(pair: Pair): string {
+  const listed = needBaseline(pair).changes.map(({ kind, before, after, line, endLine }) => ({
     kind,
     before: before?.source ?? "",
     after: after?.source ?? "",
@@ -40,24 +39,25 @@ function describeChange({ post, original }: Pair, step: PlacedStep, number: numb
   const row = (locale: string, text: string) =>
     `   ${colors.dim(locale.padEnd(width))}  ${text.replaceAll("\n", `\n${" ".repeat(width + 5)}`)}`;
   const own = step.counterpart.map(({ source }) => printable(source)).join("\n\n");
+  const what = step.isMoved && step.kind === "changed" ? "changed and moved" : step.kind;
   return [
-    colors.bold(
-      `${number}. ${step.kind}${step.isMoved && step.kind === "changed" ? " and moved" : ""}  ${shownPath(post.file)}:${step.line}`,
-    ),
+    colors.bold(`${number}. ${what}  ${shownPath(post.file)}:${step.line}`),
     row(original.locale, pieces.join("")),
     row(post.locale, own || colors.dim("(nothing here yet)")),
     ...(step.doubt ? [row("?", colors.yellow(OBSTACLES[step.doubt]))] : []),
   ].join("\n");
 }
 
-export function describeChanges(pair: Pair, { changes, baseline }: Comparison): string {
+/** A lack of a baseline is an error if the translation `isAlone`. */
+export function describeChanges(pair: Pair, isAlone: boolean): string {
   const { post, original } = pair;
+  const comparison = isAlone ? needBaseline(pair) : readComparison(post, original);
+  if (!comparison) return describeNoBaseline(pair);
+  const { changes, baseline } = comparison;
   if (changes.length === 0 && baseline.assumed)
     return `${shownPath(post.file)} is assumed to be current with ${shownPath(original.file)}: ${ASSUMPTIONS[baseline.assumed]}.`;
   if (changes.length === 0) return `${shownPath(post.file)} is current with ${shownPath(original.file)}.`;
   const next = `Edit the translation, then run ${translateCommand("--done", post.file)}, with --blocks for some of them.`;
-  return [
-    ...changes.map((step, at) => describeChange(pair, step, at + 1)),
-    `${count(changes.length, "change")}. ${next}`,
-  ].join("\n\n");
+  const described = changes.map((step, at) => describeChange(pair, step, at + 1));
+  return [...described, `${count(changes.length, "change")}. ${next}`].join("\n\n");
 }

@@ -3,19 +3,13 @@ import { readText } from "../../files/decode.js";
 import { ContentError, count } from "../../files/report.js";
 import { MACHINE_KEY } from "../../frontmatter/keys.js";
 import { removeField, setField } from "../../frontmatter/set-field.js";
-import { Refusal } from "../../problems/problems.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import { baselineFileOf, type Baseline } from "../../translation/baseline.js";
-import type { Document } from "../../translation/blocks.js";
-import {
-  createBaseline,
-  findCopiedBlocks,
-  isUnedited,
-  type Comparison,
-  type PlacedStep,
-} from "../../translation/comparison.js";
-import { readComparison, readDocument, toText } from "../../translation/files.js";
+import { findCopiedBlocks, type Document } from "../../translation/blocks.js";
+import { createBaseline, isUnedited, type Comparison, type PlacedStep } from "../../translation/comparison.js";
+import { readComparison, readDocument } from "../../translation/files.js";
 import { settleByHand } from "../../translation/settle.js";
-import { parseStamp, postToStamp } from "../../translation/stamps.js";
+import { postToStamp, stampedDigestOf } from "../../translation/stamps.js";
 import { countWords, MOST_WORDS_OF_A_NAME } from "../../translation/words.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
@@ -55,24 +49,20 @@ function warnOfCopied({ post, original }: Pair, today: Document, translation: Do
   const [language, originalLanguage] = [post, original].map(({ locale }) => new Intl.Locale(locale).language);
   const copied = findCopiedBlocks(today, translation).filter(({ prose }) => countWords(prose) > MOST_WORDS_OF_A_NAME);
   if (!copied[0] || language === originalLanguage) return;
-  const blocks = count(copied.length, "block");
-  console.warn(
-    `warning ${shownPath(post.file)}:${copied[0].line} It has ${blocks} in the original's words, from here on.`,
-  );
+  const place = `warning ${shownPath(post.file)}:${copied[0].line}`;
+  console.warn(`${place} It has ${count(copied.length, "block")} in the original's words, from here on.`);
 }
 
 export function settleBlocks(pair: Pair, argument: string, isDryRun: boolean): string[] {
   const comparison = needBaseline(pair);
   const settled = argumentToChanges(argument, comparison.changes);
-  try {
-    const text = toText(comparison.translation);
-    saveOrShow(pair.post, { from: text, text, baseline: settleByHand(comparison, settled) }, isDryRun);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+  const baseline = unlessRefused(() => settleByHand(comparison, settled));
+  if (!baseline)
     throw new UsageError(
       "These blocks cannot be settled without those around them, as a tag cannot without its end. Add those to --blocks.",
     );
-  }
+  const { text } = comparison.translation;
+  saveOrShow(pair.post, { from: text, text, baseline }, isDryRun);
   warnOfUnedited(pair, comparison, settled);
   const left = comparison.changes.length - settled.length;
   const rest = left > 0 ? `${count(left, "change")} left, numbered anew.` : "It is current.";
@@ -88,14 +78,13 @@ function toBaseline(pair: Pair, stamp: string): Baseline | undefined {
     if (comparison) warnOfUnedited(pair, comparison, comparison.changes);
     const today = comparison?.original ?? readDocument(original);
     const translation = comparison?.translation ?? readDocument(post);
-    const isFirstTime = !parseStamp(post.known.translatedFrom ?? "")?.digest;
+    const isFirstTime = !stampedDigestOf(post);
     if (isFirstTime) warnOfCopied(pair, today, translation);
     return createBaseline(today, translation, stamp, comparison);
   } catch (error) {
     if (!(error instanceof ContentError)) throw error;
-    console.warn(
-      `warning No baseline is stored, since ${shownPath(error.problems[0]?.file ?? post.file)} cannot be parsed.`,
-    );
+    const brokenFile = error.problems[0]?.file ?? post.file;
+    console.warn(`warning No baseline is stored, since ${shownPath(brokenFile)} cannot be parsed.`);
     return undefined;
   }
 }

@@ -3,7 +3,7 @@ import type { Answer } from "../../translation/exchange-file.js";
 import { judgeAnswer } from "../../translation/judge-answer.js";
 import { OBSTACLES } from "../../translation/obstacles.js";
 import { UnitRefusal, type Unit } from "../../translation/unit.js";
-import { describeLeft, describeRefusal, describeStale } from "./refusals.js";
+import { describeLeft, describeRefusal, describeStale } from "./report.js";
 import { catchRefusal, type Task } from "./tasks.js";
 
 /** How many units were written, were in the translation already, stay to do, and could not be used. */
@@ -17,11 +17,8 @@ export interface Importing {
 }
 
 /** With no `task`, the file that the answers are for is gone. Returns false if a refusal has left the file as it was. */
-export function importAnswers(
-  task: Task | undefined,
-  answers: Answer[],
-  { placeOf, tally, isDryRun }: Importing,
-): boolean {
+export function importAnswers(task: Task | undefined, answers: Answer[], importing: Importing): boolean {
+  const { placeOf, tally, isDryRun } = importing;
   const accepted = new Map<Unit, string>();
   let isBlocked = false;
   const refuse = (description: string, blocks = true) => {
@@ -35,22 +32,21 @@ export function importAnswers(
     if (unit && reason) console.warn(describeLeft(unit, reason, placeOf(unit.id)));
     tally[unit?.closed ? "there" : "left"]++;
   };
-  function take(task: Task, unit: Unit, text: string): void {
-    const isAlreadyThere = task.has(unit, text) || text === unit.earlier?.text;
-    if (unit.closed && isAlreadyThere) tally.there++;
-    else if (unit.closed && unit.closed !== "correctable") throw new UnitRefusal(unit, unit.closed);
-    else if (accepted.has(unit)) tally.there++;
-    else accepted.set(unit, text);
-  }
-
-  for (const answer of answers) {
+  function take(answer: Answer): void {
     const unit = task?.find(answer.id);
     const verdict = judgeAnswer(answer, unit);
-    if (verdict.kind === "left") leave(unit, verdict.reason);
-    else if (verdict.kind === "stale" || !task || !unit) refuse(describeStale(answer, placeOf(answer.id), task?.file));
-    else if (verdict.kind === "refused") refuseUnit(new UnitRefusal(unit, verdict.refusal));
-    else catchRefusal(() => take(task, unit, verdict.text), refuseUnit);
+    if (verdict.kind === "left") return leave(unit, verdict.reason);
+    if (verdict.kind === "stale" || !task || !unit)
+      return refuse(describeStale(answer, placeOf(answer.id), task?.file));
+    const { closed } = unit;
+    const isAlreadyThere = task.has(unit, verdict.text) || verdict.text === unit.earlier?.text;
+    if (closed && isAlreadyThere) tally.there++;
+    else if (closed && closed !== "correctable") throw new UnitRefusal(unit, closed.message, closed.fix);
+    else if (accepted.has(unit)) tally.there++;
+    else accepted.set(unit, verdict.text);
   }
+
+  for (const answer of answers) catchRefusal(() => take(answer), refuseUnit);
   const refuseOnSaving = (refusal: UnitRefusal) => {
     accepted.delete(refusal.unit);
     refuseUnit(refusal);

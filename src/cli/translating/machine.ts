@@ -2,15 +2,15 @@ import type { Compiler } from "../../compiler/compiler.js";
 import type { MachineTranslator } from "../../config/types.js";
 import { digest } from "../../files/files.js";
 import { count } from "../../files/report.js";
-import { errorToMessage, Refusal } from "../../problems/problems.js";
+import { errorToMessage } from "../../problems/problems.js";
 import { findFault, findRepeats, mendAnswer } from "../../translation/machine-answers.js";
 import { OBSTACLES } from "../../translation/obstacles.js";
+import type { Answerer } from "../../translation/plan.js";
 import { UnitRefusal, type Unit } from "../../translation/unit.js";
-import type { Answerer } from "../../translation/units.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
 import { findTasks } from "./locale-tasks.js";
-import { describeLeft, describeRefusal } from "./refusals.js";
+import { describeLeft, describeRefusal } from "./report.js";
 import type { Selection } from "./select.js";
 import { catchRefusal, type Task } from "./tasks.js";
 
@@ -32,9 +32,17 @@ function toBatches(units: Unit[]): Unit[][] {
   return batches;
 }
 
+interface Job {
+  compiler: Compiler;
+  translator: MachineTranslator;
+  task: Task;
+  locale: string;
+  answerer: Answerer;
+}
+
 const RESUME = "What was translated is kept. Run the command again to go on.";
 
-async function askMachine(translator: MachineTranslator, task: Task, locale: string, batch: Unit[]): Promise<string[]> {
+async function askMachine({ translator, task, locale }: Job, batch: Unit[]): Promise<string[]> {
   const blocks = batch.map(({ template, context, earlier }) => ({ text: template.text, ...context, earlier }));
   let answers: unknown;
   try {
@@ -49,72 +57,46 @@ async function askMachine(translator: MachineTranslator, task: Task, locale: str
   );
 }
 
-interface Job {
-  compiler: Compiler;
-  translator: MachineTranslator;
-  task: Task;
-  locale: string;
-  answerer: Answerer;
-}
-
 const keyOf = ({ locale }: Job, { id, template }: Unit) => `${digest(locale, id, template.text)}.machine`;
 
-const refuse = (unit: Unit, fault: string) =>
-  new UnitRefusal(
-    unit,
-    new Refusal(
-      "refused-answer",
-      `The machine's answer is not used. ${fault}`,
-      "Translate this block by hand or through `export`, or run the command again.",
-    ),
-  );
+function refuse(unit: Unit, fault: string): UnitRefusal {
+  const fix = "Translate this block by hand or through `export`, or run the command again.";
+  return new UnitRefusal(unit, `The machine's answer is not used. ${fault}`, fix);
+}
 
 /** Asks for each unit that has no answer in the cache. Caching at once keeps a later failure from costing twice. */
-async function collectAnswers(
-  job: Job,
-  units: Unit[],
-): Promise<{ answers: Map<Unit, string>; refusals: UnitRefusal[] }> {
-  const { compiler, translator, task, locale } = job;
-  for (const batch of toBatches(units.filter((unit) => !compiler.cache.read(keyOf(job, unit))))) {
-    const texts = await askMachine(translator, task, locale, batch);
-    for (const [at, unit] of batch.entries()) compiler.cache.write(keyOf(job, unit), Buffer.from(texts[at] ?? ""));
+async function collectAnswers(job: Job, units: Unit[]): Promise<Map<Unit, string>> {
+  const { cache } = job.compiler;
+  for (const batch of toBatches(units.filter((unit) => !cache.read(keyOf(job, unit))))) {
+    const texts = await askMachine(job, batch);
+    for (const [at, unit] of batch.entries()) cache.write(keyOf(job, unit), Buffer.from(texts[at] ?? ""));
   }
-  const answers = new Map<Unit, string>();
-  const refusals: UnitRefusal[] = [];
-  for (const unit of units) {
-    const answer = mendAnswer(String(compiler.cache.read(keyOf(job, unit))), unit.template.text);
-    const fault = findFault(unit, answer, task.sourceLocale, locale);
-    if (fault) refusals.push(refuse(unit, fault));
-    else if (
-      catchRefusal(
-        () => task.check(unit, answer),
-        (refusal) => refusals.push(refusal),
-      )
-    )
-      answers.set(unit, answer);
-  }
-  for (const unit of findRepeats(answers)) {
-    answers.delete(unit);
-    refusals.push(refuse(unit, "Another block got the same one."));
-  }
-  for (const { unit } of refusals) compiler.cache.remove(keyOf(job, unit));
-  return { answers, refusals };
+  return new Map(units.map((unit) => [unit, mendAnswer(String(cache.read(keyOf(job, unit))), unit.template.text)]));
 }
 
 /** An answer that is wrong is asked for once more, and is then left to do. It does not hold up the others. */
-async function translateTask(job: Job, units: Unit[]): Promise<void> {
-  const first = await collectAnswers(job, units);
-  const { answers, refusals } = first.refusals.length > 0 ? await collectAnswers(job, units) : first;
+async function translateTask(job: Job, units: Unit[], isSecondTry = false): Promise<void> {
+  const { compiler, task, locale, answerer } = job;
+  const answers = await collectAnswers(job, units);
+  const refusals: UnitRefusal[] = [];
   const drop = (refusal: UnitRefusal) => {
     answers.delete(refusal.unit);
     refusals.push(refusal);
-    job.compiler.cache.remove(keyOf(job, refusal.unit));
+    compiler.cache.remove(keyOf(job, refusal.unit));
   };
+  for (const [unit, answer] of answers) {
+    const fault = findFault(unit, answer, task.sourceLocale, locale);
+    if (fault) drop(refuse(unit, fault));
+    else if (!catchRefusal(() => task.check(unit, answer), drop)) answers.delete(unit);
+  }
+  for (const unit of findRepeats(answers)) drop(refuse(unit, "Another block got the same one."));
+  if (refusals.length > 0 && !isSecondTry) return translateTask(job, units, true);
+
   let saved: ReturnType<Task["save"]> | undefined;
-  while (!saved && answers.size > 0) saved = catchRefusal(() => job.task.save(answers, job.answerer, false), drop);
+  while (!saved && answers.size > 0) saved = catchRefusal(() => task.save(answers, answerer, false), drop);
   for (const line of saved?.report ?? []) console.log(line);
   for (const [unit, obstacle] of saved?.held ?? []) console.log(describeLeft(unit, OBSTACLES[obstacle]));
-  for (const unit of answers.keys()) if (!saved?.held.has(unit)) job.compiler.cache.remove(keyOf(job, unit));
+  for (const unit of answers.keys()) if (!saved?.held.has(unit)) compiler.cache.remove(keyOf(job, unit));
   for (const refusal of refusals) console.error(describeRefusal(refusal));
   if (refusals.length > 0) process.exitCode = 1;
 }

@@ -1,17 +1,16 @@
 /** The interface strings that a locale still needs. */
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
 import { findMissingStrings, messagesInLanguage, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
 import { readText } from "../../files/decode.js";
-import { isFile, toPosix, writeAtomically } from "../../files/files.js";
+import { isFile, writeAtomically } from "../../files/files.js";
 import { count } from "../../files/report.js";
-import { Refusal } from "../../problems/problems.js";
 import { writeText } from "../../translation/files.js";
 import { fillTemplate, textToTemplate } from "../../translation/placeholders.js";
-import { forUnit, toUnitId, type Unit } from "../../translation/unit.js";
+import { forUnit, toUnitId, UnitRefusal, type Unit } from "../../translation/unit.js";
 import { findMessageFileName } from "../authoring/create-post.js";
 import { withMessages } from "../json-file.js";
-import { shownPath } from "../terminal.js";
+import { fromRoot, shownPath } from "../terminal.js";
 import { describeEdit } from "./report.js";
 import type { Task } from "./tasks.js";
 
@@ -21,21 +20,15 @@ export const MESSAGES_OWNER = "interface strings";
 const MESSAGE_PLACEHOLDER = /\{\$[^}]*\}|\{\d+\}/g;
 
 function check(unit: Unit, answer: string): string {
-  return forUnit(unit, () => {
-    if (answer.includes("{$"))
-      throw new Refusal(
-        "refused-answer",
-        "It has a placeholder that the source has not.",
-        "Write only those of the source, such as {1}.",
-      );
-    return fillTemplate(unit.template, answer, "md");
-  });
+  const fix = "Write only those of the source, such as {1}.";
+  if (answer.includes("{$")) throw new UnitRefusal(unit, "It has a placeholder that the source has not.", fix);
+  return forUnit(unit, () => fillTemplate(unit.template, answer, "md"));
 }
 
 export function findMessagesTask({ sources: { messages }, project }: Compiler, locale: string): Task | undefined {
   if (!messages.source) return undefined;
   const source = messages.source.messages;
-  const file = toPosix(relative(project.root, join(messages.dir, SOURCE_MESSAGES_FILE)));
+  const file = fromRoot(project.root, join(messages.dir, SOURCE_MESSAGES_FILE));
   const target = join(messages.dir, findMessageFileName(messages.dir, locale) ?? `${locale}.json`);
   const missing = new Set(findMissingStrings(messages, locale));
   const toUnit = (key: string): Unit => ({
@@ -46,7 +39,7 @@ export function findMessagesTask({ sources: { messages }, project }: Compiler, l
     context: { before: "", after: "" },
     closed: missing.has(key)
       ? undefined
-      : new Refusal("refused-answer", "It has a translation already.", `Change "${key}" in ${shownPath(target)}.`),
+      : { message: "It has a translation already.", fix: `Change "${key}" in ${shownPath(target)}.` },
   });
   const keys = new Map(Object.keys(source).map((key) => [toUnit(key), key]));
 

@@ -1,18 +1,17 @@
 import type { Compiler } from "../../compiler/compiler.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
+import type { Sources } from "../../compiler/read/sources.js";
 import { readText } from "../../files/decode.js";
 import { unlessBroken } from "../../files/report.js";
 import { MACHINE_KEY } from "../../frontmatter/keys.js";
 import { removeField, setField } from "../../frontmatter/set-field.js";
+import { writeBaseline } from "../../translation/baseline.js";
 import { createBaseline } from "../../translation/comparison.js";
-import { readDocument, writeBaseline } from "../../translation/files.js";
+import { readDocument } from "../../translation/files.js";
 import { createPost } from "../authoring/create-post.js";
 import { UsageError } from "../failure.js";
-import { shownPath, toShellWord } from "../terminal.js";
-
-export const translateCommand = (option: string, file: string): string =>
-  `\`qwik-collections translate ${option} ${toShellWord(shownPath(file))}\``;
+import { shownPath, translateCommand } from "../terminal.js";
 
 /** The original's text, as a translation starts out. */
 export function toCopyText(original: SourcePost, slug?: string): string {
@@ -28,13 +27,7 @@ export const asUnstampedDraft = (text: string, original: SourcePost): string =>
   setField(setField(text, "draft", true), "translatedFrom", original.locale);
 
 /** Puts it where the original is, in the other locale's folder. */
-export function createTranslation(
-  { sources }: Compiler,
-  original: SourcePost,
-  locale: string,
-  text: string,
-  slug?: string,
-) {
+export function createTranslation(sources: Sources, original: SourcePost, locale: string, text: string, slug?: string) {
   const { collection, path, fileName } = original;
   return createPost(sources, { collection, locale, slug: slug ?? original.slug ?? path, path, fileName, text });
 }
@@ -48,7 +41,7 @@ export function startTranslation(compiler: Compiler, original: SourcePost, local
       `${shownPath(existing.file)} is this post in ${locale} already. Edit it, then run ${translateCommand("--done", existing.file)}.`,
     );
   const text = asUnstampedDraft(toCopyText(original, slug), original);
-  const { file, report } = createTranslation(compiler, original, locale, text, slug);
+  const { file, report } = createTranslation(compiler.sources, original, locale, text, slug);
   // With a baseline, a block that the original changes meanwhile is still known to be untranslated.
   const document = unlessBroken(() => readDocument(original));
   if (document) writeBaseline({ file }, createBaseline(document, document, original.locale));

@@ -1,19 +1,19 @@
 /** What a locale still needs, file by file, for `export`, `import` and `--machine`. */
-import { relative } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
 import { hasLostOriginal } from "../../compiler/index/lost-original.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
-import { toPosix } from "../../files/files.js";
 import { count } from "../../files/report.js";
+import { writeBaseline } from "../../translation/baseline.js";
 import { toDocument } from "../../translation/blocks.js";
-import { readComparison, readDocument, toText, writeBaseline } from "../../translation/files.js";
+import { readComparison, readDocument } from "../../translation/files.js";
+import type { Answerer } from "../../translation/plan.js";
 import { postToStamp } from "../../translation/stamps.js";
 import { UnitRefusal, type Unit } from "../../translation/unit.js";
-import { PostUnits, type Answerer, type Outcome, type PostWork } from "../../translation/units.js";
-import { refuseBrokenPosts } from "../authoring/find-post.js";
-import { shownPath } from "../terminal.js";
+import { PostUnits, type Outcome, type PostWork } from "../../translation/units.js";
+import { fromRoot, shownPath } from "../terminal.js";
 import { describeEdit, describeLeftovers, saveOrShow } from "./report.js";
+import { refuseBrokenPosts } from "./select.js";
 import { asUnstampedDraft, createTranslation, toCopyText } from "./start.js";
 
 export interface Task extends Pick<PostUnits, "units" | "find" | "findHeld" | "has" | "check"> {
@@ -42,8 +42,6 @@ export function catchRefusal<T>(step: () => T, onRefusal: (refusal: UnitRefusal)
   }
 }
 
-const fromRoot = ({ project }: Compiler, file: string) => toPosix(relative(project.root, file));
-
 export const ownerOf = (post: SourcePost): string => `${post.collection.name}/${translationKeyOf(post)}`;
 
 /** Undefined if no work is known: it is current, or published and never stamped. */
@@ -67,7 +65,7 @@ export async function findPostTask(
   const scope = await findScope(compiler, post);
   if (original === post || hasLostOriginal(original, translations) || (!scope && !isAnswered)) return undefined;
   refuseBrokenPosts(original, post ?? original);
-  const file = fromRoot(compiler, original.file);
+  const file = fromRoot(compiler.project.root, original.file);
   const stored = post && readComparison(post, original);
   const translation = post
     ? (stored?.translation ?? readDocument(post))
@@ -85,7 +83,7 @@ export async function findPostTask(
   function create({ text, baseline, isWhole }: Outcome, isDryRun: boolean): { name: string; edit: string[] } {
     const written = isWhole ? text : asUnstampedDraft(text, original);
     if (isDryRun) return { name: `${file} in ${locale}`, edit: describeEdit("", written) };
-    const created = createTranslation(compiler, original, locale, written);
+    const created = createTranslation(compiler.sources, original, locale, written);
     if (baseline) writeBaseline(created, baseline);
     return { name: shownPath(created.file), edit: [] };
   }
@@ -94,29 +92,23 @@ export async function findPostTask(
     const taken = [...answers.keys()].filter((unit) => !outcome.held.has(unit));
     if (taken.length === 0) return { report: [], held: outcome.held };
     const { name, edit } = post
-      ? { name: shownPath(post.file), edit: saveOrShow(post, { ...outcome, from: toText(translation) }, isDryRun) }
+      ? { name: shownPath(post.file), edit: saveOrShow(post, { ...outcome, from: translation.text }, isDryRun) }
       : create(outcome, isDryRun);
     const left = work.units.filter((unit) => !taken.includes(unit)).length;
     const isDraft = post ? post.known.draft : !outcome.isWhole;
-    const notes = [
-      count(taken.length, "block"),
-      ...(left > 0 ? [`${left} left`] : []),
-      ...(isDraft ? ["a draft"] : []),
-    ];
+    const notes = [count(taken.length, "block"), left > 0 && `${left} left`, isDraft && "a draft"].filter(Boolean);
     const hint = isDraft && outcome.isWhole ? " To publish it, remove its `draft: true`." : "";
     const [done, wouldDo] = post ? ["Updated", "Would update"] : ["Created", "Would create"];
-    return {
-      report: [`${isDryRun ? wouldDo : done} ${name}: ${notes.join(", ")}.${hint}`, ...edit],
-      held: outcome.held,
-    };
+    const summary = `${isDryRun ? wouldDo : done} ${name}: ${notes.join(", ")}.${hint}`;
+    return { report: [summary, ...edit], held: outcome.held };
   };
   return {
     file,
-    targetFile: post && fromRoot(compiler, post.file),
+    targetFile: post && fromRoot(compiler.project.root, post.file),
     sourceLocale: original.locale,
     title: original.known.title ?? "",
     units: work.units,
-    leftovers: post ? describeLeftovers(shownPath(post.file), post.file, work.leftovers) : [],
+    leftovers: post ? describeLeftovers(post.file, work.leftovers) : [],
     find: (id) => work.find(id),
     findHeld: (units, answerer) => work.findHeld(units, answerer),
     has: (unit, answer) => work.has(unit, answer),

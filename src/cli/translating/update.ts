@@ -1,28 +1,19 @@
 import { count } from "../../files/report.js";
 import { carryOverAll, findObstacle } from "../../translation/carry-over.js";
 import type { PlacedStep } from "../../translation/comparison.js";
-import { readComparison, toText } from "../../translation/files.js";
+import { readComparison } from "../../translation/files.js";
 import { shownPath } from "../terminal.js";
 import { describeNoBaseline } from "./diff.js";
 import { describeHandWork, describeStep, saveOrShow } from "./report.js";
 import type { Pair } from "./select.js";
 
-export interface UpdateOptions {
-  isDryRun: boolean;
-  mayDelete: boolean;
-}
-
-export function updateTranslation(pair: Pair, { isDryRun, mayDelete }: UpdateOptions): string[] {
+export function updateTranslation(pair: Pair, { isDryRun = false, mayDelete = false }): string[] {
   const { post, original } = pair;
   const first = readComparison(post, original);
   if (!first) return [describeNoBaseline(pair)];
   const outcome = carryOverAll(first, mayDelete);
   const { comparison, carried, recognised } = outcome;
-  const rewrite = {
-    from: toText(first.translation),
-    text: toText(comparison.translation),
-    baseline: comparison.baseline,
-  };
+  const rewrite = { from: first.translation.text, text: comparison.translation.text, baseline: comparison.baseline };
   const edit = comparison === first ? [] : saveOrShow(post, rewrite, isDryRun);
   const left = comparison.changes;
   const isPrunable = left.some((step) => step.kind === "removed" && !findObstacle(outcome, step));

@@ -6,7 +6,7 @@ import { digest, toPosix, toDigestible } from "../../files/files.js";
 import { localeToDirection } from "../../i18n/locales.js";
 import { refusalToFinding } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
-import type { StalePlace } from "../../translation/stale-places.js";
+import type { StalePlace } from "../../translation/query.js";
 import type { Cache } from "../cache.js";
 import type { Memo } from "../memo.js";
 import type { Project } from "../project/project.js";

@@ -5,7 +5,7 @@ import { decodePath } from "../../content/urls.js";
 import type { Found } from "../../markdown/construct.js";
 import type { FenceCode } from "../../markdown/syntax/code-files.js";
 import type { Finding, Position } from "../../problems/problems.js";
-import type { StalePlace } from "../../translation/stale-places.js";
+import type { StalePlace } from "../../translation/query.js";
 import type { Partials } from "../read/partials.js";
 
 /** All that a body's result depends on, apart from the config. */

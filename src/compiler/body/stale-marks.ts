@@ -1,7 +1,7 @@
 /** Marks what has changed in a translation's original, for `<ParallelView>` and a site's styles to show. */
 import type { Element, Root } from "hast";
 import { forEachElement } from "../../markdown/elements.js";
-import type { StalePlace } from "../../translation/stale-places.js";
+import type { StalePlace } from "../../translation/query.js";
 
 const MARKABLE = /^(?:p|h[1-6]|li|tr|pre|dt|dd|summary|figcaption)$/;
 

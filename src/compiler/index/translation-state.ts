@@ -13,9 +13,8 @@ import {
   type Baseline,
 } from "../../translation/baseline.js";
 import { FIELD_NAMES, splitText } from "../../translation/fields.js";
-import type { StalePlace } from "../../translation/stale-places.js";
+import type { StalePlace, Workload } from "../../translation/query.js";
 import { parseStamp, postToStamp } from "../../translation/stamps.js";
-import type { Workload } from "../../translation/workload.js";
 import type { Cache } from "../cache.js";
 import type { SourcePost } from "../read/source-post.js";
 import { hasLostOriginal } from "./lost-original.js";
@@ -55,7 +54,7 @@ async function findFreshnessByBaseline(
   if (toTodaysText(original, stamp) === baseline.text) return { state: "current" };
   const text = readText(original.file);
   const measure = async () =>
-    (await import("../../translation/workload.js")).measureChanges(baseline, text, original.format);
+    (await import("../../translation/query.js")).measureChanges(baseline, text, original.format);
   const changes = await cache.json(`${digest(toolingDigest, baseline.text, original.format, text)}.changes`, measure);
   // An original that cannot be parsed is reported when it is compiled.
   if (!changes) return { state: "outdated" };
@@ -101,11 +100,11 @@ function recall<Item>(
 
 /** For a translation whose freshness has `changes`. */
 export const recallStalePlaces = (context: Context, post: SourcePost): Promise<StalePlace[]> =>
-  recall(context, post, "stale", async () => (await import("../../translation/stale-places.js")).findStalePlaces);
+  recall(context, post, "stale", async () => (await import("../../translation/query.js")).findStalePlaces);
 
 /** The id of the translation's heading for each id of its original's. */
 export async function recallTranslatedIds(context: Context, post: SourcePost): Promise<Map<string, string>> {
   if (context.translations.originalOf(post) === post) return new Map();
-  const load = async () => (await import("../../translation/anchors.js")).pairAnchors;
+  const load = async () => (await import("../../translation/query.js")).pairAnchors;
   return new Map(await recall(context, post, "anchors", load));
 }
