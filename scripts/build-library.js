@@ -24,7 +24,7 @@ if (!existsSync("lib") || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== 
     [createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.library.json"],
     { stdio: ["ignore", 2, 2] },
   );
-  for (const path of ["src/cli", "src/markdown"].flatMap(listFiles).filter((name) => name.endsWith(".css")))
+  for (const path of listFiles("src").filter((name) => name.endsWith(".css") && !name.startsWith(join("src", "site"))))
     cpSync(path, path.replace(/^src/, "lib"));
   for (const path of listFiles("lib")) {
     const source = path.replace(/^lib/, "src").replace(/\.(d\.ts|jsx?)$/, "");

@@ -1,10 +1,10 @@
 /** Where the keys of frontmatter are written, as offsets into it. */
 import { parse as parseToml } from "smol-toml";
-import { isMap, isNode, isScalar, parseDocument } from "yaml";
+import { isMap, isNode, isScalar } from "yaml";
 import { unlessFailed } from "../problems/unless-failed.js";
-import { unwrapQuotes } from "./parse-yaml.js";
+import { parseInPlace } from "./parse-yaml.js";
 
-export interface FieldSpan {
+interface FieldSpan {
   key: string;
   start: number;
   keyEnd: number;
@@ -13,7 +13,7 @@ export interface FieldSpan {
 }
 
 export function yamlToSpans(text: string): { spans: FieldSpan[]; isFlow: boolean } {
-  const { contents } = parseDocument(unwrapQuotes(text), { uniqueKeys: false });
+  const { contents } = parseInPlace(text);
   if (!isMap(contents)) return { spans: [], isFlow: false };
   const spans = contents.items.flatMap(({ key, value }) => {
     if (!isScalar(key)) return [];
@@ -49,7 +49,7 @@ type Range = Pick<FieldSpan, "start" | "end">;
 
 /** Where the text of `inner` is, within the map under `key`. */
 export function findInnerInYaml(text: string, key: string, inner: string): Range | undefined {
-  const value = parseDocument(unwrapQuotes(text), { uniqueKeys: false }).getIn([key, inner], true);
+  const value = parseInPlace(text).getIn([key, inner], true);
   if (!isScalar(value) || !value.range || value.value === null) return undefined;
   return { start: value.range[0], end: text.slice(0, value.range[1]).trimEnd().length };
 }
@@ -60,13 +60,10 @@ const TOML_STRING = String.raw`"""[^]*?"""|\x27{3}[^]*?\x27{3}|"(?:[^"\\\n]|\\.)
 /** TOML can write it in a table, an inline table or a dotted key. So each `inner = "…"` is swapped for a mark in turn. */
 export function findInnerInToml(text: string, key: string, inner: string): Range | undefined {
   const assigned = new RegExp(String.raw`(?<=\b${inner}["']?[ \t]*=[ \t]*)(?:${TOML_STRING})`, "g");
-  const ranges = Array.from(text.matchAll(assigned), ({ 0: value, index }) => ({
-    start: index,
-    end: index + value.length,
-  }));
-  return ranges.find(({ start, end }) => {
-    const table = readToml(`${text.slice(0, start)}"~"${text.slice(end)}`)?.[key] as
-      Record<string, unknown> | undefined;
-    return table?.[inner] === "~";
-  });
+  for (const { 0: value, index: start } of text.matchAll(assigned)) {
+    const end = start + value.length;
+    const table = readToml(`${text.slice(0, start)}"~"${text.slice(end)}`)?.[key];
+    if ((table as Record<string, unknown> | undefined)?.[inner] === "~") return { start, end };
+  }
+  return undefined;
 }

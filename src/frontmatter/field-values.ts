@@ -13,20 +13,18 @@ export interface Field {
   timeZone: string;
 }
 
+const invalidValue = (message: string, fix: string) => new Refusal("invalid-value", message, fix);
+
 export function toText({ value, path, parsed }: Field): string {
   if (typeof value === "object")
-    throw new Refusal("invalid-value", "Expected text, but this is a list or a map.", "Put the whole value in quotes.");
+    throw invalidValue("Expected text, but this is a list or a map.", "Put the whole value in quotes.");
   return valueToText(parsed, path, value);
 }
 
 export function toBoolean(field: Field): boolean {
   const text = typeof field.value === "object" ? "" : String(field.value).trim().toLowerCase();
   if (["true", "yes", "false", "no"].includes(text)) return text === "true" || text === "yes";
-  throw new Refusal(
-    "invalid-value",
-    `Expected true or false, but this is ${JSON.stringify(field.value)}.`,
-    "Write true or false.",
-  );
+  throw invalidValue(`Expected true or false, but this is ${JSON.stringify(field.value)}.`, "Write true or false.");
 }
 
 export function toList(field: Field, separator = /,/): string[] {
@@ -48,11 +46,7 @@ export function toThumbnail(field: Field): { src?: string; alt?: string } {
 export function toTags(field: Field): string[] {
   const tags = toList(field, /[,、，،]/);
   if (tags.some((tag) => Buffer.byteLength(tagToSlug(tag)) > MOST_NAME_BYTES))
-    throw new Refusal(
-      "invalid-value",
-      "A tag is too long to name a folder.",
-      "Shorten it, or put commas between the tags.",
-    );
+    throw invalidValue("A tag is too long to name a folder.", "Shorten it, or put commas between the tags.");
   return tags;
 }
 

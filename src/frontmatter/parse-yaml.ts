@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document, type YAMLError } from "yaml";
+import { isNode, isScalar, parseDocument, visit, type Document, type YAMLError } from "yaml";
 import type { FieldPath } from "../content/references.js";
 import { MOST_DEPTH, tooDeep } from "../problems/depth.js";
 import { errorToMessage, offsetToPosition, Refusal, type Position } from "../problems/problems.js";
@@ -35,14 +35,10 @@ function refuseConflictingKeys(document: Document, text: string): void {
   });
 }
 
-function nodeAt(document: Document, path: FieldPath): { node: unknown; isExact: boolean } {
-  let node: unknown = document.contents;
-  for (const key of path) {
-    const child: unknown = isMap(node) || isSeq(node) ? node.get(key, true) : undefined;
-    if (!isNode(child)) return { node, isExact: false };
-    node = child;
-  }
-  return { node, isExact: true };
+/** The node at `path`, or else the nearest one around it. */
+function findNearestNode(document: Document, path: FieldPath): unknown {
+  const node = document.getIn(path, true);
+  return isNode(node) || path.length === 0 ? node : findNearestNode(document, path.slice(0, -1));
 }
 
 // `key: "a value` whose closing quote is on a later line, and ends that line.
@@ -58,11 +54,11 @@ function indentWrappedQuotes(text: string): string {
 const toDocument = (text: string) =>
   parseDocument(text, { uniqueKeys: false, prettyErrors: false, merge: true, logLevel: "error" });
 
-/** Valid YAML in which every key has the offset that it has in `text`, for editing a file in place. */
-export function unwrapQuotes(text: string): string {
-  return toDocument(text).errors.length === 0
-    ? text
-    : text.replace(WRAPPED_QUOTE, (pair) => pair.replaceAll("\n", " "));
+/** The document in which every key has the offset that it has in `text`, for editing a file in place. */
+export function parseInPlace(text: string): Document.Parsed {
+  const isValid = toDocument(text).errors.length === 0;
+  const unwrapped = isValid ? text : text.replace(WRAPPED_QUOTE, (pair) => pair.replaceAll("\n", " "));
+  return parseDocument(unwrapped, { uniqueKeys: false });
 }
 
 // `[[[[…`, `{{{{…` or `- - - - …`, with more openings in a row than the limit of depth.
@@ -102,16 +98,16 @@ export function parseYaml(text: string, toValues = toFields): ParsedFields {
   return {
     values: toValues(values),
     locate(path) {
-      const { node } = nodeAt(document, path);
+      const node = findNearestNode(document, path);
       return offsetToPosition(text, (isNode(node) && node.range?.[0]) || 0);
     },
     spelling(path) {
-      const { node, isExact } = nodeAt(document, path);
-      return isExact && isScalar(node) ? node.source : undefined;
+      const node = document.getIn(path, true);
+      return isScalar(node) ? node.source : undefined;
     },
     cutOff(path) {
-      const { node, isExact } = nodeAt(document, path);
-      if (!isExact || !isScalar(node) || node.type !== "PLAIN") return undefined;
+      const node = document.getIn(path, true);
+      if (!isScalar(node) || node.type !== "PLAIN") return undefined;
       return /^ (#\S.*)/.exec(text.slice(node.range?.[1]))?.[1];
     },
   };

@@ -1,10 +1,8 @@
 import type { Construct } from "./construct.js";
 import { callouts } from "./syntax/callouts.js";
-import { cards } from "./syntax/cards.js";
-import { fileTrees } from "./syntax/file-trees.js";
 import { headings } from "./syntax/headings.js";
+import { cards, fileTrees, steps } from "./syntax/lists.js";
 import { schemePictures } from "./syntax/scheme-pictures.js";
-import { steps } from "./syntax/steps.js";
 import { tabs } from "./syntax/tabs.js";
 import { templates } from "./syntax/templates.js";
 import { unknownTags } from "./syntax/unknown-tags.js";

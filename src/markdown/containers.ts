@@ -1,6 +1,7 @@
 /** Blocks between lines of colons, as in `:::tip[Title]` and `:::`. What each becomes is up to the constructs. */
 import type { Properties } from "hast";
 import type { Blockquote, Heading, Html, Parents, Root, RootContent } from "mdast";
+import type { ProblemCode } from "../problems/codes.js";
 import { warningOf } from "../problems/problems.js";
 import { bracesToProperties } from "./attributes.js";
 import type { Construct, IsOurs, Opening, PostContext } from "./construct.js";
@@ -56,12 +57,6 @@ export function maskContainers(text: string, constructs: Construct[], isLeftToUs
   return text.replace(FENCE_LINE, maskFence);
 }
 
-interface Nesting {
-  /** The masked text that was parsed, by line. */
-  lines: string[];
-  toNode(opening: Opening, content: RootContent[]): RootContent;
-}
-
 // This splits what follows a fence's first three colons: `: tip[Title]` → `:`, ` tip` and `[Title]`.
 const FENCE_PARTS = /^(:*)(\s*[\w-]*)(.*)$/s;
 
@@ -73,7 +68,8 @@ interface Fence {
   opening?: Opening;
 }
 
-function readFence(node: RootContent, { lines }: Nesting): Fence | undefined {
+/** `lines` are those of the masked text that was parsed. */
+function readFence(node: RootContent, lines: string[]): Fence | undefined {
   const first = node.type === "heading" && node.children[0];
   if (!first || first.type !== "text" || !first.value.startsWith(FENCE_MARK)) return undefined;
   const line = lines[(node.position?.start.line ?? 0) - 1] ?? "";
@@ -84,12 +80,8 @@ function readFence(node: RootContent, { lines }: Nesting): Fence | undefined {
 
   const [, opener = "", , closer = "", , braces = ""] = TITLE_AND_ATTRIBUTES.exec(rest) ?? [];
   const before = FENCE_MARK + colons + spacedKind + opener;
-  const opening: Opening = {
-    kind,
-    title: trimNodes(node.children, before.length, closer.length + braces.length),
-    attributes: bracesToProperties(braces),
-    position: node.position,
-  };
+  const title = trimNodes(node.children, before.length, closer.length + braces.length);
+  const opening = { kind, title, attributes: bracesToProperties(braces), position: node.position };
   return { node, size: colons.length, opening };
 }
 
@@ -108,17 +100,19 @@ function freeClosers(node: Html): RootContent[] {
   ];
 }
 
+type ToNode = (opening: Opening, content: RootContent[]) => RootContent;
+
 /**
  * Wraps the nodes between each pair of fences in one. A formatter may indent a closing fence into the list above
  * it, so closing fences at the parent's end that close nothing in it are returned, for an ancestor to use.
  */
-function nestFences(parent: Parents, context: Nesting, mayEndOuter: boolean): Fence[] {
+function nestFences(parent: Parents, lines: string[], toNode: ToNode, mayEndOuter: boolean): Fence[] {
   const top: RootContent[] = [];
   const open: { fence: Fence; opening: Opening; content: RootContent[] }[] = [];
   const add = (node: RootContent) => (open.at(-1)?.content ?? top).push(node);
   const closeInnermost = () => {
     const closed = open.pop();
-    if (closed) add(context.toNode(closed.opening, closed.content));
+    if (closed) add(toNode(closed.opening, closed.content));
   };
   const closersAtEnd: Fence[] = [];
   const close = (fence: Fence, isAtEnd: boolean) => {
@@ -138,12 +132,12 @@ function nestFences(parent: Parents, context: Nesting, mayEndOuter: boolean): Fe
   for (const [at, child] of children.entries()) {
     const isLast = at === children.length - 1;
     for (const node of child.type === "html" && open.length > 0 ? freeClosers(child) : [child]) {
-      const fence = readFence(node, context);
+      const fence = readFence(node, lines);
       if (fence?.opening) open.push({ fence, opening: fence.opening, content: [] });
       else if (fence) close(fence, isLast);
       else {
         const mayEndThis = open.length > 0 || (mayEndOuter && isLast);
-        const innerClosers = "children" in node ? nestFences(node, context, mayEndThis) : [];
+        const innerClosers = "children" in node ? nestFences(node, lines, toNode, mayEndThis) : [];
         add(node);
         for (const closer of innerClosers) close(closer, isLast);
       }
@@ -155,20 +149,13 @@ function nestFences(parent: Parents, context: Nesting, mayEndOuter: boolean): Fe
   return closersAtEnd;
 }
 
-export function warnOfContainer(
-  { position }: { position?: Opening["position"] },
-  message: string,
-  fix: string,
-  { report }: PostContext,
-): void {
-  report({
-    ...warningOf("invalid-container"),
-    line: position?.start.line,
-    column: position?.start.column,
-    message,
-    fix,
-  });
+/** Gives a function that warns, with this code, at the start of a node or of a container's first line. */
+export function toWarner(code: ProblemCode) {
+  return ({ position }: Partial<Pick<Opening, "position">>, message: string, fix: string, { report }: PostContext) =>
+    report({ ...warningOf(code), line: position?.start.line, column: position?.start.column, message, fix });
 }
+
+export const warnOfContainer = toWarner("invalid-container");
 
 /** For a container that takes no title. One that is written anyway becomes its first paragraph, and so is not lost. */
 export const withTitleAsText = ({ title, position }: Opening, content: RootContent[]): RootContent[] =>
@@ -201,7 +188,7 @@ export function buildContainers(tree: Root, masked: string, constructs: Construc
       warnOfContainer(opening, unclosed, "End it with a line of colons.", context);
     return reader?.fromContainer?.(opening, content, context) ?? toBlock("div", "qc-plain", opening, content);
   }
-  nestFences(tree, { lines: masked.split("\n"), toNode }, false);
+  nestFences(tree, masked.split("\n"), toNode, false);
 }
 
 // Captures `:::tip ` and the rest of its line.

@@ -16,15 +16,12 @@ export const classesOf = ({ properties }: Element): string[] =>
 export const hasClass = (node: Nodes | undefined, name: string): node is Element =>
   node?.type === "element" && node.properties.className !== undefined && classesOf(node).includes(name);
 
-/** In document order. The visitor may replace the element that it is given, or change its children. */
-export function forEachElement(
-  parent: Parents,
-  visitor: (node: Element, parent: Parents, index: number) => void,
-): void {
-  parent.children.forEach((child, index) => {
-    if (child.type === "element") visitor(child, parent, index);
+/** In document order. */
+export function forEachElement(parent: Parents, visitor: (node: Element) => void): void {
+  for (const child of parent.children) {
+    if (child.type === "element") visitor(child);
     if ("children" in child) forEachElement(child, visitor);
-  });
+  }
 }
 
 export function roleOf(node: Nodes): TextRole {

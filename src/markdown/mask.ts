@@ -17,7 +17,7 @@ export const MASKED_FENCE = `# ${FENCE_MARK}`;
 
 const HTML_WITHOUT_PROSE = /^\s*<(?:!--|(?:script|style|pre|textarea)\b)/i;
 
-export const FULL_WIDTH_PUNCTUATION = "、。，．；：！？（）「」『』【】〈〉《》〔〕［］｛｝";
+const FULL_WIDTH_PUNCTUATION = "、。，．；：！？（）「」『』【】〈〉《》〔〕［］｛｝";
 /** Markdown takes it for a space, which ends a bare link, and yet a link's destination may hold it. */
 export const LINK_END = "\ufeff";
 // A link's destination, code and a tag are matched so that the URLs within them are not.

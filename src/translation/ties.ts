@@ -30,18 +30,14 @@ const found = new WeakMap<Block, string[]>();
 
 export const tiesOf = (block: Block): string[] => getOrMake(found, block, () => findTies(block));
 
-function findSoleOwners<Owner>(owners: Owner[], tiesOfOwner: (owner: Owner) => string[]): Map<string, Owner> {
-  const byTie = new Map<string, Owner[]>();
+function findSoleOwners(owners: Block[], tiesOfOwner: typeof tiesOf): Map<string, Block> {
+  const byTie = new Map<string, Block[]>();
   for (const owner of owners) for (const tie of new Set(tiesOfOwner(owner))) appendTo(byTie, tie, owner);
   return new Map([...byTie].flatMap(([tie, [first, second]]) => (first && !second ? [[tie, first]] : [])));
 }
 
 /** For each of `left`, those of `right` with which it shares a tie that nothing else on either side has. */
-export function findTied(
-  left: Block[],
-  right: Block[],
-  tiesOfEach: (block: Block) => string[] = tiesOf,
-): Map<Block, Block[]> {
+export function findTied(left: Block[], right: Block[], tiesOfEach = tiesOf): Map<Block, Block[]> {
   const rightOwners = findSoleOwners(right, tiesOfEach);
   const tied = new Map<Block, Block[]>();
   for (const [tie, owner] of findSoleOwners(left, tiesOfEach)) {

@@ -9,14 +9,26 @@ import { ContentError, count } from "../../files/report.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { offsetToPosition, Refusal, refusalToFinding } from "../../problems/problems.js";
 import type { Answer, Import } from "../../translation/exchange-file.js";
+import { judgeAnswer } from "../../translation/judge-answer.js";
+import { OBSTACLES } from "../../translation/obstacles.js";
 import { readPo } from "../../translation/po.js";
-import { toUnitId } from "../../translation/unit.js";
+import { toUnitId, UnitRefusal, type Unit } from "../../translation/unit.js";
 import { readXliff } from "../../translation/xliff.js";
 import { UsageError } from "../failure.js";
 import { shownPath } from "../terminal.js";
-import { importAnswers, type Importing, type Tally } from "../translating/import-answers.js";
 import { findMessagesTask, MESSAGES_OWNER } from "../translating/message-task.js";
-import { findPostTask, ownerOf } from "../translating/tasks.js";
+import { describeLeft, describeRefusal, describeStale } from "../translating/report.js";
+import { catchRefusal, findPostTask, ownerOf, type Task } from "../translating/tasks.js";
+
+/** How many units were written, were in the translation already, stay to do, and could not be used. */
+type Tally = Record<"taken" | "there" | "left" | "refused", number>;
+
+interface Importing {
+  /** Gives the file and line of the unit that has this id. */
+  placeOf: (id: string) => string;
+  tally: Tally;
+  isDryRun: boolean;
+}
 
 function readAnswers(file: string): Import & Pick<Importing, "placeOf"> {
   const bytes = readFileSync(file);
@@ -37,12 +49,59 @@ function readAnswers(file: string): Import & Pick<Importing, "placeOf"> {
   }
 }
 
+/** Takes the answers for one file. With no `task`, that file is gone. Returns false if a refusal has left it as it was. */
+function importAnswers(task: Task | undefined, answers: Answer[], importing: Importing): boolean {
+  const { placeOf, tally, isDryRun } = importing;
+  const accepted = new Map<Unit, string>();
+  let isBlocked = false;
+  const refuse = (description: string, blocks = true) => {
+    console.error(description);
+    tally.refused++;
+    isBlocked ||= blocks;
+  };
+  // A unit that needed no work does not hold up those that do.
+  const refuseUnit = (it: UnitRefusal) => refuse(describeRefusal(it, placeOf(it.unit.id)), !it.unit.closed);
+  const leave = (unit?: Unit, reason?: string) => {
+    if (unit && reason) console.warn(describeLeft(unit, reason, placeOf(unit.id)));
+    tally[unit?.closed ? "there" : "left"]++;
+  };
+  function take(answer: Answer): void {
+    const unit = task?.find(answer.id);
+    const verdict = judgeAnswer(answer, unit);
+    if (verdict.kind === "left") return leave(unit, verdict.reason);
+    if (verdict.kind === "stale" || !task || !unit)
+      return refuse(describeStale(answer, placeOf(answer.id), task?.file));
+    const { closed } = unit;
+    const isAlreadyThere = task.has(unit, verdict.text) || verdict.text === unit.earlier?.text;
+    if (closed && isAlreadyThere) tally.there++;
+    else if (closed && closed !== "correctable") throw new UnitRefusal(unit, closed.message, closed.fix);
+    else if (accepted.has(unit)) tally.there++;
+    else accepted.set(unit, verdict.text);
+  }
+
+  for (const answer of answers) catchRefusal(() => take(answer), refuseUnit);
+  const refuseOnSaving = (refusal: UnitRefusal) => {
+    accepted.delete(refusal.unit);
+    refuseUnit(refusal);
+  };
+  const save = () => task?.save(accepted, { by: "person" }, isDryRun);
+  const saved = accepted.size > 0 && !isBlocked ? catchRefusal(save, refuseOnSaving) : undefined;
+  for (const line of saved?.report ?? []) console.log(line);
+  for (const unit of accepted.keys()) {
+    const obstacle = saved?.held.get(unit);
+    if (saved && !obstacle) tally.taken++;
+    else leave(unit, obstacle && OBSTACLES[obstacle]);
+  }
+  return !isBlocked;
+}
+
 /** A unit's id starts with a digest of its owner, which is a post or the interface strings. */
 const ownerPart = (id: string) => id.split("-")[0] ?? "";
 
-function describeTally({ taken, there, left, refused }: Tally, isDryRun: boolean): string {
+function describeTally(file: string, { taken, there, left, refused }: Tally, isDryRun: boolean): string {
   const counts = `${count(taken, "unit")}, left ${left} and refused ${refused}`;
-  return `${isDryRun ? "would take" : "took"} ${counts}.${there > 0 ? ` ${there} needed no work.` : ""}`;
+  const verb = taken > 0 && !isDryRun ? "Imported" : "Read";
+  return `${verb} ${file}: ${isDryRun ? "would take" : "took"} ${counts}.${there > 0 ? ` ${there} needed no work.` : ""}`;
 }
 
 export default defineCommand({
@@ -71,9 +130,7 @@ export default defineCommand({
       const task = own.some(({ text }) => text.trim()) ? await findTask(owner) : undefined;
       if (!importAnswers(task, own, { placeOf, tally, isDryRun })) refusedFiles++;
     }
-    console.log(
-      `${tally.taken > 0 && !isDryRun ? "Imported" : "Read"} ${args.file}: ${describeTally(tally, isDryRun)}`,
-    );
+    console.log(describeTally(args.file, tally, isDryRun));
     if (refusedFiles > 0)
       throw new UsageError(`${count(refusedFiles, "file")} had a refused unit, and stayed untouched.`);
     if (tally.refused > 0) process.exitCode = 1;

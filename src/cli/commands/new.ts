@@ -52,14 +52,8 @@ export default defineCommand({
     const isPage = collection.routes?.type === "pages";
     const fields = { title, ...(!isPage && { createdAt: today(project.options.timeZone), tags: [] }), draft: true };
     const text = `---\n${stringify(fields, { lineWidth: 0 })}---\n`;
-    const { report } = createPost(sources, {
-      collection,
-      locale,
-      slug,
-      path: slug,
-      fileName: isPage ? `${slug}.md` : `${slug}/post.mdx`,
-      text,
-    });
+    const fileName = isPage ? `${slug}.md` : `${slug}/post.mdx`;
+    const { report } = createPost(sources, { collection, locale, slug, path: slug, fileName, text });
     console.log([...report, "To publish the post, remove `draft: true`."].join("\n"));
   },
 });

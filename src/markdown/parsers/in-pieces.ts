@@ -1,6 +1,7 @@
 /** remark's time grows with the square of a text's length, so it is given a long post a piece at a time. */
 import type { List, Root, RootContent } from "mdast";
 import { countLineEnds, forEachNode, shiftPositions } from "../nodes.js";
+import type { Span } from "../spans.js";
 
 const PIECE_LENGTH = 8000;
 
@@ -20,6 +21,12 @@ const labelToKey = (label: string) =>
     .toLowerCase()
     .toUpperCase();
 
+/** Each label that is defined, by its key. */
+type Labels = Map<string, string>;
+
+/** Offsets into a text, and the line that `start` is on. */
+export type Range = Span & { line: number };
+
 interface Piece {
   nodes: RootContent[];
   end: number;
@@ -31,7 +38,7 @@ interface Piece {
  * Whether `[a]` is a link depends on definitions in other pieces, so stand-ins for those that the text needs are put
  * before it. They are returned as `lead`: its nodes are dropped, but positions in the tree still count it.
  */
-function parseWithDefinitions(text: string, labels: Map<string, string>, parse: Parse): { tree: Root; lead: string } {
+function parseWithDefinitions(text: string, labels: Labels, parse: Parse): { tree: Root; lead: string } {
   const used = new Set(Array.from(text.matchAll(BRACKETED), ([, label = ""]) => labels.get(labelToKey(label))));
   const definitions = [...used].flatMap((label) => (label === undefined ? [] : `[${label}]: x\n\n`));
   const lead = definitions.length > 0 ? `${definitions.join("")}***\n\n` : "";
@@ -41,32 +48,30 @@ function parseWithDefinitions(text: string, labels: Map<string, string>, parse: 
 }
 
 /**
- * Undefined if `end` is within a block, such as a fence or a component. The parser itself says so: a stand-in for the
- * next line is parsed too, and must begin a block or a list item of its own.
+ * The whole blocks in a range. Undefined if it ends within a block, such as a fence or a component. The parser itself
+ * says so: a stand-in for the next line, which starts with `nextMarker`, is parsed too, and must begin a block or a
+ * list item of its own.
  */
-function tryPiece(text: string, nextMarker: string | undefined, labels: Map<string, string>, parse: Parse) {
-  const { tree, lead } = parseWithDefinitions(nextMarker === undefined ? text : `${text}${nextMarker}x`, labels, parse);
-  const beginsAtEnd = (node?: RootContent) => node?.position?.start.offset === lead.length + text.length;
+export function parseBlocks(text: string, range: Range, labels: Labels, parse: Parse, nextMarker = "") {
+  const { start, end, line } = range;
+  const standIn = end < text.length ? `${nextMarker}x` : "";
+  const { tree, lead } = parseWithDefinitions(text.slice(start, end) + standIn, labels, parse);
+  const beginsAtEnd = (node?: RootContent) => node?.position?.start.offset === lead.length + end - start;
   const last = tree.children.at(-1);
   const endsInList = last?.type === "list" && !beginsAtEnd(last) && beginsAtEnd(last.children.at(-1));
   if (endsInList) last.children.pop();
-  else if (nextMarker !== undefined) {
-    const standIn = tree.children.pop();
-    if (!beginsAtEnd(standIn)) return undefined;
-  }
-  return { nodes: tree.children, endsInList, lead };
+  else if (standIn && !beginsAtEnd(tree.children.pop())) return undefined;
+  shiftPositions(tree.children, line - 1 - countLineEnds(lead), start - lead.length);
+  return { nodes: tree.children, end, endsInList };
 }
 
-function parsePiece(text: string, start: number, line: number, labels: Map<string, string>, parse: Parse): Piece {
+function parsePiece(text: string, start: number, line: number, labels: Labels, parse: Parse): Piece {
   for (let length = PIECE_LENGTH; ; length *= 2) {
     BLOCK_START.lastIndex = start + length;
     const next = BLOCK_START.exec(text);
-    const end = next?.index ?? text.length;
     try {
-      const piece = tryPiece(text.slice(start, end), next?.[0], labels, parse);
-      if (!piece) continue;
-      shiftPositions(piece.nodes, line - countLineEnds(piece.lead), start - piece.lead.length);
-      return { ...piece, end };
+      const piece = parseBlocks(text, { start, end: next?.index ?? text.length, line }, labels, parse, next?.[0]);
+      if (piece) return piece;
     } catch (error) {
       // MDX throws on a tag or an expression that is cut short, so a longer piece is tried while there is more text.
       if (!next) throw error;
@@ -80,9 +85,9 @@ function joinLists(list: List, rest: List): void {
   if (list.position && rest.position) list.position.end = rest.position.end;
 }
 
-function parseAll(text: string, labels: Map<string, string>, parse: Parse): Root {
+function parseAll(text: string, labels: Labels, parse: Parse): Root {
   const tree: Root = { type: "root", children: [] };
-  let [start, line, isInList] = [0, 0, false];
+  let [start, line, isInList] = [0, 1, false];
   while (start < text.length) {
     const { nodes, end, endsInList } = parsePiece(text, start, line, labels, parse);
     const last = tree.children.at(-1);
@@ -96,7 +101,7 @@ function parseAll(text: string, labels: Map<string, string>, parse: Parse): Root
 
 const toLabels = (labels: string[]) => new Map(labels.map((label) => [labelToKey(label), label]));
 
-export function definedLabels(tree: Root): Map<string, string> {
+export function definedLabels(tree: Root): Labels {
   const labels: string[] = [];
   forEachNode(tree, (node) => {
     if (node.type === "definition") labels.push(node.identifier);
@@ -105,21 +110,8 @@ export function definedLabels(tree: Root): Map<string, string> {
   return toLabels(labels);
 }
 
-export const haveSameKeys = (a: Map<string, string>, b: Map<string, string>): boolean =>
+export const haveSameKeys = (a: Labels, b: Labels): boolean =>
   a.size === b.size && [...a.keys()].every((key) => b.has(key));
-
-/** The whole blocks from `start`, which is on `line`, up to `end`. Undefined if one of them goes on past `end`. */
-export function parseBlocks(
-  text: string,
-  { start, end, line }: { start: number; end: number; line: number },
-  labels: Map<string, string>,
-  parse: Parse,
-): RootContent[] | undefined {
-  const nextMarker = end < text.length ? "" : undefined;
-  const piece = tryPiece(text.slice(start, end), nextMarker, labels, parse);
-  if (piece) shiftPositions(piece.nodes, line - 1 - countLineEnds(piece.lead), start - piece.lead.length);
-  return piece?.nodes;
-}
 
 /** Gives the tree that `parse` gives for the whole text. */
 export function parseInPieces(text: string, parse: Parse): Root {

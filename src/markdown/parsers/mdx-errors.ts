@@ -20,8 +20,8 @@ export function syntaxToRefusal({ reason, ...place }: SyntaxFailure, text: strin
   const source = text.split("\n")[line - 1] ?? "";
   const opener = Math.max(source.lastIndexOf("<", column - 1), source.lastIndexOf("{", column - 1));
   const around = opener < 0 ? "" : source.slice(opener);
-  const refuse = (message: string, fix: string) =>
-    new Refusal("invalid-mdx", message, fix, { line, column: opener < 0 ? column : opener + 1 });
+  const refuse = (message: string, fix: string, at = opener < 0 ? column : opener + 1) =>
+    new Refusal("invalid-mdx", message, fix, { line, column: at });
 
   if (around.startsWith("<!"))
     return refuse("MDX has no HTML comments.", "Write {/* a comment */}, or rename the file to .md.");
@@ -32,10 +32,7 @@ export function syntaxToRefusal({ reason, ...place }: SyntaxFailure, text: strin
   if (/closing tag|end of `/.test(reason))
     return refuse(message, "Close the tag, as in <br /> or <Note>…</Note>. For a plain <, write \\<.");
   if (/import\/exports/.test(reason))
-    return new Refusal("invalid-mdx", message, "Correct the JavaScript, and leave an empty line after it.", {
-      line,
-      column,
-    });
+    return refuse(message, "Correct the JavaScript, and leave an empty line after it.", column);
   if (around.startsWith("<"))
     return refuse(message, "For a plain <, write \\< or put it in backticks. Otherwise correct the tag.");
   return refuse(message, "For a plain {, write \\{ or put it in backticks. Otherwise correct the expression.");

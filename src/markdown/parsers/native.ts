@@ -6,7 +6,7 @@ import type { Nodes, Root, RootContent } from "mdast";
 // Sätteri declares MDX's nodes too, without their JavaScript trees, and the first declaration is the one that counts.
 import type {} from "remark-mdx";
 import { unlessFailed } from "../../problems/unless-failed.js";
-import { definedLabels, haveSameKeys, parseBlocks, parseInPieces, type Parse } from "./in-pieces.js";
+import { definedLabels, haveSameKeys, parseBlocks, parseInPieces, type Parse, type Range } from "./in-pieces.js";
 import { loadPackage } from "./remark.js";
 
 const CJK = String.raw`\u1100-\u11ff\u2e80-\ud7ff\uf900-\ufaff\ufe10-\ufe6f\uff00-\uffef\u{20000}-\u{3ffff}\p{Variation_Selector}`;
@@ -40,11 +40,8 @@ const CODE = /^[ \t]*(`{3,}|~{3,})[^`\n]*\n[^]*?^[ \t]*\1|(`+)[^`\n][^\n]*?\2/gm
 const MDX_SYNTAX = /[<{}]|^(?:import|export)\b/m;
 
 /** Blocks that follow one another with no empty line, or that start within the margin. */
-interface Run {
+interface Run extends Range {
   nodes: RootContent[];
-  start: number;
-  end: number;
-  line: number;
 }
 
 /** remark reads a list that follows such a block as if it interrupted a paragraph. */
@@ -109,7 +106,7 @@ export function parseNatively(text: string, format: "md" | "mdx", byRemark: Pars
 
     const labels = definedLabels(tree);
     const parseRun = (piece: string) => parseInPieces(piece, byRemark);
-    const blocks = runs.map((run) => (run.isDoubtful ? parseBlocks(text, run, labels, parseRun) : run.nodes));
+    const blocks = runs.map((run) => (run.isDoubtful ? parseBlocks(text, run, labels, parseRun) : run)?.nodes);
     if (!blocks.every((nodes) => nodes !== undefined)) return undefined;
     const mended: Root = { ...tree, children: blocks.flat() };
     return haveSameKeys(labels, definedLabels(mended)) ? mended : undefined;

@@ -2,9 +2,9 @@
 import type { Properties } from "hast";
 import type { Blockquote, Paragraph, Parents, PhrasingContent, Root, RootContent } from "mdast";
 import { CALLOUT_KINDS, CALLOUT_TAG, LABEL_CLASS } from "../../content/constructs.js";
-import { suggest, warningOf } from "../../problems/problems.js";
+import { suggest } from "../../problems/problems.js";
 import type { Construct, IsOurs, Opening, PostContext } from "../construct.js";
-import { LINE_START } from "../containers.js";
+import { LINE_START, toWarner } from "../containers.js";
 import { ALERT_MARK, hideMarkup, reveal } from "../mask.js";
 import { forEachNode, markdownToText, trimNodes } from "../nodes.js";
 import { overlaps, toPart, type Protected } from "../spans.js";
@@ -18,9 +18,7 @@ const ALERT_MARKER = /^\[!([\w-]+)\]([+-](?=\s|$))?/;
 
 const isKnown = (kind: string): kind is (typeof CALLOUT_KINDS)[number] => CALLOUT_KINDS.some((known) => known === kind);
 
-function warn({ position }: Pick<Opening, "position">, message: string, fix: string, { report }: PostContext): void {
-  report({ ...warningOf("invalid-callout"), line: position?.start.line, column: position?.start.column, message, fix });
-}
+const warn = toWarner("invalid-callout");
 
 function warnOfKind(opening: Pick<Opening, "kind" | "position">, result: string, context: PostContext): void {
   const fix = `${suggest(opening.kind, CALLOUT_KINDS)}The kinds are ${CALLOUT_KINDS.join(", ")}.`;
@@ -75,13 +73,9 @@ function alertToCallout(quote: Blockquote, context: PostContext): Blockquote {
     warnOfKind({ kind, position: quote.position }, "it stays a quotation", context);
     return quote;
   }
-  const [title, following] = splitFirstLine(first);
-  const opening: Opening = {
-    kind,
-    title: trimNodes(title, marker.length, 0),
-    attributes: { open: fold === "+" },
-    position: quote.position,
-  };
+  const [firstLine, following] = splitFirstLine(first);
+  const title = trimNodes(firstLine, marker.length, 0);
+  const opening = { kind, title, attributes: { open: fold === "+" }, position: quote.position };
   const content = following.length > 0 ? [{ ...first, children: following }, ...rest] : rest;
   return toCallout(opening, content, context, fold !== undefined);
 }

@@ -27,6 +27,11 @@ function decorateLines(lines: string[], written: CodeLine[], fence: FenceOptions
   });
 }
 
+function toCopyButton(messages: BodyMessages): Element {
+  const properties = { type: "button", className: ["copy"], dataDone: messages["content.copied"], ariaLive: "polite" };
+  return element("button", properties, [textNode(messages["content.copy"])]);
+}
+
 /** With `copyMessages`, it has a button. */
 export async function codeToElement(
   code: string,
@@ -44,18 +49,9 @@ export async function codeToElement(
   // A block that scrolls must be reachable by keyboard.
   const pre = element("pre", { className: ["shiki"], style, tabIndex: 0, dir: "ltr" }, [codeElement]);
   if (!title && !copyMessages) return pre;
-  const button =
-    copyMessages &&
-    element(
-      "button",
-      { type: "button", className: ["copy"], dataDone: copyMessages["content.copied"], ariaLive: "polite" },
-      [textNode(copyMessages["content.copy"])],
-    );
-  return element("figure", { className: ["code"] }, [
-    ...(title ? [element("figcaption", { dir: "auto" }, [textNode(title)])] : []),
-    pre,
-    ...(button ? [button] : []),
-  ]);
+  const caption = title ? [element("figcaption", { dir: "auto" }, [textNode(title)])] : [];
+  const button = copyMessages ? [toCopyButton(copyMessages)] : [];
+  return element("figure", { className: ["code"] }, [...caption, pre, ...button]);
 }
 
 /** Undefined if it is no block of code, or one that a plugin has marked up already. */

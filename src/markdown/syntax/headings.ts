@@ -45,14 +45,10 @@ function nestHeadings(found: Element[]): Heading[] {
   const root: Heading = { id: "", text: "", depth: 0, children: [] };
   const open = [root];
   for (const node of found) {
-    const heading: Heading = {
-      id: String(node.properties.id),
-      text: textOf(node),
-      depth: Number(node.tagName[1]),
-      children: [],
-    };
+    const depth = Number(node.tagName[1]);
+    const heading: Heading = { id: String(node.properties.id), text: textOf(node), depth, children: [] };
     if (!heading.text) continue;
-    while ((open.at(-1)?.depth ?? 0) >= heading.depth) open.pop();
+    while ((open.at(-1)?.depth ?? 0) >= depth) open.pop();
     open.at(-1)?.children.push(heading);
     open.push(heading);
   }

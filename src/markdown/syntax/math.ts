@@ -52,11 +52,8 @@ function onlyAfterBareFence(block: Rule): Rule {
     };
   };
   const tokenize: Tokenizer = function (effects, ok, nok) {
-    return effects.check(
-      { tokenize: tokenizeBareFence, partial: true },
-      block.tokenize.call(this, effects, ok, nok),
-      nok,
-    );
+    const bareFence = { tokenize: tokenizeBareFence, partial: true };
+    return effects.check(bareFence, block.tokenize.call(this, effects, ok, nok), nok);
   };
   return { ...block, tokenize };
 }
@@ -71,15 +68,10 @@ function markDisplayed(tree: MarkdownRoot, file: VFile): void {
 }
 
 export async function loadMath(): Promise<Construct> {
-  const [{ default: remarkMath }, { default: temml }] = await Promise.all([
-    import("remark-math"),
-    import("temml"),
-  ]).catch(() => {
-    throw new Refusal(
-      "package-problem",
-      "`markdown.math` needs two packages that are not installed.",
-      "Run `npm install -D temml remark-math`.",
-    );
+  const packages = Promise.all([import("remark-math"), import("temml")]);
+  const [{ default: remarkMath }, { default: temml }] = await packages.catch(() => {
+    const message = "`markdown.math` needs two packages that are not installed.";
+    throw new Refusal("package-problem", message, "Run `npm install -D temml remark-math`.");
   });
   const parseHtml = rehypeRaw();
 
@@ -113,11 +105,8 @@ export async function loadMath(): Promise<Construct> {
       // A wide formula scrolls, so it must be reachable by keyboard.
       const properties = isDisplayed ? { className: ["math", "math-display"], tabIndex: 0 } : { className: ["math"] };
       try {
-        parent.children[at] = element(
-          isBlock ? "div" : "span",
-          { ...properties, dir: "ltr" },
-          texToNodes(tex, isDisplayed, macros),
-        );
+        const mathMl = texToNodes(tex, isDisplayed, macros);
+        parent.children[at] = element(isBlock ? "div" : "span", { ...properties, dir: "ltr" }, mathMl);
       } catch (error) {
         const { line = 1, column = 1 } = node.position?.start ?? {};
         const offsetInTex = (error as { position?: number }).position ?? 0;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileEachWay, select, texts } from "../testing/compile";
+import { compileEachWay, select, texts } from "../../testing/compile";
 
 test("steps are a numbered list, with their own styles and no script", async () => {
   const { html, problems } = await compileEachWay(":::steps{#how}\n- Tie.\n- Run.\n  - Fast.\n  :::\n\nAfter");
