@@ -3,8 +3,7 @@ import { join } from "node:path";
 import type { ContentBuild } from "./content-build.js";
 import { ContentFiles } from "./content-files.js";
 import { hostFiles, routeFiles, type App } from "./route-files.js";
-import { SiteFolder } from "./site-folder.js";
-import { allOnceSettled, writeFiles } from "./write-files.js";
+import { allOnceSettled, SiteFolder, writeFiles } from "./site-folder.js";
 
 /** Adds the content's files to a plain `vite build`, whose pages an adapter renders later. */
 export async function writeForAdapter(content: ContentBuild, app: App, outDir: string): Promise<void> {

@@ -5,38 +5,24 @@ import { Compiler } from "../compiler/compiler.js";
 import { currentVariables, findChangedInput, type Surroundings } from "../compiler/inputs/input-log.js";
 import type { Progress } from "../compiler/progress.js";
 import { toSurroundings, type Project } from "../compiler/project/project.js";
-import {
-  bundleWithOrigin,
-  reuseBundle,
-  takeBundle,
-  type Bundle,
-  type BundledContent,
-  type Bundler,
-} from "./bundle-cache.js";
+import { makeBundle, reuseBundle, type Bundle, type BundledContent, type Bundling } from "./bundle-cache.js";
 import { describeSettings } from "./bundle-inputs.js";
 import { ContentBuild } from "./content-build.js";
 import { ContentFiles } from "./content-files.js";
 import { emptyNotes, readNotes, returnCopy, takeCopy, updateCopy, writeNotes, type BuildNotes } from "./last-build.js";
 import { prerender, startRenderThreads, type RenderedPages } from "./prerender.js";
 import { hostFiles, routeFiles } from "./route-files.js";
-import { LeftoverClash, SiteFolder } from "./site-folder.js";
+import { allOnceSettled, LeftoverClash, SiteFolder, writeFiles } from "./site-folder.js";
 import { createStagingFolder, removeStagingFolder, replaceFolder } from "./staging.js";
-import { allOnceSettled, writeFiles } from "./write-files.js";
 
-export interface BuildOptions {
+export interface BuildOptions extends Pick<Bundling, "isIncremental" | "bundler" | "progress"> {
   outDir: string;
-  isIncremental: boolean;
-  bundler: Bundler;
-  progress: Progress;
 }
 
 /** One build's state, which its steps share. */
-interface Run extends BuildOptions {
+interface Run extends Bundling {
   compiler: Compiler;
-  /** Its variables are those from before any bundling. */
-  around: Surroundings;
-  staging: string;
-  site: SiteFolder;
+  packFile: string;
   /** Empty unless the build is incremental. */
   earlier: BuildNotes;
   /** A rebuild leaves cores idle while it compiles, so the threads that render pages start meanwhile. */
@@ -44,18 +30,13 @@ interface Run extends BuildOptions {
 }
 
 async function findOrMakeBundle(run: Run, content: BundledContent): Promise<Bundle> {
-  const { around, staging, site, earlier, progress } = run;
-  const [clientDir, server] = [join(staging, "client"), join(staging, "server")];
+  const { earlier, progress } = run;
   if (earlier.bundle) {
-    const reason = await reuseBundle(content, earlier.bundle, server, site, around);
+    const reason = await reuseBundle(content, earlier.bundle, run);
     progress.note(reason ? `Reused no bundle or page, since ${reason}.` : "Reused the bundles.");
     if (!reason) return earlier.bundle;
   }
-  const bundle = () => run.bundler(content, clientDir, server, progress);
-  const bundled = run.isIncremental ? await bundleWithOrigin(content, around, bundle) : (await bundle()).bundled;
-  // Qwik appends the base path to the folder that it is given.
-  const client = join(clientDir, content.compiler.indexed.catalog.index.site.base);
-  return takeBundle(content, bundled, { client, server }, site);
+  return makeBundle(content, run);
 }
 
 /** The last build's pages, unless a file or a variable that any of them read has changed. */
@@ -80,10 +61,10 @@ function writeTwins(site: SiteFolder, pageFiles: string[]): void {
 
 /** Fills the site's folder. Returns what the next build needs to know, but for the files themselves. */
 async function fillSite(run: Run): Promise<Omit<BuildNotes, "files">> {
-  const { compiler, site, staging, earlier, progress } = run;
+  const { compiler, site, serverDir, earlier, progress } = run;
   const content = await ContentBuild.compile(compiler, progress);
   content.printNotices();
-  const files = new ContentFiles(content, site, join(staging, "content.pack"), earlier.works);
+  const files = new ContentFiles(content, site, run.packFile, earlier.works);
   await files.writeBodies();
 
   async function bundleAndRender() {
@@ -94,9 +75,9 @@ async function fillSite(run: Run): Promise<Omit<BuildNotes, "files">> {
     const earlierPages = isReused ? findReusablePages(run, around) : undefined;
     // A thread copies the environment as it starts, and a new bundle's plugins may have changed that.
     const threads = isReused ? run.earlyThreads : undefined;
-    const rendering = { bundle, serverDir: join(staging, "server"), place: files.place, site, earlierPages };
     const noting = run.isIncremental ? around : undefined;
-    return { bundle, ...(await prerender(content, { ...rendering, noting }, threads)) };
+    const rendering = { bundle, serverDir, place: files.place, site, earlierPages, noting };
+    return { bundle, ...(await prerender(content, rendering, threads)) };
   }
   // Bundling keeps one core busy, and leaves the others to search and pictures.
   const [, , { bundle, pages, pageInputs }] = await allOnceSettled([
@@ -149,11 +130,22 @@ export async function buildStatic(
   const hasCopy = isIncremental && takeCopy(cache, siteDir);
   if (earlier.bundle && !hasCopy) progress.note("Reused no page, since the cache has no copy of the last site.");
   // A thread that starts now would lack the variables from `.env`.
-  const canStartEarly = earlier.bundle && Object.keys(earlier.bundle.origin.assigned).length === 0;
+  const canStartEarly = earlier.bundle && Object.keys(earlier.bundle.assigned).length === 0;
   const earlyThreads = canStartEarly ? startRenderThreads(compiler) : undefined;
   try {
     const site = new SiteFolder(siteDir, earlier.files);
-    const notes = await fillSite({ ...options, compiler, around, staging, site, earlier, earlyThreads });
+    const [clientDir, serverDir, packFile] = [join(staging, "client"), join(staging, "server"), join(staging, "pack")];
+    const notes = await fillSite({
+      ...options,
+      compiler,
+      around,
+      clientDir,
+      serverDir,
+      packFile,
+      site,
+      earlier,
+      earlyThreads,
+    });
     const files = isIncremental ? site.describe() : undefined;
     const lastSite = replaceFolder(outDir, siteDir, staging);
     if (files) {

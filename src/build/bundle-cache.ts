@@ -6,11 +6,16 @@ import { recordReads } from "../compiler/inputs/record-reads.js";
 import type { PostModule } from "../compiler/link/link-module.js";
 import type { Progress } from "../compiler/progress.js";
 import { messagesFor } from "../compiler/read/messages.js";
-import { digest } from "../files/files.js";
-import { addReportedInputs, describeOwnFiles, type ReportedInputs } from "./bundle-inputs.js";
-import { assignAgain, describeAssigned } from "./bundle-variables.js";
+import { digest, listFiles } from "../files/files.js";
+import {
+  addReportedInputs,
+  assignAgain,
+  describeAssigned,
+  describeOwnFiles,
+  type ReportedInputs,
+} from "./bundle-inputs.js";
 import type { App } from "./route-files.js";
-import { listFiles, writeAnew, type Digests, type SiteFolder } from "./site-folder.js";
+import { writeAnew, type Digests, type SiteFolder } from "./site-folder.js";
 
 /** All that the bundles take from the content. */
 export interface BundledContent {
@@ -33,20 +38,27 @@ export type Bundler = (
   progress: Progress,
 ) => Promise<{ bundled: Bundled; reported: ReportedInputs }>;
 
-/** What an incremental build notes of how a bundle was made. */
-interface Origin {
+/** What bundling needs of the build that it is a step of. */
+export interface Bundling {
+  isIncremental: boolean;
+  bundler: Bundler;
+  progress: Progress;
+  /** Its variables are those from before any bundling. */
+  around: Surroundings;
+  clientDir: string;
+  serverDir: string;
+  site: SiteFolder;
+}
+
+/** A bundle with the digests of its files. An incremental build caches each under its digest, and notes the inputs. */
+export interface Bundle extends Bundled {
+  client: Digests;
+  server: Digests;
   /** What is listed anew in every build. */
   known: Digests;
   inputs: Inputs;
   /** The variables that bundling set. */
   assigned: Digests;
-}
-
-/** A bundle with the digests of its inputs and files. An incremental build caches each file under its digest. */
-export interface Bundle extends Bundled {
-  origin: Origin;
-  client: Digests;
-  server: Digests;
 }
 
 const toCacheKey = (fileDigest: string) => `${fileDigest}.bundled`;
@@ -64,61 +76,43 @@ function describeKnown({ compiler, modules }: BundledContent): Digests {
   };
 }
 
-/** Runs `bundle`, and notes all that it reads. */
-export async function bundleWithOrigin(
-  content: BundledContent,
-  around: Surroundings,
-  bundle: () => ReturnType<Bundler>,
-): Promise<Bundled & { origin: Origin }> {
-  const known = describeKnown(content);
+/** Runs Vite, and moves the client's files into the site. */
+export async function makeBundle(content: BundledContent, bundling: Bundling): Promise<Bundle> {
+  const { isIncremental, around, clientDir, serverDir, site } = bundling;
+  const { compiler } = content;
+  const known = isIncremental ? describeKnown(content) : {};
   const log = new InputLog(around);
-  const { bundled, reported } = await recordReads(log, bundle);
-  addReportedInputs(content.compiler, log, reported);
-  return { ...bundled, origin: { known, inputs: log.inputs, assigned: describeAssigned(log) } };
-}
+  const bundle = () => bundling.bundler(content, clientDir, serverDir, bundling.progress);
+  const { bundled, reported } = await (isIncremental ? recordReads(log, bundle) : bundle());
+  if (isIncremental) addReportedInputs(compiler, log, reported);
 
-/** Names something that has changed since the bundle was made. */
-function findChange(content: BundledContent, { known, inputs }: Origin, around: Surroundings): string | undefined {
-  const now = describeKnown(content);
-  return (
-    Object.keys({ ...known, ...now }).find((name) => known[name] !== now[name]) ?? findChangedInput(inputs, around)
-  );
-}
-
-/** Moves a new bundle's client files into the site. If its origin was noted, all of its files go to the cache too. */
-export function takeBundle(
-  content: BundledContent,
-  { origin, ...bundled }: Bundled & { origin?: Origin },
-  dirs: { client: string; server: string },
-  site: SiteFolder,
-): Bundle {
   const take = (dir: string, use?: (path: string, bytes: Buffer) => void) => {
     const files: Digests = {};
     for (const path of listFiles(dir).sort()) {
       const bytes = readFileSync(join(dir, path));
       files[path] = digest(bytes);
-      if (origin) content.compiler.cache.write(toCacheKey(files[path]), bytes);
+      if (isIncremental) compiler.cache.write(toCacheKey(files[path]), bytes);
       use?.(path, bytes);
     }
     return files;
   };
-  return {
-    ...bundled,
-    origin: origin ?? { known: {}, inputs: {}, assigned: {} },
-    client: take(dirs.client, (path, bytes) => site.write(path, bytes)),
-    server: take(dirs.server),
-  };
+  // Qwik appends the base path to the folder that it is given.
+  const client = take(join(clientDir, compiler.indexed.catalog.index.site.base), (path, bytes) =>
+    site.write(path, bytes),
+  );
+  return { ...bundled, client, server: take(serverDir), known, inputs: log.inputs, assigned: describeAssigned(log) };
+}
+
+/** Names something that has changed since the bundle was made. */
+function findChange(content: BundledContent, { known, inputs }: Bundle, around: Surroundings): string | undefined {
+  const now = describeKnown(content);
+  const names = Object.keys({ ...known, ...now });
+  return names.find((name) => known[name] !== now[name]) ?? findChangedInput(inputs, around);
 }
 
 /** Puts the last bundle's files in place. If they cannot be reused, returns the reason instead. */
-export async function reuseBundle(
-  content: BundledContent,
-  bundle: Bundle,
-  serverDir: string,
-  site: SiteFolder,
-  around: Surroundings,
-): Promise<string | undefined> {
-  const changed = findChange(content, bundle.origin, around);
+export async function reuseBundle(content: BundledContent, bundle: Bundle, { around, serverDir, site }: Bundling) {
+  const changed = findChange(content, bundle, around);
   if (changed) return `${changed} changed`;
   const { cache, project } = content.compiler;
   const lacking = Object.entries(bundle.client).filter(([path, known]) => !site.holds({ [path]: known }));
@@ -126,7 +120,7 @@ export async function reuseBundle(
     files.map(([path, known]) => ({ path, bytes: cache.read(toCacheKey(known)) }));
   const [client, server] = [read(lacking), read(Object.entries(bundle.server))];
   if ([...client, ...server].some(({ bytes }) => !bytes)) return "the cache lacks some of the last one";
-  const unknown = await assignAgain(project.root, bundle.origin.assigned);
+  const unknown = await assignAgain(project.root, bundle.assigned);
   if (unknown) return `Vite's config or a plugin sets the variable ${unknown}`;
 
   for (const { path, bytes = "" } of client) site.write(path, bytes);

@@ -3,10 +3,9 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
 import type { Compiler } from "../compiler/compiler.js";
 import type { InputLog } from "../compiler/inputs/input-log.js";
-import { codeDigest } from "../compiler/project/fingerprint.js";
 import type { Project } from "../compiler/project/project.js";
-import { digest, isFile, isWithin, toPosix } from "../files/files.js";
-import { listFiles, type Digests } from "./site-folder.js";
+import { digest, isFile, isWithin, listFiles, toPosix } from "../files/files.js";
+import type { Digests } from "./site-folder.js";
 
 // What tools read without importing it, such as `postcss.config.js`, `.env.local` and `.browserslistrc`.
 const TOOL_SETTINGS = /^(?:package\.json|tsconfig.*\.json|.*\.config\.\w+|\.env(?:\..*)?|\..*rc(?:\.\w+)?)$/;
@@ -35,7 +34,7 @@ export function describeSettings({ config, options, toolingDigest }: Project): s
   const plainOptions = { ...options, markdown: undefined, collections: undefined };
   const folders = Object.values(options.collections).map(({ dir }) => dir);
   const settings = JSON.stringify([config?.digest, plainOptions, folders, variables, process.version]);
-  return digest(toolingDigest, codeDigest("../.."), settings);
+  return digest(toolingDigest, settings);
 }
 
 const findSettingsFiles = (root: string) =>
@@ -77,4 +76,24 @@ export function addReportedInputs({ project, sources }: Compiler, log: InputLog,
   for (const [, name = ""] of expanded) log.addVariable(name);
   for (const name of ALWAYS_READ) log.addVariable(name);
   for (const prefix of variablePrefixes) log.addVariables(prefix);
+}
+
+/**
+ * Bundling sets variables that pages then read, as when Qwik City copies `.env` into `process.env`. These are those
+ * that got a new value. Values may be secret, so only digests are kept.
+ */
+export function describeAssigned({ assigned, around }: InputLog): Digests {
+  const changed = [...assigned].filter((name) => process.env[name] !== around.variables[name]);
+  return Object.fromEntries(changed.map((name) => [name, digest(process.env[name] ?? "")]));
+}
+
+/** Sets them again from the `.env` files, without bundling. If those do not give one of them, sets none and returns its name. */
+export async function assignAgain(root: string, assigned: Digests): Promise<string | undefined> {
+  const names = Object.keys(assigned);
+  if (names.length === 0) return undefined;
+  const { loadEnv } = await import("vite");
+  const loaded = loadEnv("production", root, "");
+  const unknown = names.find((name) => !(name in loaded) || digest(loaded[name] ?? "") !== assigned[name]);
+  if (!unknown) Object.assign(process.env, loaded);
+  return unknown;
 }

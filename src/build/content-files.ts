@@ -1,7 +1,7 @@
 /** Writes what depends on the content alone: bodies, pictures, feeds and the search index. */
 import { Tinypool } from "tinypool";
 import type { Step } from "../compiler/progress.js";
-import { threadCount } from "../compiler/threads.js";
+import { threadCount, toPoolOptions } from "../compiler/threads.js";
 import { isAnnounced } from "../content/catalog.js";
 import type { IndexedPost } from "../content/model.js";
 import { bodySlot, recordSlot } from "../content/saved-store.js";
@@ -14,9 +14,8 @@ import { writePack } from "./pack.js";
 import { feedFiles, feedSources, type Files } from "./published-files.js";
 import { withoutAppsOwn, type App } from "./route-files.js";
 import type { SearchTask } from "./search-worker.js";
-import type { Digests, SiteFolder } from "./site-folder.js";
+import { writeFiles, type Digests, type SiteFolder } from "./site-folder.js";
 import { withPublishedBodies, type ContentPlace } from "./worker-store.js";
-import { writeFiles } from "./write-files.js";
 
 const POSTS_PER_SEARCH_THREAD = 2000;
 /** A post's published body, such as `assets/content/3fa9c1.json`. */
@@ -98,13 +97,9 @@ export class ContentFiles {
     const index = async () => {
       if (stale.length === 0) return;
       const threads = Math.min(threadCount(), stale.length, Math.ceil((shown.length + 1) / POSTS_PER_SEARCH_THREAD));
-      const pool = new Tinypool({
-        filename: new URL("./search-worker.js", import.meta.url).href,
-        minThreads: threads,
-        maxThreads: threads,
-        // Every task is handed over at once, since Vite may keep this thread too busy to hand over the next.
-        concurrentTasksPerWorker: Math.ceil(stale.length / threads),
-      });
+      // Every task is handed over at once, since Vite may keep this thread too busy to hand over the next.
+      const tasksEach = Math.ceil(stale.length / threads);
+      const pool = new Tinypool(toPoolOptions(new URL("./search-worker.js", import.meta.url), threads, tasksEach));
       const tasks = stale.map(async ({ locale, name, inputs }) => {
         this.#adopt(name, inputs, (await pool.run({ place: this.place, locale } satisfies SearchTask)) as Digests);
       });

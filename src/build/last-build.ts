@@ -5,10 +5,10 @@
 import { copyFileSync, existsSync, linkSync, lstatSync, mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Cache } from "../compiler/cache.js";
-import { renamePatiently } from "../files/files.js";
+import { listFiles, removeFile, renamePatiently } from "../files/files.js";
 import type { Bundle } from "./bundle-cache.js";
 import type { RenderedPages } from "./prerender.js";
-import { listFiles, removeFile, type Digests, type FileNotes } from "./site-folder.js";
+import type { Digests, FileNotes } from "./site-folder.js";
 
 const NOTES_KEY = "last-build.notes";
 const COPY_KEY = "last-build";
@@ -36,20 +36,16 @@ export const emptyNotes = (settings: string): BuildNotes => ({
   works: new Map(),
 });
 
-/** JSON has no maps, so these fields are saved as lists of entries. */
-const MAPS = ["files", "pages", "works"] as const;
+/** JSON has no maps, so they are saved as lists of entries. */
+export function writeNotes(cache: Cache, notes: BuildNotes): void {
+  const lists = { files: [...notes.files], pages: [...notes.pages], works: [...notes.works] };
+  cache.write(NOTES_KEY, Buffer.from(JSON.stringify({ ...notes, ...lists })));
+}
 
 export function readNotes(cache: Cache): BuildNotes | undefined {
   const saved = cache.read(NOTES_KEY);
-  if (!saved) return undefined;
-  const notes = JSON.parse(String(saved)) as Record<string, [string, unknown][]>;
-  const maps = Object.fromEntries(MAPS.map((name) => [name, new Map(notes[name])]));
-  return { ...notes, ...maps } as unknown as BuildNotes;
-}
-
-export function writeNotes(cache: Cache, notes: BuildNotes): void {
-  const lists = Object.fromEntries(MAPS.map((name) => [name, [...notes[name]]]));
-  cache.write(NOTES_KEY, Buffer.from(JSON.stringify({ ...notes, ...lists })));
+  const notes = saved && (JSON.parse(String(saved)) as BuildNotes);
+  return notes && { ...notes, files: new Map(notes.files), pages: new Map(notes.pages), works: new Map(notes.works) };
 }
 
 /** False if it could not be moved: it is absent, another build has it, or the cache is on another disk. */

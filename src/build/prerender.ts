@@ -4,7 +4,7 @@ import { Tinypool } from "tinypool";
 import type { Compiler } from "../compiler/compiler.js";
 import { currentVariables, type Inputs, type Surroundings } from "../compiler/inputs/input-log.js";
 import type { Step } from "../compiler/progress.js";
-import { THREAD_LIMITS, threadCount } from "../compiler/threads.js";
+import { threadCount, toPoolOptions } from "../compiler/threads.js";
 import type { Site } from "../content/model.js";
 import { createRouteFinder } from "../content/routes.js";
 import { fileHref } from "../content/urls.js";
@@ -97,14 +97,8 @@ async function renderAll(pool: Tinypool, compiler: Compiler, rendering: Renderin
 
 export function startRenderThreads({ indexed }: Compiler): Tinypool {
   const threads = Math.min(threadCount(), Math.ceil((indexed.shown.length + 1) / POSTS_PER_WORKER));
-  return new Tinypool({
-    filename: new URL("./render-worker.js", import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-    resourceLimits: THREAD_LIMITS,
-    concurrentTasksPerWorker: 2,
-    env: currentVariables() as Record<string, string>,
-  });
+  const options = toPoolOptions(new URL("./render-worker.js", import.meta.url), threads, 2);
+  return new Tinypool({ ...options, env: currentVariables() as Record<string, string> });
 }
 
 /** Renders every static route on every core, but for the pages that can be kept, and then ends the threads. */
@@ -114,13 +108,12 @@ export async function prerender(
   pool = startRenderThreads(compiler),
 ): Promise<RenderedPages> {
   try {
-    const { pages, pageInputs } = await progress.stage(
+    return await progress.stage(
       "pages",
       (step) => renderAll(pool, compiler, rendering, step),
       ({ pages, reused }) =>
         count(pages.size, "page") + (rendering.noting ? `, ${reused.toLocaleString("en")} reused` : ""),
     );
-    return { pages, pageInputs };
   } catch (error) {
     throw await explainFailure(compiler, error);
   } finally {

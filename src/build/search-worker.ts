@@ -1,10 +1,9 @@
-import { join } from "node:path";
 import { Assets } from "../compiler/assets.js";
 import { Catalog } from "../content/catalog.js";
 import type { ContentStore } from "../content/model.js";
 import { manifestPath } from "../search/index-format.js";
 import { searchFiles } from "./published-files.js";
-import { writeAnew, type Digests } from "./site-folder.js";
+import { writeFiles, type Digests } from "./site-folder.js";
 import { openWorkerStore, type ContentPlace } from "./worker-store.js";
 
 export interface SearchTask {
@@ -20,10 +19,7 @@ export default async function writeSearchIndex({ place, locale }: SearchTask): P
   store ??= openWorkerStore(place);
   catalog ??= new Catalog(await store.index());
   const assets = new Assets(place.base);
-  const manifestFile = manifestPath(locale);
-  const makeManifest = searchFiles(catalog, store, assets).get(manifestFile);
-  const manifest = (await makeManifest?.()) ?? "";
-  const written: Digests = { [manifestFile]: writeAnew(join(place.siteDir, manifestFile), manifest) };
-  for (const [path, make] of assets.files) written[path] = writeAnew(join(place.siteDir, path), await make());
-  return written;
+  const manifest = new Map([...searchFiles(catalog, store, assets)].filter(([path]) => path === manifestPath(locale)));
+  const written = await writeFiles(place.siteDir, manifest);
+  return { ...written, ...(await writeFiles(place.siteDir, assets.files)) };
 }

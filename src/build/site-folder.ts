@@ -1,16 +1,10 @@
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmdirSync,
-  rmSync,
-  unlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname } from "node:path";
-import { digest } from "../files/files.js";
+import { existsSync, lstatSync, mkdirSync, readFileSync, unlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import pLimit from "p-limit";
+import type { Step } from "../compiler/progress.js";
+import { threadCount } from "../compiler/threads.js";
+import { digest, listFiles, removeFile } from "../files/files.js";
+import type { Files } from "./published-files.js";
 
 /** A digest of each file's bytes, by its path below the site's folder. */
 export type Digests = Record<string, string>;
@@ -21,25 +15,6 @@ export type FileNotes = Map<string, [digest: string, size: number, time: number]
 /** Thrown when what an earlier build left is in the way, so that the build starts again without it. */
 export class LeftoverClash extends Error {}
 
-/** Every file below `dir`, with `/` in its path. */
-export function listFiles(dir: string, folder = "", found: string[] = []): string[] {
-  for (const entry of readdirSync(`${dir}/${folder}`, { withFileTypes: true })) {
-    if (entry.isDirectory()) listFiles(dir, `${folder}${entry.name}/`, found);
-    else found.push(folder + entry.name);
-  }
-  return found;
-}
-
-/** Also removes each folder that this leaves empty. */
-export function removeFile(dir: string, path: string): void {
-  rmSync(`${dir}/${path}`, { force: true });
-  try {
-    for (let folder = dirname(path); folder !== "."; folder = dirname(folder)) rmdirSync(`${dir}/${folder}`);
-  } catch {
-    // `rmdirSync` refuses the first folder that still has files, which is where to stop.
-  }
-}
-
 /** Never writes into a file that is there, since the last build may share it through a hard link. Returns the digest. */
 export function writeAnew(file: string, content: string | Uint8Array): string {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
@@ -47,6 +22,22 @@ export function writeAnew(file: string, content: string | Uint8Array): string {
   else if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, bytes);
   return digest(bytes);
+}
+
+export async function writeFiles(outDir: string, files: Files, step?: Step): Promise<Digests> {
+  const written: Digests = {};
+  let done = 0;
+  await pLimit(threadCount() + 1).map(files, async ([path, make]) => {
+    written[path] = writeAnew(join(outDir, path), await make());
+    step?.(++done, files.size);
+  });
+  return written;
+}
+
+/** `Promise.all`, but it fails only once nothing is writing any more, so that the caller can clear up. */
+export async function allOnceSettled<const Jobs extends readonly unknown[]>(jobs: Jobs) {
+  await Promise.allSettled(jobs);
+  return Promise.all(jobs);
 }
 
 /** The folder of a site being built. It may start with an earlier build's files, and ends with this one's alone. */

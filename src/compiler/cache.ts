@@ -55,13 +55,8 @@ export class Cache {
     }
   }
 
-  async json<Value>(key: string, make: () => Promise<Value>, shouldKeep?: (value: Value) => boolean): Promise<Value> {
-    let made: Value;
-    const makeBytes = async () => {
-      made = await make();
-      return Buffer.from(JSON.stringify(made));
-    };
-    const bytes = await this.bytes(key, makeBytes, () => shouldKeep?.(made) ?? true);
+  async json<Value>(key: string, make: () => Promise<Value>): Promise<Value> {
+    const bytes = await this.bytes(key, async () => Buffer.from(JSON.stringify(await make())));
     return JSON.parse(bytes.toString()) as Value;
   }
 

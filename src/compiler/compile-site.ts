@@ -6,13 +6,14 @@ import { bodySlot, createSavedStore, imageSlot, INDEX_SLOT, recordSlot } from ".
 import { digest } from "../files/files.js";
 import { ContentError, count } from "../files/report.js";
 import { errorToMessage, isError, type Problem } from "../problems/problems.js";
+import { toLinksAlone } from "./body/without-prose.js";
 import type { Compiler } from "./compiler.js";
-import type { PlacedPost } from "./index/build-index.js";
+import type { UnsureLink } from "./link/context.js";
 import type { LinkedBody } from "./link/link-body.js";
-import type { UnsureLink } from "./link/link-element.js";
 import type { PostModule } from "./link/link-module.js";
-import type { Progress } from "./progress.js";
+import type { Progress, Step } from "./progress.js";
 import { configProblem } from "./project/config-problem.js";
+import type { PlacedPost } from "./read/source-post.js";
 
 // This is enough to keep every core decoding images, and far below any limit on open files.
 const POSTS_AT_ONCE = 8;
@@ -43,19 +44,24 @@ function serializeIndex({ indexed, project }: Compiler, problems: Problem[]): st
  * linked body cannot have changed, so only its digest is returned and `json` is absent.
  */
 async function linkPost(compiler: Compiler, post: PlacedPost) {
-  const { bodies, sources, memo } = compiler;
-  const toKey = ({ decisions }: LinkedBody) => digest(bodies.keyOf(sources, post.source), JSON.stringify(decisions));
-  const links = bodies.recallLinks(sources, post.source);
+  const { bodies, cache, memo } = compiler;
+  const { key } = await bodies.taskOf(post.source);
+  const toKey = ({ decisions }: LinkedBody) => digest(key, JSON.stringify(decisions));
+  const links = await bodies.recallLinks(post.source);
   if (links) {
     const linked = await compiler.link(post, links);
     const bodyDigest = memo?.get(toKey(linked))?.toString();
     if (bodyDigest) return { ...linked, bodyDigest, json: undefined };
   }
-  const compiled = await compiler.compiled(post.source);
-  const linked = await compiler.link(post, compiled);
+  const linked = await compiler.link(post);
   const json = Buffer.from(JSON.stringify(linked.body));
   const bodyDigest = digest(json);
-  if (bodies.rememberLinks(sources, post.source, compiled)) memo?.set(toKey(linked), Buffer.from(bodyDigest));
+  // If the file changed after it was indexed, the body is from the newer text and must not be kept under the post's
+  // key. It is known to match only if the cache has an entry with that key.
+  if (memo && cache.has(key)) {
+    memo.set(key, Buffer.from(JSON.stringify(toLinksAlone(linked.compiled))));
+    memo.set(toKey(linked), Buffer.from(bodyDigest));
+  }
   return { ...linked, bodyDigest, json };
 }
 
@@ -69,56 +75,48 @@ export async function compileSite(compiler: Compiler, progress: Progress): Promi
   const save = (slot: number, value: unknown) => (slots[slot] = Buffer.from(JSON.stringify(value)));
   slots[INDEX_SLOT] = Buffer.from(serializeIndex(compiler, problems));
 
-  await progress.stage(
-    "compile",
-    async (step) => {
-      const sources = [...new Set(shown.map(({ source }) => source))];
-      for (const source of sources) await compiler.findStalePlaces(source);
-      const { missing, stop } = await compiler.bodies.warm(compiler.sources, sources);
-      // Cached posts are linked first, and the rest in the order in which the threads will finish them.
-      const turns = new Map(missing.map((source, turn) => [source, turn]));
-      const turnOf = ({ source }: PlacedPost) => turns.get(source) ?? -1;
-      const readyFirst = shown.toSorted((a, b) => turnOf(a) - turnOf(b));
-      const limit = pLimit(POSTS_AT_ONCE);
-      let done = 0;
-      const linking = limit.map(readyFirst, async (post) => {
-        const { json, bodyDigest, record, ...linked } = await linkPost(compiler, post);
-        for (const problem of linked.problems) problems.push(problem);
-        for (const link of linked.unsureLinks) unsureLinks.push(link);
-        for (const module of linked.modules) modules.set(module.key, module);
-        slots[bodySlot(post.indexed.id)] = json ?? Buffer.alloc(0);
-        const makeBody = async () => json ?? Buffer.from(JSON.stringify((await compiler.link(post)).body));
-        save(recordSlot(post.indexed.id), {
-          ...record,
-          bodyUrl: compiler.assets.add(`${bodyDigest}.json`, makeBody),
-        } satisfies PostRecord);
-        step(++done, shown.length);
-      });
-      await linking.finally(stop);
-      // A post that can have no URL is in no index, but its author wants to hear of its other problems too.
-      for (const post of compiler.sources.posts.values()) {
-        if (post.slug !== undefined) continue;
-        const { findings } = await compiler.compiled(post);
-        problems.push(...findings.map((finding) => ({ ...finding, file: post.file })));
+  /** Returns how many posts the cache lacked. */
+  async function linkAll(step: Step): Promise<number> {
+    const { missing, stop } = await compiler.bodies.warm([...new Set(shown.map(({ source }) => source))]);
+    // Cached posts are linked first, and the rest in the order in which the threads will finish them.
+    const turns = new Map(missing.map((source, turn) => [source, turn]));
+    const turnOf = ({ source }: PlacedPost) => turns.get(source) ?? -1;
+    const readyFirst = shown.toSorted((a, b) => turnOf(a) - turnOf(b));
+    const limit = pLimit(POSTS_AT_ONCE);
+    let done = 0;
+    const linking = limit.map(readyFirst, async (post) => {
+      const { json, bodyDigest, record, ...linked } = await linkPost(compiler, post);
+      for (const problem of linked.problems) problems.push(problem);
+      for (const link of linked.unsureLinks) unsureLinks.push(link);
+      for (const module of linked.modules) modules.set(module.key, module);
+      slots[bodySlot(post.indexed.id)] = json ?? Buffer.alloc(0);
+      const makeBody = async () => json ?? Buffer.from(JSON.stringify((await compiler.link(post)).body));
+      const bodyUrl = compiler.assets.add(`${bodyDigest}.json`, makeBody);
+      save(recordSlot(post.indexed.id), { ...record, bodyUrl } satisfies PostRecord);
+      step(++done, shown.length);
+    });
+    await linking.finally(stop);
+    // A post that can have no URL is in no index, but its author wants to hear of its other problems too.
+    for (const post of compiler.sources.posts.values()) {
+      if (post.slug !== undefined) continue;
+      const { findings } = await compiler.bodies.get(post);
+      problems.push(...findings.map((finding) => ({ ...finding, file: post.file })));
+    }
+    await limit.map(catalog.index.imageNames, async (name, at) => {
+      try {
+        save(imageSlot(at, shown.length), await compiler.namedImage(name));
+      } catch (error) {
+        if (!(error instanceof ContentError)) throw error;
+        problems.push(...error.problems);
       }
-      await limit.map(catalog.index.imageNames, async (name, at) => {
-        try {
-          save(imageSlot(at, shown.length), await compiler.namedImage(name));
-        } catch (error) {
-          if (!(error instanceof ContentError)) throw error;
-          problems.push(...error.problems);
-        }
-      });
-      return missing.length;
-    },
-    (uncached) => `${count(postCount, "post")}, ${(postCount - uncached).toLocaleString("en")} from the cache`,
-  );
+    });
+    return missing.length;
+  }
+
+  const describe = (uncached: number) =>
+    `${count(postCount, "post")}, ${(postCount - uncached).toLocaleString("en")} from the cache`;
+  await progress.stage("compile", linkAll, describe);
   const sortedModules = new Map([...modules].sort(([a], [b]) => (a < b ? -1 : 1)));
-  return {
-    slots,
-    modules: sortedModules,
-    problems,
-    unsureLinks,
-    store: createSavedStore((slot) => slots[slot]?.toString() ?? ""),
-  };
+  const store = createSavedStore((slot) => slots[slot]?.toString() ?? "");
+  return { slots, store, modules: sortedModules, problems, unsureLinks };
 }

@@ -10,15 +10,14 @@ import type { CompiledBody } from "./body/compiled-body.js";
 import { Cache } from "./cache.js";
 import { Cards } from "./images/cards.js";
 import { Images } from "./images/images.js";
-import { buildIndex, type Indexed, type PlacedPost } from "./index/build-index.js";
-import { findFreshness, recallStalePlaces, recallTranslatedIds, type Freshness } from "./index/translation-state.js";
-import type { LinkContext } from "./link/context.js";
+import { buildIndex, type Indexed } from "./index/build-index.js";
+import { findFreshness, type Freshness } from "./index/translation-state.js";
+import { toLinking, type LinkContext } from "./link/context.js";
 import { linkBody } from "./link/link-body.js";
 import { toPostRecord } from "./link/post-record.js";
-import { blameImage } from "./link/resolve-url.js";
 import { Memo } from "./memo.js";
 import { splitSiteUrl, type Project } from "./project/project.js";
-import { readPost, type SourcePost } from "./read/source-post.js";
+import { readPost, type PlacedPost, type SourcePost } from "./read/source-post.js";
 import { readSources, type Sources } from "./read/sources.js";
 
 /** `check` looks at drafts too, and judges links as a release would. */
@@ -50,7 +49,7 @@ export class Compiler implements LinkContext {
     this.assets = new Assets(splitSiteUrl(site).base);
     this.images = new Images(project, this.cache, this.assets);
     this.cards = socialCards ? new Cards(project, socialCards, this.cache, this.assets) : undefined;
-    this.bodies = new Bodies(project, this.cache, (post) => this.indexed.translations.lineageOf(post), this.memo);
+    this.bodies = new Bodies(this, purpose === "development");
     this.sources = readSources(project, undefined, this.memo);
     this.indexed = this.#index();
   }
@@ -77,7 +76,7 @@ export class Compiler implements LinkContext {
   #updateBodyAlone(file: string): boolean {
     const before = this.sources.posts.get(file);
     if (!before || !isFile(file) || this.bodies.includedFiles.has(file)) return false;
-    const after = readPost(before, this.project.options.timeZone);
+    const after = readPost(before);
     const afterButForBody = { ...after, bodyDigest: before.bodyDigest };
     const isRestUnchanged = isDeepStrictEqual(afterButForBody, before);
     if (!isRestUnchanged) return false;
@@ -94,47 +93,22 @@ export class Compiler implements LinkContext {
     ];
   }
 
-  async compiled(post: SourcePost): Promise<CompiledBody> {
-    await this.findStalePlaces(post);
-    return this.bodies.get(this.sources, post);
-  }
-
-  async linksOf(post: SourcePost): Promise<CompiledBody> {
-    return this.bodies.recallLinks(this.sources, post) ?? this.compiled(post);
-  }
-
-  get #translating() {
-    return { cache: this.cache, translations: this.indexed.translations, toolingDigest: this.project.toolingDigest };
-  }
-
   freshnessOf(post: SourcePost): Promise<Freshness> {
-    return getOrMake(this.#freshness, post, () => findFreshness(this.#translating, post));
-  }
-
-  translatedIdsOf(post: SourcePost): Promise<Map<string, string>> {
-    return recallTranslatedIds(this.#translating, post);
-  }
-
-  /** An outdated translation's body marks its stale passages, so those are found before it is compiled. */
-  async findStalePlaces(post: SourcePost): Promise<void> {
-    const { changes } = await this.freshnessOf(post);
-    this.bodies.stalePlaces.set(post, changes && (await recallStalePlaces(this.#translating, post)));
+    return getOrMake(this.#freshness, post, () => findFreshness(this, post));
   }
 
   async record(post: PlacedPost) {
-    return toPostRecord(this, post, await this.compiled(post.source));
+    return toPostRecord(this, toLinking(post, await this.bodies.get(post.source)));
   }
 
-  async link(post: PlacedPost, given?: CompiledBody) {
-    const compiled = given ?? (await this.compiled(post.source));
-    const { record, problems } = await toPostRecord(this, post, compiled);
-    const linked = await linkBody(this, post, compiled, record.thumbnail !== undefined);
-    return { ...linked, record, problems: [...problems, ...linked.problems] };
+  async link(post: PlacedPost, compiled?: CompiledBody) {
+    const linking = toLinking(post, compiled ?? (await this.bodies.get(post.source)));
+    const record = await toPostRecord(this, linking);
+    return { ...linking, record, ...(await linkBody(this, linking, record.thumbnail !== undefined)) };
   }
 
   /** Throws a `ContentError` if the image is damaged. */
   namedImage(name: string): Promise<ResponsiveImage> {
-    const file = this.sources.registered.images.get(name)?.file ?? name;
-    return blameImage(file, this.images.responsive(file, ""));
+    return this.images.responsive(this.sources.registered.images.get(name)?.file ?? name, "");
   }
 }

@@ -18,5 +18,12 @@ export function threadCount(): number {
   return asked >= 1 ? asked : Math.min(availableParallelism(), readContainerQuota() ?? Infinity);
 }
 
-/** Node 24 lets a thread's youngest objects take several times this, which costs memory and saves no time. */
-export const THREAD_LIMITS = { maxYoungGenerationSizeMb: 48 };
+/** Tinypool's options for so many threads that run `worker`, each of which is handed `tasksAtOnce` tasks ahead. */
+export const toPoolOptions = (worker: URL, threads: number, tasksAtOnce: number) => ({
+  filename: worker.href,
+  minThreads: threads,
+  maxThreads: threads,
+  concurrentTasksPerWorker: tasksAtOnce,
+  // Node 24 lets a thread's youngest objects take several times this, which costs memory and saves no time.
+  resourceLimits: { maxYoungGenerationSizeMb: 48 },
+});

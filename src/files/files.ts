@@ -8,6 +8,7 @@ import {
   readlinkSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -77,6 +78,25 @@ export const toPosix = (path: string, separator: string = sep): string => path.s
 /** Every file and folder below `folder`, with `/` in its path. Empty if the folder is missing. */
 export const pathsBelow = (folder: string): string[] =>
   existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => toPosix(path)) : [];
+
+/** Every file below `dir`, with `/` in its path. */
+export function listFiles(dir: string, folder = "", found: string[] = []): string[] {
+  for (const entry of readdirSync(`${dir}/${folder}`, { withFileTypes: true })) {
+    if (entry.isDirectory()) listFiles(dir, `${folder}${entry.name}/`, found);
+    else found.push(folder + entry.name);
+  }
+  return found;
+}
+
+/** Also removes each folder that this leaves empty. */
+export function removeFile(dir: string, path: string): void {
+  rmSync(`${dir}/${path}`, { force: true });
+  try {
+    for (let folder = dirname(path); folder !== "."; folder = dirname(folder)) rmdirSync(`${dir}/${folder}`);
+  } catch {
+    // `rmdirSync` refuses the first folder that still has files, which is where to stop.
+  }
+}
 
 /** True for the folder itself too. */
 export function isWithin(folder: string, path: string): boolean {

@@ -1,6 +1,6 @@
 import type { Compiler } from "../compiler/compiler.js";
-import type { PlacedPost } from "../compiler/index/build-index.js";
 import type { PostModule } from "../compiler/link/link-module.js";
+import type { PlacedPost } from "../compiler/read/source-post.js";
 import type { Body } from "../content/body.js";
 import type { ContentIndex, ContentStore, DevelopmentRoutes, PostRecord, ResponsiveImage } from "../content/model.js";
 import { colorsFor, formatGrouped, sortProblems } from "../files/report.js";
@@ -72,7 +72,7 @@ export class LiveContent implements ContentStore {
   }
 
   async record(id: number): Promise<PostRecord> {
-    const { record } = await this.compiler.record(this.#post(id));
+    const record = await this.compiler.record(this.#post(id));
     return { ...record, bodyUrl: `${this.compiler.indexed.catalog.index.site.base}${BODY_ROUTE}${id}` };
   }
 

@@ -6,8 +6,7 @@ import { imagetools, type ProcessedImageMetadata } from "vite-imagetools";
 import { stripAnimation } from "../compiler/images/animations.js";
 import { variantToConfig } from "../compiler/images/encode.js";
 import { inspectImage, type ImageFacts } from "../compiler/images/inspect.js";
-import { fitWidths, isPublishedWhole, toResponsiveImage } from "../compiler/images/responsive.js";
-import { blameImage } from "../compiler/link/resolve-url.js";
+import { blameImage, fitWidths, isPublishedWhole, toResponsiveImage } from "../compiler/images/responsive.js";
 import type { Project } from "../compiler/project/project.js";
 import { digest, isFile, toPosix, writeAtomically } from "../files/files.js";
 

@@ -5,7 +5,7 @@ import { join, posix } from "node:path";
 import type { ResolvedConfig } from "vite";
 import type { ContentBuild } from "../build/content-build.js";
 import { writePack } from "../build/pack.js";
-import { writeFiles } from "../build/write-files.js";
+import { writeFiles } from "../build/site-folder.js";
 import { appendTo } from "../content/catalog.js";
 import { bodySlot } from "../content/saved-store.js";
 import { applySeal, sealedPathname, slotToFileNumber, type Seal } from "../content/sealed-files.js";

@@ -1,5 +1,6 @@
 /** What a body needs so that it can be read in either direction, by keyboard and by screen reader. */
 import type { Element, Parents } from "hast";
+import { localeToDirection } from "../../i18n/locales.js";
 import { classesOf, textOf } from "../../markdown/elements.js";
 import type { Pass } from "../../markdown/walk.js";
 
@@ -11,7 +12,8 @@ function runsLeftToRight(node: Element): boolean {
   );
 }
 
-export function improveAccess(rightToLeft: boolean): Pass {
+export function improveAccess(locale = "en"): Pass {
+  const rightToLeft = localeToDirection(locale) === "rtl";
   const checkboxes: [Element, Parents][] = [];
   return {
     visit(node, ancestors) {

@@ -44,7 +44,7 @@ test("the CommonMark examples render as the spec says, but for those that the do
   expect(COMMONMARK_EXAMPLES).toHaveLength(652);
 
   const compile = createBodyCompiler(v.parse(configSchema, {}).markdown);
-  const job = { file: "post.md", format: "md", rightToLeft: false, messages: BODY_MESSAGES, replacedTags: [] };
+  const job = { file: "post.md", format: "md", messages: BODY_MESSAGES, replacedTags: [] };
   const differing = [];
   for (const { number, markdown, html } of COMMONMARK_EXAMPLES) {
     const { nodes } = await compile(job, markdown);

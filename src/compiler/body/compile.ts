@@ -28,7 +28,7 @@ import { improveAccess } from "./access.js";
 import { emptyBody, type BodyJob, type CompiledBody } from "./compiled-body.js";
 import { treeToExcerpt } from "./excerpt.js";
 import { fold } from "./fold.js";
-import { keepPatternsIn, savePatterns, type PatternStore } from "./grammar-patterns.js";
+import { savePatterns } from "./grammar-patterns.js";
 import { toColourer } from "./highlight.js";
 import { joinUnspacedLines } from "./line-breaks.js";
 import { textToMinutes } from "./measure.js";
@@ -85,11 +85,7 @@ const copyFrontmatter = ({ frontmatter }: BodyJob) =>
   frontmatter && (unlessFailed(() => structuredClone(frontmatter)) ?? { ...frontmatter });
 
 /** Returns a function that never throws for bad input: a post that fails has findings and no nodes. */
-export function createBodyCompiler(
-  options: MarkdownOptions,
-  patternStore?: PatternStore,
-): (job: BodyJob, text: string) => Promise<CompiledBody> {
-  if (patternStore) keepPatternsIn(patternStore);
+export function createBodyCompiler(options: MarkdownOptions): (job: BodyJob, text: string) => Promise<CompiledBody> {
   const processors = new Map<string, BodyProcessor>();
   const hasPlugins = options.remarkPlugins.length + options.rehypePlugins.length > 0;
   const code = createCode(toColourer(options.themes), options);
@@ -145,7 +141,7 @@ export function createBodyCompiler(
       { finish: () => joinUnspacedLines(tree, source, job.locale) },
       ...passesOf(constructs),
       warnOfUnreadSyntax(source, report),
-      improveAccess(job.rightToLeft),
+      improveAccess(job.locale),
       {
         visit(node) {
           warnOfUnfollowedUrls(node, report);

@@ -13,7 +13,6 @@ export interface BodyJob {
   file: string;
   format: "md" | "mdx";
   locale?: string;
-  rightToLeft: boolean;
   messages: BodyMessages;
   /** Tags that the site renders with components of its own. */
   replacedTags: string[];

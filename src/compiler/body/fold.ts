@@ -12,10 +12,16 @@ import {
   type UnlinkedElement,
   type UnlinkedNode,
 } from "./compiled-body.js";
-import { partialScopeOf } from "./inline-partials.js";
 import { isFixed, isHtmlName, isJsx, toFixedElement, type JsxAttribute, type JsxElement } from "./plain-jsx.js";
 import { PART_TAG, positionOf, toSkeleton } from "./skeleton.js";
 import { isLocalUrl, urlAttributesOf, urlsIn } from "./url-places.js";
+
+declare module "hast" {
+  interface Data {
+    /** Marks the node that holds a partial with code of its own. It is the first child of the tag that uses the partial. */
+    partial?: { frontmatter?: Record<string, unknown> };
+  }
+}
 
 const RAW_TEXT_TAGS = new Set(["script", "style", "textarea"]);
 // This matches the first and the last tag of `<style media="a>b">…</style>`.
@@ -74,6 +80,10 @@ function attributesOfPart(part: number): JsxAttribute {
     body: [{ type: "ExpressionStatement", expression }],
   };
   return { type: "mdxJsxExpressionAttribute", value: "", data: { estree } };
+}
+
+function partialScopeOf({ children: [first] }: JsxElement): JsxElement | undefined {
+  return first?.type === "mdxJsxFlowElement" && first.data?.partial ? first : undefined;
 }
 
 const isCode = (node: RootContent): boolean =>

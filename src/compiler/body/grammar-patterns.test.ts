@@ -11,7 +11,7 @@ test("patterns from the cache colour code as those that were just converted do",
     vi.resetModules();
     const { keepPatternsIn, savePatterns } = await import("./grammar-patterns");
     const { highlight } = await import("./highlight");
-    keepPatternsIn({ cache, toolingDigest: "a" });
+    keepPatternsIn(cache, "a");
     const { lines } = await highlight(code, "tsx", { light: "github-light", dark: "github-dark" });
     savePatterns();
     return lines;

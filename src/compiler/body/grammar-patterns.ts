@@ -6,25 +6,18 @@ import type { Cache } from "../cache.js";
 
 type Converted = [source: string, flags: string, emulation?: EmulatedRegExp["rawOptions"]];
 
-export interface PatternStore {
-  cache: Cache;
-  toolingDigest: string;
-}
-
 // These are the module's own, as the highlighters that use them are.
 let converted: Map<string, Converted> | undefined;
-let store: PatternStore | undefined;
+let store: { cache: Cache; key: string } | undefined;
 let hasUnsaved = false;
 
-// What a pattern becomes depends on the syntax that this Node has.
-const toKey = ({ toolingDigest }: PatternStore) => `${digest(toolingDigest, process.version)}.patterns`;
-
-export function keepPatternsIn(given: PatternStore): void {
-  store = given;
+export function keepPatternsIn(cache: Cache, toolingDigest: string): void {
+  // What a pattern becomes depends on the syntax that this Node has.
+  store = { cache, key: `${digest(toolingDigest, process.version)}.patterns` };
 }
 
 function readSaved(): Map<string, Converted> {
-  const saved = store?.cache.read(toKey(store));
+  const saved = store?.cache.read(store.key);
   return new Map(saved && (JSON.parse(String(saved)) as [string, Converted][]));
 }
 
@@ -43,6 +36,6 @@ export function patternToRegExp(pattern: string): RegExp {
 
 export function savePatterns(): void {
   if (!store || !converted || !hasUnsaved) return;
-  store.cache.write(toKey(store), Buffer.from(JSON.stringify([...converted])));
+  store.cache.write(store.key, Buffer.from(JSON.stringify([...converted])));
   hasUnsaved = false;
 }

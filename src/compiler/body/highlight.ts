@@ -12,6 +12,7 @@ import {
 } from "shiki";
 import { INITIAL, type IToken } from "shiki/textmate";
 import { escapeHtml } from "../../content/body.js";
+import { getOrMake } from "../../content/get-or-make.js";
 import { Refusal, suggest } from "../../problems/problems.js";
 import { patternToRegExp } from "./grammar-patterns.js";
 import { Palette } from "./palette.js";
@@ -58,15 +59,10 @@ function toolsFor({ light, dark }: Themes, language: string) {
     needsOniguruma
       ? createOnigurumaEngine(import("shiki/wasm"))
       : createJavaScriptRegexEngine({ forgiving: true, regexConstructor: patternToRegExp });
-  const key = `${light} ${dark} ${needsOniguruma}`;
-  const loading =
-    tools.get(key) ??
-    createHighlighter({ themes: [light, dark], langs: [], engine: createEngine() }).then((highlighter) => ({
-      highlighter,
-      palette: new Palette([highlighter.getTheme(light), highlighter.getTheme(dark)]),
-    }));
-  tools.set(key, loading);
-  return loading;
+  return getOrMake(tools, `${light} ${dark} ${needsOniguruma}`, async () => {
+    const highlighter = await createHighlighter({ themes: [light, dark], langs: [], engine: createEngine() });
+    return { highlighter, palette: new Palette([highlighter.getTheme(light), highlighter.getTheme(dark)]) };
+  });
 }
 
 /** Neighbours of one colour share a span, and spaces take any colour, which keeps pages small. */

@@ -2,7 +2,7 @@
 import type { Element, ElementContent, Parents, Properties, RootContent } from "hast";
 import type {} from "remark-mdx";
 import { find, html, svg } from "property-information";
-import { textNode } from "../../markdown/elements.js";
+import { element, textNode } from "../../markdown/elements.js";
 import { reveal } from "../../markdown/mask.js";
 import { SUMMARY_END } from "./excerpt.js";
 import { fixedStyleOf, fixedValueOf, programToExpression } from "./fixed-values.js";
@@ -58,14 +58,7 @@ export function toFixedElement(node: JsxElement, inSvg: boolean): Element {
     ({ type, value }) => type !== "mdxJsxAttribute" || (value && typeof value === "object"),
   );
   const { name, children, position } = node;
-  return {
-    type: "element",
-    tagName: name ?? "",
-    properties,
-    children,
-    position,
-    ...(hadCode && { data: { hadCode } }),
-  };
+  return { ...element(name ?? "", properties, children), position, ...(hadCode && { data: { hadCode } }) };
 }
 
 /** MDX reads the inside of a script or a style as Markdown, and Qwik would escape it. */

@@ -6,7 +6,6 @@ import remarkRehype from "remark-rehype";
 import type { VFile } from "vfile";
 import type { Construct } from "../../markdown/construct.js";
 import { refuseDeepTree } from "../../markdown/depth.js";
-import { forEachElement } from "../../markdown/elements.js";
 import { forEachNode } from "../../markdown/nodes.js";
 import { createRemark } from "../../markdown/parsers/remark.js";
 import { errorToMessage, Refusal } from "../../problems/problems.js";
@@ -32,18 +31,13 @@ function keepCodeMeta(tree: MarkdownRoot): void {
   });
 }
 
-/** Copies a fence's meta from that attribute back to `data.meta`, where rehype plugins look for it. */
-function restoreCodeMeta(tree: Root): void {
-  forEachElement(tree, (node) => {
-    const meta = node.tagName === "code" && node.properties.dataMeta;
-    if (typeof meta === "string") node.data = { ...node.data, meta };
-  });
-}
-
-/** Parsing HTML that is never closed can leave a position without a start or an end, which no later step expects. */
-function dropHalfPositions(node: Nodes): void {
+function mendReparsed(node: Nodes): void {
+  // Rehype plugins look for a fence's meta in `data.meta`.
+  const meta = node.type === "element" && node.tagName === "code" && node.properties.dataMeta;
+  if (typeof meta === "string") node.data = { ...node.data, meta };
+  // HTML that is never closed can leave a position without a start or an end, which no later step expects.
   if (node.position && !(node.position.start && node.position.end)) delete node.position;
-  if ("children" in node) node.children.forEach(dropHalfPositions);
+  if ("children" in node) node.children.forEach(mendReparsed);
 }
 
 const hasRawHtml = (node: Nodes): boolean =>
@@ -54,44 +48,34 @@ const lowerMarkup = () => {
   const parseRawHtml = rehypeRaw({ passThrough: [...MDX_NODES] });
   return (tree: Root, file: VFile): Root => {
     const parsed = hasRawHtml(tree) ? parseRawHtml(tree, file) : tree;
-    if (parsed !== tree) restoreCodeMeta(parsed);
     refuseDeepTree(parsed);
-    if (parsed !== tree) dropHalfPositions(parsed);
+    if (parsed !== tree) mendReparsed(parsed);
     if (file.extname?.toLowerCase() === ".mdx") lowerPlainJsx(parsed, String(file));
     return parsed;
   };
 };
 
 type Settings = Pick<BodyJob, "format" | "messages">;
+export type BodyProcessor = ReturnType<typeof createProcessor>;
 
-function assemble({ format, messages }: Settings, options: MarkdownOptions, constructs: Construct[]) {
-  return createRemark(format)
-    .use(constructs.flatMap(({ remark }) => remark?.plugin ?? []))
-    .use(options.remarkPlugins)
-    .use(() => (tree) => keepCodeMeta(tree as MarkdownRoot))
-    .use(remarkRehype, {
-      allowDangerousHtml: true,
-      passThrough: [...MDX_NODES],
-      clobberPrefix: "",
-      footnoteLabel: messages["content.footnotes"],
-      footnoteLabelProperties: {},
-      footnoteBackLabel: (note: number) => `${messages["content.backToText"]} ${note + 1}`,
-      footnoteBackContent: "↩\ufe0e",
-    })
-    .use(lowerMarkup)
-    .use(options.rehypePlugins)
-    .freeze();
-}
-
-export type BodyProcessor = ReturnType<typeof assemble>;
-
-export function createProcessor(
-  settings: Settings,
-  options: MarkdownOptions,
-  constructs: Construct[] = [],
-): BodyProcessor {
+export function createProcessor({ format, messages }: Settings, options: MarkdownOptions, constructs: Construct[]) {
   try {
-    return assemble(settings, options, constructs);
+    return createRemark(format)
+      .use(constructs.flatMap(({ remark }) => remark?.plugin ?? []))
+      .use(options.remarkPlugins)
+      .use(() => (tree) => keepCodeMeta(tree as MarkdownRoot))
+      .use(remarkRehype, {
+        allowDangerousHtml: true,
+        passThrough: [...MDX_NODES],
+        clobberPrefix: "",
+        footnoteLabel: messages["content.footnotes"],
+        footnoteLabelProperties: {},
+        footnoteBackLabel: (note: number) => `${messages["content.backToText"]} ${note + 1}`,
+        footnoteBackContent: "↩\ufe0e",
+      })
+      .use(lowerMarkup)
+      .use(options.rehypePlugins)
+      .freeze();
   } catch (error) {
     throw new Refusal(
       "plugin-problem",

@@ -11,7 +11,7 @@ import { threadCount } from "../threads.js";
 import { stripAnimation } from "./animations.js";
 import type { Pixels, Variant } from "./encode.js";
 import type { ImageFacts } from "./inspect.js";
-import { fitWidths, isPublishedWhole, toResponsiveImage, type ImageFile } from "./responsive.js";
+import { blameImage, fitWidths, isPublishedWhole, toResponsiveImage, type ImageFile } from "./responsive.js";
 
 const SOCIAL_WIDTH = 1200;
 const DECODED_KEPT = threadCount() + 2;
@@ -28,7 +28,7 @@ async function readAgain({ file, digest: expected }: SourceImage): Promise<Buffe
   return bytes;
 }
 
-/** Describes images at once, and encodes each variant when its file is first asked for. Methods throw a `Refusal`. */
+/** Describes images at once, and encodes each variant when its file is first asked for. Methods throw a `ContentError`. */
 export class Images {
   /** How many files were not in the cache. */
   encoded = 0;
@@ -51,7 +51,7 @@ export class Images {
       const facts = await this.cache.json(`${digest(imageToolingDigest(), contentDigest)}.image`, inspect);
       return { ...facts, file, digest: contentDigest };
     };
-    return getOrMake(this.#sources, `${file} ${mtimeMs} ${size}`, () => this.#limit(read));
+    return getOrMake(this.#sources, `${file} ${mtimeMs} ${size}`, () => blameImage(file, this.#limit(read)));
   }
 
   #addEncoded(name: string, encode: (encoder: typeof import("./encode.js")) => Promise<Buffer>): string {
@@ -111,10 +111,5 @@ export class Images {
     const source = await this.#source(file);
     const format = source.format === "png" || !source.isOpaque ? "png" : "jpeg";
     return this.#addWhole(source) ?? this.#addVariant(source, source.width, format).href;
-  }
-
-  /** Makes the bytes of `fullSize`, for publishing under the file's own name. */
-  async withoutMetadata(file: string): Promise<(() => Buffer | Promise<Buffer>) | undefined> {
-    return this.assets.makerOf(await this.fullSize(file));
   }
 }

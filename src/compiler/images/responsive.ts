@@ -1,5 +1,7 @@
 /** Which files a picture becomes, whether a post shows it or code imports it. */
 import type { ResponsiveImage } from "../../content/model.js";
+import { ContentError } from "../../files/report.js";
+import { Refusal } from "../../problems/problems.js";
 import type { ImageFacts } from "./inspect.js";
 
 // WebP and AVIF cannot hold a longer side.
@@ -9,6 +11,13 @@ export interface ImageFile {
   href: string;
   width: number;
   height: number;
+}
+
+/** A damaged image is the fault of its own file, and is an error whatever `brokenLinks` says. */
+export function blameImage<Value>(file: string, work: Promise<Value>): Promise<Value> {
+  return work.catch((error: unknown) => {
+    throw error instanceof Refusal ? new ContentError([{ ...error.finding, file }]) : error;
+  });
 }
 
 /** A vector or an animation is published as one file. */

@@ -1,37 +1,32 @@
 import { Catalog } from "../../content/catalog.js";
-import type { ContentIndex, IndexedPost, LocaleInfo, PostStatus, Site } from "../../content/model.js";
+import type { ContentIndex, IndexedPost, PostStatus, Site } from "../../content/model.js";
+import { createRouteFinder, type RouteFinder } from "../../content/routes.js";
 import { tagToSlug } from "../../content/tags.js";
 import { decodePath, pageHref, pathnameToKey, pathToHref } from "../../content/urls.js";
 import { dateToTime } from "../../frontmatter/dates.js";
-import { fallbackChain } from "../../i18n/fallbacks.js";
-import { localeToName } from "../../i18n/locales.js";
 import { refusalToFinding, type Problem } from "../../problems/problems.js";
-import type { Options } from "../project/config-schema.js";
 import { splitSiteUrl, type Project } from "../project/project.js";
 import { checkThemeFiles } from "../project/theme.js";
 import { warnOfMissingMessages } from "../read/messages.js";
 import { textToSlug } from "../read/slugs.js";
-import { locateField, type SourcePost } from "../read/source-post.js";
+import { locateField, type PlacedPost, type SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
 import { checkReferences } from "./check-references.js";
 import { checkUrls, warnOfWindowsNames } from "./check-urls.js";
 import { fallbackPages } from "./fallback-pages.js";
 import { createSlugFinder } from "./inherited-slugs.js";
-import { checkLocaleOptions, pickForLocale } from "./locale-options.js";
+import { checkLocaleOptions, toLocaleInfo } from "./locale-options.js";
 import { leadToFirstPages, placeInMenus } from "./menu-places.js";
 import { settleRouteClashes, warnOfUnservedTaxonomies } from "./route-clashes.js";
 import { nameAllTerms, toTermSlugs } from "./terms.js";
 import { translationKeyOf, Translations } from "./translations.js";
 import { resolveMenu } from "./written-menus.js";
 
-export interface PlacedPost {
-  source: SourcePost;
-  indexed: IndexedPost;
-}
-
 export interface Indexed {
   catalog: Catalog;
   translations: Translations;
+  /** Finds the app's own route for a URL. */
+  findRoute: RouteFinder;
   /** The posts in the index, each at its id. A collection's own fallback pages follow, since their links are their own. */
   shown: PlacedPost[];
   /** Drafts and scheduled posts that are left out. */
@@ -89,8 +84,8 @@ function aliasesOf(site: Site, source: SourcePost, ownHref: string, problems: Pr
   });
 }
 
-const toCreatedTime = ({ known }: SourcePost, timeZone: string) =>
-  known.createdAt ? dateToTime(known.createdAt, timeZone) : 0;
+const toCreatedTime = ({ known, collection }: SourcePost) =>
+  known.createdAt ? dateToTime(known.createdAt, collection.timeZone) : 0;
 
 function toStatus({ known, frontmatter }: SourcePost, createdTime: number, now: number): PostStatus {
   // Both count, since a schema may default `draft` to true, or may drop the key that the author wrote.
@@ -98,18 +93,11 @@ function toStatus({ known, frontmatter }: SourcePost, createdTime: number, now: 
   return createdTime > now ? "scheduled" : "published";
 }
 
-function toIndexed(
-  site: Site,
-  source: SourcePost,
-  slug: string,
-  timeZone: string,
-  now: number,
-  problems: Problem[],
-): IndexedPost {
+function toIndexed(site: Site, source: SourcePost, slug: string, now: number, problems: Problem[]): IndexedPost {
   const { collection, locale, path, frontmatter, known, page } = source;
   const terms = toTermSlugs(source);
   const { createdAt, updatedAt, title = slug, unlisted = false } = known;
-  const createdTime = toCreatedTime(source, timeZone);
+  const createdTime = toCreatedTime(source);
   const href = pageHref(site, locale, collection.routes?.posts, slug);
   return {
     id: -1,
@@ -124,7 +112,7 @@ function toIndexed(
     createdAt,
     updatedAt,
     createdTime,
-    updatedTime: updatedAt ? dateToTime(updatedAt, timeZone) : createdTime,
+    updatedTime: updatedAt ? dateToTime(updatedAt, collection.timeZone) : createdTime,
     tags: [...new Set(known.tags?.map(tagToSlug))],
     // Left out where they are absent, since a large site's index is read by every thread.
     ...(terms && { terms }),
@@ -138,36 +126,22 @@ function toIndexed(
   };
 }
 
-function toLocaleInfo(project: Project, site: Site, locale: string): LocaleInfo {
-  const { options } = project;
-  const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale) ?? Object.values(text)[0] ?? "";
-  return {
-    name: localeToName(locale),
-    title: pick(options.title),
-    description: pick(options.description),
-    fallbacks: fallbackChain(options.fallbacks, locale),
-    terms: {},
-  };
-}
-
 const newestFirst = (a: IndexedPost, b: IndexedPost) => b.createdTime - a.createdTime || (a.href < b.href ? -1 : 1);
 
 export function buildIndex(project: Project, sources: Sources, includeDrafts: boolean, now = Date.now()): Indexed {
-  const { timeZone, drafts, feeds } = project.options;
+  const { drafts, feeds } = project.options;
   const site = toSite(project, sources);
   const found: Problem[] = [];
   const withUrls = [...sources.posts.values()].filter(({ slug }) => slug !== undefined);
   const lendsSlug = (source: SourcePost) =>
-    source.collection.inheritsSlugs && toStatus(source, toCreatedTime(source, timeZone), now) === "published";
+    source.collection.inheritsSlugs && toStatus(source, toCreatedTime(source), now) === "published";
   const slugIn = createSlugFinder(project, site, withUrls.filter(lendsSlug));
   const placed = withUrls
-    .map((source) => ({
-      source,
-      indexed: toIndexed(site, source, slugIn(source, source.locale), timeZone, now, found),
-    }))
+    .map((source) => ({ source, indexed: toIndexed(site, source, slugIn(source, source.locale), now, found) }))
     .sort((a, b) => newestFirst(a.indexed, b.indexed));
+  const findRoute = createRouteFinder(site, sources.routeFiles?.map(({ route }) => route) ?? []);
   found.push(
-    ...settleRouteClashes(site, sources.routeFiles ?? [], placed),
+    ...settleRouteClashes(site, sources.routeFiles ?? [], findRoute, placed),
     ...checkLocaleOptions(project, site, sources),
     ...warnOfWindowsNames(placed),
   );
@@ -223,5 +197,5 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
     ...checkThemeFiles(project),
     ...warnOfMissingMessages(project, sources.messages, site.locales),
   ];
-  return { catalog, translations, shown, withheld: placed.filter((post) => !isShown(post)), problems };
+  return { catalog, translations, findRoute, shown, withheld: placed.filter((post) => !isShown(post)), problems };
 }

@@ -1,30 +1,9 @@
 import type { Catalog } from "../../content/catalog.js";
-import { toComponentName } from "../../content/component-names.js";
 import { findReferences, type Reference } from "../../content/references.js";
 import { suggest, type Complaint, type Problem } from "../../problems/problems.js";
-import type { Registered } from "../read/registered.js";
+import { checkRegisteredName } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
-
-/** `LikeButton` → `like-button` */
-const tagToFileName = (tag: string) => tag.replace(/(?<=[a-z])(?=[A-Z])/g, "-").toLowerCase();
-
-export function checkRegisteredName(
-  registered: Registered,
-  kind: "component" | "image",
-  name: string,
-): Complaint | undefined {
-  const files = kind === "image" ? registered.images : registered.components;
-  if (files.has(kind === "image" ? name : toComponentName(name))) return undefined;
-  const names = Array.from(files.values(), (file) => file.name);
-  const option = kind === "image" ? "images.dir" : "components";
-  const near = suggest(kind === "image" ? name : tagToFileName(name), names);
-  return {
-    code: kind === "image" ? "missing-image" : "unknown-component",
-    message: `No ${kind} is registered as "${name}".`,
-    fix: `${near}Names are those of the files in the folder that the config gives as \`${option}\`.`,
-  };
-}
 
 export function checkReferences(catalog: Catalog, sources: Sources, posts: SourcePost[]): Problem[] {
   const entryIds = new Map(

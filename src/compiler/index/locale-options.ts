@@ -1,7 +1,7 @@
 /** Options that name locales, held against the locales that the content has. */
-import type { Site } from "../../content/model.js";
+import type { LocaleInfo, Site } from "../../content/model.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
-import { localeToLineage } from "../../i18n/locales.js";
+import { localeToLineage, localeToName } from "../../i18n/locales.js";
 import { suggest, type Problem } from "../../problems/problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Options } from "../project/config-schema.js";
@@ -18,6 +18,18 @@ export function pickForLocale(
   if (typeof text === "string") return text;
   const order = [...localeToLineage(locale), ...fallbackChain(options.fallbacks, locale), site.defaultLocale];
   return order.map((tag) => text[tag]).find(Boolean);
+}
+
+export function toLocaleInfo(project: Project, site: Site, locale: string): LocaleInfo {
+  const { options } = project;
+  const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale) ?? Object.values(text)[0] ?? "";
+  return {
+    name: localeToName(locale),
+    title: pick(options.title),
+    description: pick(options.description),
+    fallbacks: fallbackChain(options.fallbacks, locale),
+    terms: {},
+  };
 }
 
 export function checkLocaleOptions(project: Project, site: Site, { locales: found }: Sources): Problem[] {

@@ -3,12 +3,10 @@ import { overlap } from "../../content/align.js";
 import { readText } from "../../files/decode.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import { readBaseline } from "../../translation/baseline.js";
-import { parseStamp, postToStamp } from "../../translation/stamps.js";
+import { postToStamp } from "../../translation/stamps.js";
 import { splitIntoWords } from "../../translation/words.js";
 import type { SourcePost } from "../read/source-post.js";
-import type { Translations } from "./translations.js";
-
-const stampLocaleOf = (post: SourcePost) => parseStamp(post.known.translatedFrom ?? "")?.locale;
+import { stampLocaleOf, type Translations } from "./translations.js";
 
 export function hasLostOriginal(post: SourcePost, translations: Translations): boolean {
   const locale = stampLocaleOf(post);

@@ -2,16 +2,15 @@
 import { posix } from "node:path";
 import type { Catalog } from "../../content/catalog.js";
 import { menuTreeOf } from "../../content/menu-tree.js";
-import type { IndexedPost } from "../../content/model.js";
 import { pageHref } from "../../content/urls.js";
-import type { SourcePost } from "../read/source-post.js";
+import type { PlacedPost, SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
 import type { Translations } from "./translations.js";
 
 // Pages that are only linked from their folder's page follow those that have an `order`.
 const AFTER_NUMBERED = 1e9;
 
-export function placeInMenus(posts: { source: SourcePost; indexed: IndexedPost }[], translations: Translations): void {
+export function placeInMenus(posts: PlacedPost[], translations: Translations): void {
   const pages = posts.filter(({ source }) => source.collection.routes?.type === "pages");
   const keyOf = ({ collection, locale }: SourcePost, path: string) => `${collection.name}/${locale}/${path}`;
   const byPath = new Map(pages.map(({ source }) => [keyOf(source, source.path), source]));

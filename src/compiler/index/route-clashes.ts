@@ -1,26 +1,18 @@
 /** URLs that both the content and one of the app's own routes want. The app keeps them. */
-import type { IndexedPost, Site } from "../../content/model.js";
-import { createRouteFinder, routeBelowLocale, spellRoute, startsWithParameter } from "../../content/routes.js";
+import type { Site } from "../../content/model.js";
+import { routeBelowLocale, spellRoute, startsWithParameter, type RouteFinder } from "../../content/routes.js";
 import { pathToHref } from "../../content/urls.js";
 import { warningOf, type Problem } from "../../problems/problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
 import type { RouteFile } from "../project/route-files.js";
-import { locateField, type SourcePost } from "../read/source-post.js";
+import { locateField, type PlacedPost } from "../read/source-post.js";
 
 /** A route is fixed if it has no parameter: `/search` is, and `/tags/[tag]` is not. */
 const isFixed = (route: string | undefined) => route !== undefined && !route.includes("[");
 
 /** Returns a warning for each clash, and removes from the posts those aliases that clash. */
-export function settleRouteClashes(
-  site: Site,
-  files: RouteFile[],
-  posts: { source: SourcePost; indexed: IndexedPost }[],
-): Problem[] {
-  const find = createRouteFinder(
-    site,
-    files.map(({ route }) => route),
-  );
+export function settleRouteClashes(site: Site, files: RouteFile[], find: RouteFinder, posts: PlacedPost[]): Problem[] {
   const fileOf = (route: string) => files.find((it) => it.route === route)?.file;
   /** A route that takes any first segment gives way to the locales, so it clashes with nothing. */
   const appFileAt = (href: string) => {
@@ -45,16 +37,12 @@ export function settleRouteClashes(
     }
   }
   for (const { source, indexed } of posts) {
+    const { file } = source;
     // A fixed route under [locale], such as /search, hides a page of that name too.
     const found = find(indexed.href);
     const winner = appFileAt(indexed.href) ?? (found && isFixed(found.spelling) ? fileOf(found.route) : undefined);
     if (winner)
-      warn(
-        { file: source.file },
-        indexed.href,
-        winner,
-        "Give the post another `slug`, or its collection another `route`.",
-      );
+      warn({ file }, indexed.href, winner, "Give the post another `slug`, or its collection another `route`.");
     indexed.aliases = indexed.aliases.filter((alias) => {
       const match = find(alias);
       const isTaken = match && isFixed(match.spelling);
@@ -67,10 +55,7 @@ export function settleRouteClashes(
 }
 
 /** Posts link to their terms' pages, so a taxonomy with no route would give dead links. Tags need not be shown at all. */
-export function warnOfUnservedTaxonomies(
-  { collections, configFile }: Project,
-  files: RouteFile[] | undefined,
-): Problem[] {
+export function warnOfUnservedTaxonomies({ collections, configFile }: Project, files?: RouteFile[]): Problem[] {
   const declared = collections.flatMap(({ name, routes, taxonomyFields }) =>
     Object.keys(taxonomyFields).map((taxonomy) => ({ name, taxonomy, route: routes?.taxonomies[taxonomy]?.route })),
   );

@@ -16,9 +16,10 @@ import { FIELD_NAMES, splitText } from "../../translation/fields.js";
 import type { StalePlace, Workload } from "../../translation/query.js";
 import { parseStamp, postToStamp } from "../../translation/stamps.js";
 import type { Cache } from "../cache.js";
+import type { Project } from "../project/project.js";
 import type { SourcePost } from "../read/source-post.js";
+import type { Indexed } from "./build-index.js";
 import { hasLostOriginal } from "./lost-original.js";
-import type { Translations } from "./translations.js";
 
 export interface Freshness {
   state: TranslationState;
@@ -30,13 +31,13 @@ export interface Freshness {
   warning?: Problem;
 }
 
-type Find<Item> = (post: SourcePost, original: SourcePost) => Item[];
-
-interface Context {
-  translations: Translations;
+export interface TranslationContext {
+  project: Project;
+  indexed: Indexed;
   cache: Cache;
-  toolingDigest: string;
 }
+
+type LoadFinder<Item> = () => Promise<(post: SourcePost, original: SourcePost) => Item[]>;
 
 function toTodaysText(original: SourcePost, stamp: string): string {
   const { known, page, titleFrom, format, file } = original;
@@ -45,25 +46,16 @@ function toTodaysText(original: SourcePost, stamp: string): string {
   return toBaselineText(stamp, format, fields, splitText(readText(file)).body);
 }
 
-async function findFreshnessByBaseline(
-  { cache, toolingDigest }: Context,
-  baseline: Baseline,
-  original: SourcePost,
-  stamp: string,
-): Promise<Freshness> {
-  if (toTodaysText(original, stamp) === baseline.text) return { state: "current" };
-  const text = readText(original.file);
-  const measure = async () =>
-    (await import("../../translation/query.js")).measureChanges(baseline, text, original.format);
-  const changes = await cache.json(`${digest(toolingDigest, baseline.text, original.format, text)}.changes`, measure);
-  // An original that cannot be parsed is reported when it is compiled.
-  if (!changes) return { state: "outdated" };
-  return changes.blocks > 0 ? { state: "outdated", changes } : { state: "current" };
+async function findChanges({ cache, project }: TranslationContext, baseline: Baseline, { file, format }: SourcePost) {
+  const text = readText(file);
+  const measure = async () => (await import("../../translation/query.js")).measureChanges(baseline, text, format);
+  return cache.json(`${digest(project.toolingDigest, baseline.text, format, text)}.changes`, measure);
 }
 
-export async function findFreshness(context: Context, post: SourcePost): Promise<Freshness> {
-  const original = context.translations.originalOf(post);
-  if (original === post) return { state: hasLostOriginal(post, context.translations) ? "untracked" : "original" };
+export async function findFreshness(context: TranslationContext, post: SourcePost): Promise<Freshness> {
+  const { translations } = context.indexed;
+  const original = translations.originalOf(post);
+  if (original === post) return { state: hasLostOriginal(post, translations) ? "untracked" : "original" };
   const written = post.known.translatedFrom ?? "";
   const stamp = parseStamp(written);
   const isStamped = stamp?.digest && stamp.locale === original.locale && original.bodyDigest;
@@ -74,37 +66,37 @@ export async function findFreshness(context: Context, post: SourcePost): Promise
   try {
     const baseline = readBaseline(post);
     if (!baseline || !isStamped) return { state: byStamp() };
-    return { ...(await findFreshnessByBaseline(context, baseline, original, written)), assumed: baseline.assumed };
+    const { assumed } = baseline;
+    if (toTodaysText(original, written) === baseline.text) return { state: "current", assumed };
+    const changes = await findChanges(context, baseline, original);
+    // An original that cannot be parsed is reported when it is compiled.
+    if (!changes) return { state: "outdated", assumed };
+    return changes.blocks > 0 ? { state: "outdated", changes, assumed } : { state: "current", assumed };
   } catch (error) {
     const warning: Problem = { ...refusalToFinding(error), severity: "warning", file: baselineFileOf(post) };
     return { state: byStamp(), warning };
   }
 }
 
-/** What `find` gives for a translation and its original. It runs again only if one of them, or the baseline, has changed. */
-function recall<Item>(
-  context: Context,
-  post: SourcePost,
-  name: string,
-  load: () => Promise<Find<Item>>,
-): Promise<Item[]> {
-  const original = context.translations.originalOf(post);
+/** What a finder gives for a translation and its original. It runs again only if one of them, or the baseline, has changed. */
+function recall<Item>(context: TranslationContext, post: SourcePost, name: string, load: LoadFinder<Item>) {
+  const original = context.indexed.translations.originalOf(post);
   const texts = [post.file, baselineFileOf(post), original.file].map((file) =>
     isFile(file) ? readFileSync(file) : "",
   );
-  const key = digest(context.toolingDigest, post.format, original.format, ...texts);
+  const key = digest(context.project.toolingDigest, post.format, original.format, ...texts);
   return context.cache.json(`${key}.${name}`, () =>
     load().then((find) => unlessBroken(() => find(post, original)) ?? []),
   );
 }
 
 /** For a translation whose freshness has `changes`. */
-export const recallStalePlaces = (context: Context, post: SourcePost): Promise<StalePlace[]> =>
+export const recallStalePlaces = (context: TranslationContext, post: SourcePost): Promise<StalePlace[]> =>
   recall(context, post, "stale", async () => (await import("../../translation/query.js")).findStalePlaces);
 
 /** The id of the translation's heading for each id of its original's. */
-export async function recallTranslatedIds(context: Context, post: SourcePost): Promise<Map<string, string>> {
-  if (context.translations.originalOf(post) === post) return new Map();
+export async function recallTranslatedIds(context: TranslationContext, post: SourcePost): Promise<Map<string, string>> {
+  if (context.indexed.translations.originalOf(post) === post) return new Map();
   const load = async () => (await import("../../translation/query.js")).pairAnchors;
   return new Map(await recall(context, post, "anchors", load));
 }

@@ -6,6 +6,8 @@ import { locateField, type SourcePost } from "../read/source-post.js";
 export const translationKeyOf = (post: SourcePost): string =>
   (post.known.translationKey ?? (post.path || (post.slug ?? ""))).normalize("NFC");
 
+export const stampLocaleOf = (post: SourcePost) => parseStamp(post.known.translatedFrom ?? "")?.locale;
+
 const groupKeyOf = (post: SourcePost) => `${post.collection.name}/${translationKeyOf(post)}`;
 
 /** Which posts are translations of which, drafts included. */
@@ -29,14 +31,13 @@ export class Translations {
    */
   originalOf(post: SourcePost): SourcePost {
     const group = this.of(post);
-    const stampLocale = (it: SourcePost) => parseStamp(it.known.translatedFrom ?? "")?.locale;
-    const named = group.find((other) => other !== post && other.locale === stampLocale(post));
+    const named = group.find((other) => other !== post && other.locale === stampLocaleOf(post));
     if (named) return named;
     const unstamped = group.filter((it) => !it.known.translatedFrom);
     const byAge = (a: SourcePost, b: SourcePost) =>
       (a.known.createdAt ?? "").localeCompare(b.known.createdAt ?? "", "en");
     return (
-      unstamped.find((it) => group.some((other) => stampLocale(other) === it.locale)) ??
+      unstamped.find((it) => group.some((other) => stampLocaleOf(other) === it.locale)) ??
       unstamped.find((it) => it.locale === this.defaultLocale) ??
       unstamped.sort(byAge)[0] ??
       post
@@ -68,14 +69,12 @@ export class Translations {
         }
         const stamp = post.known.translatedFrom;
         if (!stamp) continue;
-        const parsed = parseStamp(stamp);
-        if (group.some((other) => other !== post && other.locale === parsed?.locale)) continue;
+        const locale = stampLocaleOf(post);
+        if (group.some((other) => other !== post && other.locale === locale)) continue;
         problems.push({
           ...warningOf("invalid-stamp"),
           ...locateField(post, ["translatedFrom"]),
-          message: parsed
-            ? `No other post in ${parsed.locale} has this translation key.`
-            : `"${stamp}" is not a stamp.`,
+          message: locale ? `No other post in ${locale} has this translation key.` : `"${stamp}" is not a stamp.`,
           fix: "Check `translationKey`, then run `qwik-collections translate --done` on this post.",
         });
       }

@@ -29,14 +29,8 @@ export function resolveMenu({ options }: Project, menu: MenuFile, pages: Indexed
     else if (entry.slug) {
       const message = `There is no page or folder "${entry.slug}".`;
       const fix = `${suggest(entry.slug, [...pathsByName.keys()])}Name a page or a folder, as in guides/install.`;
-      unknown.push({
-        severity,
-        code: "broken-link",
-        file: menu.file,
-        ...menu.locate([...place, "slug"]),
-        message,
-        fix,
-      });
+      const position = menu.locate([...place, "slug"]);
+      unknown.push({ severity, code: "broken-link", file: menu.file, ...position, message, fix });
     }
     return { ...entry, slug, items: entry.items?.map((item, at) => resolve(item, [...place, "items", at])) };
   }

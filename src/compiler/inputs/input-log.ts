@@ -31,7 +31,7 @@ function listFolder(folder: string, around: Surroundings): string[] {
 }
 
 /** Every file below `path`. It follows links, but not into a folder that it has seen, which could go on for ever. */
-export function listTree(path: string, around: Surroundings, seen = new Set<string>()): string[] {
+function listTree(path: string, around: Surroundings, seen = new Set<string>()): string[] {
   if (isFile(path)) return [path];
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory() || seen.has(realpathSync(path))) return [];
   seen.add(realpathSync(path));

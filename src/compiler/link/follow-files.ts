@@ -7,10 +7,9 @@ import { findScriptUrls, isRelativeUrl, urlsIn } from "../body/url-places.js";
 import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import type { SourcePost } from "../read/source-post.js";
-import type { LinkContext } from "./context.js";
+import type { LinkContext, Referrer } from "./context.js";
 import { checkLetterCase } from "./letter-case.js";
 import { isPublishable } from "./local-files.js";
-import type { UrlNotes } from "./root-paths.js";
 
 const PAGE = /\.(?:html?|svg)$/i;
 const STYLE_SHEET = /\.css$/i;
@@ -43,29 +42,29 @@ function findUrls(file: string): { own: string[]; requests: string[] } {
 }
 
 /** Why a file cannot be published, if it cannot. */
-function findObstacle(context: LinkContext, owner: SourcePost, file: string): string | undefined {
+function findObstacle({ project }: LinkContext, owner: SourcePost, file: string): string | undefined {
   if (!isFile(file)) return "which does not exist";
   if (POST_FILE.test(file)) return "which is Markdown, and may be a draft";
-  return isPublishable(context, owner, file) ? undefined : "which is hidden or outside the project";
+  return isPublishable(project, owner, file) ? undefined : "which is hidden or outside the project";
 }
 
-function collectFiles(context: LinkContext, owner: SourcePost, entry: string, notes: UrlNotes): string[] {
+function collectFiles(context: LinkContext, from: Referrer, entry: string): string[] {
   // Each file, with the page whose address its requests start from. The post's own page has no folder.
   const pages = new Map([[entry, PAGE.test(entry) ? entry : undefined]]);
   for (const [file, page] of pages) {
     const warn = (url: string, reason: string) =>
-      notes.warn({
+      from.warn({
         code: "broken-link",
         message: `${basename(file)} asks for ${url}, ${reason}.`,
         fix: "Correct the path, or move these files to public/ and give their path from there.",
       });
-    const follow = (url: string, from: string) => {
+    const follow = (url: string, start: string) => {
       const path = decodePath(splitUrl(url).path);
-      const target = resolve(dirname(from), path.endsWith("/") ? join(path, "index.html") : path);
-      const obstacle = findObstacle(context, owner, target);
+      const target = resolve(dirname(start), path.endsWith("/") ? join(path, "index.html") : path);
+      const obstacle = findObstacle(context, from.source, target);
       if (obstacle) return warn(url, obstacle);
-      const misspelled = checkLetterCase(context, owner, target);
-      if (misspelled) notes.warn({ ...misspelled, message: `In ${basename(file)}, ${misspelled.message}` });
+      const misspelled = checkLetterCase(context, from.source, target);
+      if (misspelled) from.warn({ ...misspelled, message: `In ${basename(file)}, ${misspelled.message}` });
       if (!pages.has(target)) pages.set(target, PAGE.test(target) ? target : page);
     };
     const { own, requests } = findUrls(file);
@@ -79,13 +78,8 @@ function collectFiles(context: LinkContext, owner: SourcePost, entry: string, no
 }
 
 /** Returns the URL of `entry`. The files share one folder, whose name changes when any of them does. */
-export async function publishWithNeighbours(
-  context: LinkContext,
-  owner: SourcePost,
-  entry: string,
-  notes: UrlNotes,
-): Promise<string> {
-  const files = collectFiles(context, owner, entry, notes);
+export async function publishWithNeighbours(context: LinkContext, from: Referrer, entry: string): Promise<string> {
+  const files = collectFiles(context, from, entry);
   if (files.length === 1) return context.assets.addFile(entry);
   let top = dirname(entry);
   while (!files.every((file) => isWithin(top, file))) top = dirname(top);
@@ -94,8 +88,9 @@ export async function publishWithNeighbours(
 
   const publish = async (file: string) => {
     // A picture's original may say where it was taken. One that cannot be read is published as it is.
-    const copy = IMAGE_FILE.test(file) && (await context.images.withoutMetadata(file).catch(() => undefined));
-    return context.assets.add(`${folder}/${nameOf(file)}`, copy || (() => readFileSync(file)));
+    const copyUrl = IMAGE_FILE.test(file) && (await context.images.fullSize(file).catch(() => undefined));
+    const makeCopy = copyUrl && context.assets.makerOf(copyUrl);
+    return context.assets.add(`${folder}/${nameOf(file)}`, makeCopy || (() => readFileSync(file)));
   };
   const [url = ""] = await Promise.all(files.map(publish));
   return url;

@@ -1,11 +1,8 @@
 import { nodesToHtml, type Body, type BodyNode } from "../../content/body.js";
-import type { Problem } from "../../problems/problems.js";
-import type { CompiledBody, UnlinkedElement, UnlinkedNode } from "../body/compiled-body.js";
-import type { PlacedPost } from "../index/build-index.js";
-import type { LinkContext } from "./context.js";
-import { linkElement, type UnsureLink } from "./link-element.js";
+import type { UnlinkedElement, UnlinkedNode } from "../body/compiled-body.js";
+import { toOrigin, type LinkContext, type Linking } from "./context.js";
+import { linkElement } from "./link-element.js";
 import { linkModule, type PostModule } from "./link-module.js";
-import { toOrigin } from "./origins.js";
 
 // An image is likely on the first screen if no more blocks than this come before it.
 const BLOCKS_ABOVE_FOLD = 1;
@@ -14,18 +11,14 @@ export interface LinkedBody {
   body: Body;
   /** The post's own, and those of its partials. */
   modules: PostModule[];
-  problems: Problem[];
-  unsureLinks: UnsureLink[];
   /** All that linking decided. With the compiled body it settles `body`, and a body's links alone give the same. */
   decisions: unknown[];
 }
 
 /** Many posts open with their own title, which the page shows already. */
-export function repeatsTitle({ openingTitles }: CompiledBody, { source, indexed }: PlacedPost): boolean {
+export function repeatsTitle({ compiled: { openingTitles = [] }, source, indexed }: Linking): boolean {
   const simplify = (text: string) => text.replace(/\s+/g, "").toLowerCase();
-  return Boolean(
-    openingTitles?.some((text) => source.titleFrom === "heading" || simplify(text) === simplify(indexed.title)),
-  );
+  return openingTitles.some((text) => source.titleFrom === "heading" || simplify(text) === simplify(indexed.title));
 }
 
 function withoutTitle(nodes: UnlinkedNode[]): UnlinkedNode[] {
@@ -56,14 +49,9 @@ function refold(nodes: BodyNode[], replaced: string[]): BodyNode[] {
 }
 
 /** Ties a compiled body to the files, posts and components that it names. */
-export async function linkBody(
-  context: LinkContext,
-  post: PlacedPost,
-  compiled: CompiledBody,
-  hasThumbnail: boolean,
-): Promise<LinkedBody> {
-  const problems: Problem[] = compiled.findings.map((it) => ({ ...it, ...toOrigin(context, post, compiled, it) }));
-  const unsureLinks: UnsureLink[] = [];
+export async function linkBody(context: LinkContext, post: Linking, hasThumbnail: boolean): Promise<LinkedBody> {
+  const { compiled, problems } = post;
+  for (const finding of compiled.findings) problems.push({ ...finding, ...toOrigin(context, post, finding) });
   const decisions: unknown[] = [];
   let blocksSeen = hasThumbnail ? Infinity : 0;
 
@@ -80,26 +68,20 @@ export async function linkBody(
   async function linkTree({ at, ...node }: UnlinkedElement, parentTag: string): Promise<BodyNode> {
     const element = { ...node, children: node.children && (await linkNodes(node.children, node.tag || parentTag)) };
     if (!at) return element;
-    const origin = toOrigin(context, post, compiled, at);
-    const from = origin.file === post.source.file ? post : { ...post, partial: origin.file };
     const placeImage = () => ({
-      defaultSizes: context.project.options.images.sizes,
       isEager: blocksSeen++ <= BLOCKS_ABOVE_FOLD,
-      standsAlone: parentTag === "picture" || compiled.replacedTags.includes("img"),
+      standsAlone: parentTag === "picture" || compiled.replacedTags.includes("img") || node.part !== undefined,
     });
-    const linked = await linkElement(context, element, { from, origin, problems, unsureLinks, placeImage });
+    const linked = await linkElement(context, post, { ...element, at }, placeImage);
     decisions.push({ ...linked, children: linked.children === element.children ? undefined : linked.children });
     return linked;
   }
 
-  const dropsTitle = repeatsTitle(compiled, post);
+  const dropsTitle = repeatsTitle(post);
   const nodes = await linkNodes(dropsTitle ? withoutTitle(compiled.nodes) : compiled.nodes, "");
   const skeletons = compiled.skeleton ? [compiled.skeleton, ...(compiled.partialSkeletons ?? [])] : [];
-  const code = skeletons.map((skeleton) => linkModule(context, post, compiled, skeleton, problems));
-  const [own, ...partials] = code.map(({ module }, at) => ({
-    key: module.key,
-    frontmatter: skeletons[at]?.frontmatter,
-  }));
+  const code = skeletons.map((skeleton) => linkModule(context, post, skeleton));
+  const [own, ...partials] = code.map(({ module: { key } }, at) => ({ key, frontmatter: skeletons[at]?.frontmatter }));
   const replaced = compiled.replacedTags.map(
     (tag) => [tag, context.sources.registered.elements.get(tag) ?? tag] as const,
   );
@@ -112,5 +94,5 @@ export async function linkBody(
   if (compiled.hasCopyButtons) body.hasCopyButtons = true;
   if (compiled.hasScripts) body.hasScripts = true;
   decisions.push(dropsTitle, { ...body, content: undefined });
-  return { body, modules: code.map(({ module }) => module), problems, unsureLinks, decisions };
+  return { body, modules: code.map(({ module }) => module), decisions };
 }

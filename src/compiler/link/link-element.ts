@@ -3,29 +3,15 @@ import { posix } from "node:path";
 import type { BodyElement } from "../../content/body.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
 import { ContentError } from "../../files/report.js";
-import { refusalToFinding, type Problem } from "../../problems/problems.js";
+import { refusalToFinding, type Complaint, type Problem } from "../../problems/problems.js";
 import type { UnlinkedElement } from "../body/compiled-body.js";
 import { isLocalUrl, isStrictAttribute, replaceUrls, urlAttributesOf, urlsIn } from "../body/url-places.js";
 import { toPicture, type Placement } from "./body-picture.js";
-import type { LinkContext } from "./context.js";
-import type { Origin, Referrer } from "./origins.js";
+import { toOrigin, type LinkContext, type Linking, type Referrer } from "./context.js";
 import { resolveImage, resolveUrl } from "./resolve-url.js";
-import type { UrlNotes } from "./root-paths.js";
 
-/** A warning that holds only if a static build writes nothing at `pathname`. */
-export interface UnsureLink {
-  pathname: string;
-  problem: Problem;
-}
-
-export interface ElementSite {
-  from: Referrer;
-  origin: Origin;
-  problems: Problem[];
-  unsureLinks: UnsureLink[];
-  /** Asked once for each picture, in the order of the post. */
-  placeImage(): Omit<Placement, "isSizedByCode">;
-}
+/** Asked once for each picture, in the order of the post. */
+type PlaceImage = () => Pick<Placement, "isEager" | "standsAlone">;
 
 /** A published picture is named by its digest, so `download` is given the name that the author knows it by. */
 function toDownloadName(written: string, published: string): string {
@@ -41,14 +27,19 @@ function toDownloadName(written: string, published: string): string {
  */
 export async function linkElement(
   context: LinkContext,
-  { codeAttributes, ...element }: UnlinkedElement,
-  { from, origin, problems, unsureLinks, placeImage }: ElementSite,
+  post: Linking,
+  { at, codeAttributes, ...element }: UnlinkedElement,
+  placeImage: PlaceImage,
 ): Promise<BodyElement> {
   const { tag, attrs: written = {} } = element;
-  const notes: UrlNotes = {
-    warn: (warning) => problems.push({ ...warning, ...origin, severity: "warning" }),
-    warnIfUnwritten: (pathname, warning) =>
-      unsureLinks.push({ pathname, problem: { ...warning, ...origin, severity: "warning" } }),
+  const { problems, unsureLinks } = post;
+  const origin = toOrigin(context, post, at ?? {});
+  const toWarning = (complaint: Complaint): Problem => ({ ...complaint, ...origin, severity: "warning" });
+  const from: Referrer = {
+    ...post,
+    partial: origin.file === post.source.file ? undefined : origin.file,
+    warn: (warning) => problems.push(toWarning(warning)),
+    warnIfUnwritten: (pathname, warning) => unsureLinks.push({ pathname, problem: toWarning(warning) }),
   };
   let isBroken = false;
 
@@ -70,7 +61,7 @@ export async function linkElement(
     const published = new Map<string, string | undefined>();
     for (const url of urlsIn(place, value)) {
       const isOurs = isLocalUrl(url) || (tag === "a" && place === "href" && url.startsWith("#"));
-      if (isOurs) published.set(url, await attempt(place, () => resolveUrl(context, from, url, tag, notes)));
+      if (isOurs) published.set(url, await attempt(place, () => resolveUrl(context, from, url, tag)));
     }
     return replaceUrls(place, value, (url) => published.get(url) ?? url);
   }
@@ -88,14 +79,16 @@ export async function linkElement(
 
   if (isPicture) {
     const hasBrokenSrcset = problems.length > problemsBefore;
-    const image = await attempt("src", () => resolveImage(context, from, written.src ?? "", written.alt ?? "", notes));
+    const image = await attempt("src", () => resolveImage(context, from, written.src ?? "", written.alt ?? ""));
     if (typeof image === "string") attrs.src = image;
     else if (image) {
       if (hasBrokenSrcset) delete attrs.srcset;
-      const placement = placeImage();
-      const isSizedByCode = Boolean(codeAttributes?.some((name) => name === "width" || name === "height"));
-      const standsAlone = placement.standsAlone || element.part !== undefined;
-      linked = { part: element.part, ...toPicture(image, attrs, { ...placement, standsAlone, isSizedByCode }) };
+      const placement = {
+        ...placeImage(),
+        defaultSizes: context.project.options.images.sizes,
+        isSizedByCode: Boolean(codeAttributes?.some((name) => name === "width" || name === "height")),
+      };
+      linked = { part: element.part, ...toPicture(image, attrs, placement) };
     }
   }
   if (!isBroken) return linked;

@@ -2,14 +2,12 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import type { Root } from "hast";
 import { digest, namesIn, toPosix } from "../../files/files.js";
-import { errorOf, suggest, type Finding, type Problem } from "../../problems/problems.js";
-import type { CompiledBody, Mention, Skeleton } from "../body/compiled-body.js";
+import { errorOf, suggest, type Finding } from "../../problems/problems.js";
+import type { Mention, Skeleton } from "../body/compiled-body.js";
 import { importLiterals } from "../body/javascript-trees.js";
-import type { PlacedPost } from "../index/build-index.js";
-import { checkRegisteredName } from "../index/check-references.js";
-import type { LinkContext } from "./context.js";
+import { checkRegisteredName } from "../read/registered.js";
+import { toOrigin, type LinkContext, type Linking, type Origin } from "./context.js";
 import { canImport, findMissingPackage, findUndefinedVariable } from "./missing-names.js";
-import { toOrigin, type Origin } from "./origins.js";
 
 export interface PostModule {
   key: string;
@@ -45,15 +43,9 @@ function linkComponents({ sources: { registered } }: LinkContext, skeleton: Skel
   return components;
 }
 
-export function linkModule(
-  context: LinkContext,
-  post: PlacedPost,
-  compiled: CompiledBody,
-  skeleton: Skeleton,
-  problems: Problem[],
-): { module: PostModule; components: Record<string, string> } {
-  const originOf = (mention: Mention) => toOrigin(context, post, compiled, mention);
-  const report: ReportAt = (mention, finding) => finding && problems.push({ ...finding, ...originOf(mention) });
+export function linkModule(context: LinkContext, post: Linking, skeleton: Skeleton) {
+  const originOf = (mention: Mention) => toOrigin(context, post, mention);
+  const report: ReportAt = (mention, finding) => finding && post.problems.push({ ...finding, ...originOf(mention) });
   for (const variable of skeleton.variables) report(variable, findUndefinedVariable(context, variable));
 
   function toRootPath(mention: Mention, path: string): string {
@@ -82,8 +74,6 @@ export function linkModule(
     delete literal.raw;
   }
   const imports = skeleton.imports.map((mention) => ({ name: mention.name, ...originOf(mention) }));
-  return {
-    module: { key: digest(JSON.stringify(tree)), tree, imports },
-    components: linkComponents(context, skeleton, report),
-  };
+  const module: PostModule = { key: digest(JSON.stringify(tree)), tree, imports };
+  return { module, components: linkComponents(context, skeleton, report) };
 }

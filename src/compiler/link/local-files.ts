@@ -8,20 +8,17 @@ import type { Project } from "../project/project.js";
 import type { PostFile } from "../read/discover.js";
 
 /** Symbolic links are followed, since one inside the project can lead out of it. Hidden files are where secrets are kept. */
-export function isPublishable({ project }: { project: Project }, owner: PostFile, file: string): boolean {
+export function isPublishable(project: Project, owner: PostFile, file: string): boolean {
   // A post's folder may itself be a link, and is content wherever it is.
   const folders = [project.root, owner.collection.dir, dirname(owner.file)];
   const real = realpathSync(file);
-  const isOpenIn = (folder: string) =>
-    isWithin(folder, real) &&
-    !relative(folder, real)
-      .split(sep)
-      .some((name) => name.startsWith("."));
+  const isHidden = (name: string) => name.startsWith(".");
+  const isOpenIn = (folder: string) => isWithin(folder, real) && !relative(folder, real).split(sep).some(isHidden);
   return folders.map((folder) => realpathSync(folder)).some(isOpenIn);
 }
 
-export function refusePrivateFile(context: { project: Project }, owner: PostFile, file: string): void {
-  if (isPublishable(context, owner, file)) return;
+export function refusePrivateFile(project: Project, owner: PostFile, file: string): void {
+  if (isPublishable(project, owner, file)) return;
   throw new Refusal(
     "private-file",
     `${realpathSync(file)} is never published: it is hidden, or outside both the project and the content folder.`,
@@ -44,7 +41,7 @@ export function findInLineage(
   const spellings = [...new Set([decoded, decoded.normalize("NFC"), decoded.normalize("NFD"), path])];
   const publishable = (owner: PostFile, places: string[]) => {
     const file = places.find(isFile);
-    if (file) refusePrivateFile({ project }, owner, file);
+    if (file) refusePrivateFile(project, owner, file);
     return file;
   };
   for (const owner of lineage) {

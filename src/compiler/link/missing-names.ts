@@ -5,12 +5,11 @@ import { basename, dirname, join } from "node:path";
 import { readText } from "../../files/decode.js";
 import { namesIn } from "../../files/files.js";
 import { errorOf, offsetToPosition, type Complaint, type Finding, type Problem } from "../../problems/problems.js";
-import type { Skeleton } from "../body/compiled-body.js";
-import type { PlacedPost } from "../index/build-index.js";
+import type { NameUse } from "../body/javascript-trees.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import { readViteConfigText } from "../project/vite-config-text.js";
-import type { LinkContext } from "./context.js";
-import { toOrigin } from "./origins.js";
+import type { PlacedPost } from "../read/source-post.js";
+import { toLinking, toOrigin, type LinkContext } from "./context.js";
 
 /** Imports may leave out the extension, or write `.js` for `.ts`. */
 export function canImport(path: string): boolean {
@@ -61,7 +60,7 @@ const describeUndefined = (name: string): Complaint => ({
 /** A build only warns, since Vite's `define` or a plugin may supply the name. If none does, rendering the page fails. */
 export function findUndefinedVariable(
   { project, isCheck }: LinkContext,
-  { name, isGuarded }: Skeleton["variables"][number],
+  { name, isGuarded }: NameUse,
 ): Finding | undefined {
   if (isNamedInViteConfig(project.root, name)) return undefined;
   return { ...describeUndefined(name), severity: isCheck && !isGuarded ? "error" : "warning" };
@@ -73,7 +72,7 @@ export async function locateUndefinedName(
   post: PlacedPost,
   name: string,
 ): Promise<Problem | undefined> {
-  const compiled = await context.compiled(post.source);
+  const compiled = await context.bodies.get(post.source);
   const skeletons = [compiled.skeleton ?? [], compiled.partialSkeletons ?? []].flat();
   const read = skeletons.flatMap(({ variables }) => variables).find((variable) => variable.name === name);
   if (!read && !JSON.stringify(skeletons).includes(JSON.stringify(name))) return undefined;
@@ -81,5 +80,5 @@ export async function locateUndefinedName(
   const text = readText(post.source.file);
   const offset = text.indexOf(name, text.indexOf("{"));
   const position = read ?? (offset < 0 ? {} : offsetToPosition(text, offset));
-  return { ...describeUndefined(name), ...toOrigin(context, post, compiled, position), severity: "error" };
+  return { ...describeUndefined(name), ...toOrigin(context, toLinking(post, compiled), position), severity: "error" };
 }

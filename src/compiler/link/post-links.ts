@@ -6,10 +6,10 @@ import type { IndexedPost, Site } from "../../content/model.js";
 import { decodePath, pageHref, pathnameToKey } from "../../content/urls.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { Refusal, suggest } from "../../problems/problems.js";
-import type { Indexed, PlacedPost } from "../index/build-index.js";
+import type { Indexed } from "../index/build-index.js";
 import { POST_FILE } from "../read/discover.js";
-import type { LinkContext } from "./context.js";
-import type { Referrer } from "./origins.js";
+import type { PlacedPost } from "../read/source-post.js";
+import type { LinkContext, Referrer } from "./context.js";
 
 /** A post, or another page of the catalog. */
 export type Target = PlacedPost | { href: string };

@@ -6,25 +6,23 @@ import { ContentError } from "../../files/report.js";
 import { formatDate } from "../../i18n/format-date.js";
 import { localeToDirection } from "../../i18n/locales.js";
 import { refusalToFinding, type Complaint, type Problem } from "../../problems/problems.js";
-import type { CompiledBody } from "../body/compiled-body.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import { isLocalUrl } from "../body/url-places.js";
-import type { ImageFile } from "../images/responsive.js";
-import type { PlacedPost } from "../index/build-index.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
-import type { LinkContext } from "./context.js";
+import type { LinkContext, Linking } from "./context.js";
 import { linkLanding } from "./landing.js";
 import { findLastUpdated } from "./last-updated.js";
 import { checkLetterCase } from "./letter-case.js";
 import { repeatsTitle } from "./link-body.js";
 import { refusePrivateFile } from "./local-files.js";
-import { blameImage, findLocalFile } from "./resolve-url.js";
+import { findLocalFile } from "./resolve-url.js";
 
 /** `thumbnail.png`, or `Thumbnail.JPG` and the like. */
 function findByName(context: LinkContext, post: SourcePost, stem: string): string | undefined {
   const name = post.neighbours.find((it) => IMAGE_FILE.test(it) && it.replace(IMAGE_FILE, "").toLowerCase() === stem);
   const file = name && join(post.folder, name);
-  if (file) refusePrivateFile(context, post, file);
+  if (file) refusePrivateFile(context.project, post, file);
   return file;
 }
 
@@ -68,9 +66,9 @@ function findNamedSocialImage(context: LinkContext, post: SourcePost, problems: 
   if (!path) return undefined;
   const warn = (complaint: Complaint) =>
     void problems.push({ ...complaint, ...locateField(post, ["socialImage"]), severity: "warning" });
-  try {
+  const find = () => {
     const file = socialPathToFile(context, post, path);
-    if (file) refusePrivateFile(context, post, file);
+    if (file) refusePrivateFile(context.project, post, file);
     const misspelled = file && checkLetterCase(context, post, file);
     if (misspelled) warn(misspelled);
     if (file && IMAGE_FILE.test(file)) return file;
@@ -79,9 +77,8 @@ function findNamedSocialImage(context: LinkContext, post: SourcePost, problems: 
       message: `There is no image at ${path}.`,
       fix: "Give the path of a file, starting from the post's own or from public/. A URL is not downloaded.",
     });
-  } catch (error) {
-    return warn(refusalToFinding(error));
-  }
+  };
+  return unlessRefused(find, warn);
 }
 
 const findOwnSocialImage = (context: LinkContext, post: SourcePost, problems: Problem[]) =>
@@ -91,46 +88,27 @@ const findOwnSocialImage = (context: LinkContext, post: SourcePost, problems: Pr
  * The first that there is of: the post's `socialImage` or `og.png`, a card in its language, its original's
  * `socialImage` or `og.png`, and its thumbnail.
  */
-async function findSocialImage(
-  context: LinkContext,
-  { source, indexed }: PlacedPost,
-  description: string,
-  thumbnail: string | undefined,
-  problems: Problem[],
-): Promise<ImageFile | undefined> {
+async function findSocialImage(context: LinkContext, post: Linking, description: string, thumbnail?: string) {
+  const { source, indexed, problems } = post;
   const { lang: locale, title, createdAt } = indexed;
   let file = findOwnSocialImage(context, source, problems);
   if (!file && context.cards) {
     const siteTitle = context.indexed.catalog.index.locales[locale]?.title ?? "";
+    const date = createdAt ? formatDate(createdAt, locale) : "";
     try {
-      return await context.cards.add({
-        title,
-        description,
-        siteTitle,
-        locale,
-        dir: localeToDirection(locale),
-        date: createdAt ? formatDate(createdAt, locale) : "",
-      });
+      return await context.cards.add({ title, description, siteTitle, locale, dir: localeToDirection(locale), date });
     } catch (error) {
       problems.push({ ...refusalToFinding(error), ...locateField(source, ["title"]), severity: "warning" });
     }
   }
-  file ??=
-    context.indexed.translations
-      .lineageOf(source)
-      .map((owner) => findOwnSocialImage(context, owner, []))
-      .find(Boolean) ?? thumbnail;
-  return file ? blameImage(file, context.images.social(file)) : undefined;
+  const inherited = (owner: SourcePost) => findOwnSocialImage(context, owner, []);
+  file ??= context.indexed.translations.lineageOf(source).map(inherited).find(Boolean) ?? thumbnail;
+  return file ? context.images.social(file) : undefined;
 }
 
-export async function toPostRecord(
-  context: LinkContext,
-  post: PlacedPost,
-  compiled: CompiledBody,
-): Promise<{ record: Omit<PostRecord, "bodyUrl">; problems: Problem[] }> {
-  const { source, indexed } = post;
+export async function toPostRecord(context: LinkContext, post: Linking): Promise<Omit<PostRecord, "bodyUrl">> {
+  const { source, indexed, compiled, problems } = post;
   const { translations, catalog } = context.indexed;
-  const problems: Problem[] = [];
   const attempt = <Value>(step: () => Promise<Value>) =>
     step().catch((error: unknown) => {
       if (error instanceof ContentError) problems.push(...error.problems);
@@ -139,42 +117,37 @@ export async function toPostRecord(
     });
 
   const { pluginFields } = compiled;
-  const landing = await linkLanding(context, post, problems);
+  const landing = await linkLanding(context, post);
   const written = pluginFields?.description ?? source.known.description ?? landing.hero?.tagline;
   const description = typeof written === "string" ? written : compiled.excerpt;
   const alt = source.known.thumbnail?.alt ?? "";
   const thumbnailFile = await attempt(async () => findThumbnail(context, source, problems));
-  const thumbnail = thumbnailFile
-    ? await attempt(() => blameImage(thumbnailFile, context.images.responsive(thumbnailFile, alt)))
-    : undefined;
-  const social = await attempt(() => findSocialImage(context, post, description, thumbnailFile, problems));
+  const thumbnail = thumbnailFile ? await attempt(() => context.images.responsive(thumbnailFile, alt)) : undefined;
+  const social = await attempt(() => findSocialImage(context, post, description, thumbnailFile));
   const { state, changes, warning } = await context.freshnessOf(source);
   if (warning) problems.push(warning);
   const [first, ...rest] = compiled.headings;
   const { editUrl, dir } = source.collection;
   return {
-    problems,
-    record: {
-      description,
-      readingMinutes: compiled.readingMinutes,
-      headings: first && repeatsTitle(compiled, post) ? [...first.children, ...rest] : compiled.headings,
-      pluginFields,
-      editHref: editUrl && editUrl.replace(/\/?$/, "/") + encodePath(toPosix(relative(dir, source.file))),
-      lastUpdated: findLastUpdated(context, source),
-      ...landing,
-      thumbnail,
-      socialImage: social && {
-        url: catalog.index.site.origin + social.href,
-        width: social.width,
-        height: social.height,
-        alt: indexed.title,
-      },
-      translation: {
-        state,
-        originalLocale: translations.originalOf(source).locale,
-        changedBlocks: changes?.blocks,
-        isMachineMade: source.page.isMachineMade,
-      },
+    description,
+    readingMinutes: compiled.readingMinutes,
+    headings: first && repeatsTitle(post) ? [...first.children, ...rest] : compiled.headings,
+    pluginFields,
+    editHref: editUrl && editUrl.replace(/\/?$/, "/") + encodePath(toPosix(relative(dir, source.file))),
+    lastUpdated: findLastUpdated(context, source),
+    ...landing,
+    thumbnail,
+    socialImage: social && {
+      url: catalog.index.site.origin + social.href,
+      width: social.width,
+      height: social.height,
+      alt: indexed.title,
+    },
+    translation: {
+      state,
+      originalLocale: translations.originalOf(source).locale,
+      changedBlocks: changes?.blocks,
+      isMachineMade: source.page.isMachineMade,
     },
   };
 }

@@ -4,8 +4,8 @@ import { decodePath } from "../../content/urls.js";
 import { toPosix } from "../../files/files.js";
 import { Refusal, suggest } from "../../problems/problems.js";
 import { hasAnchor } from "../body/compiled-body.js";
-import type { PlacedPost } from "../index/build-index.js";
-import type { SourcePost } from "../read/source-post.js";
+import { recallTranslatedIds } from "../index/translation-state.js";
+import type { PlacedPost, SourcePost } from "../read/source-post.js";
 import type { LinkContext } from "./context.js";
 
 // A post's links to itself each ask for its anchors, and reading a long post from the cache is not free.
@@ -17,13 +17,19 @@ interface Anchors {
   code: string;
 }
 
+async function readAnchors({ bodies }: LinkContext, post: SourcePost): Promise<Anchors> {
+  const body = (await bodies.recallLinks(post)) ?? (await bodies.get(post));
+  const { nodes, ids, idAliases = [], skeleton, partialSkeletons } = body;
+  return {
+    ids: nodes.length > 0 ? new Map([...idAliases, ...ids.map((id) => [id, id] as const)]) : undefined,
+    code: skeleton ? JSON.stringify([skeleton, partialSkeletons]) : "",
+  };
+}
+
 function anchorsOf(context: LinkContext, post: SourcePost): Promise<Anchors> {
   const known = anchorsByPost.get(post);
   if (known && known.digest === post.bodyDigest) return known.anchors;
-  const anchors = context.linksOf(post).then(({ nodes, ids, idAliases = [], skeleton, partialSkeletons }) => ({
-    ids: nodes.length > 0 ? new Map([...idAliases, ...ids.map((id) => [id, id] as const)]) : undefined,
-    code: skeleton ? JSON.stringify([skeleton, partialSkeletons]) : "",
-  }));
+  const anchors = readAnchors(context, post);
   anchorsByPost.set(post, { digest: post.bodyDigest, anchors });
   return anchors;
 }
@@ -54,7 +60,7 @@ export async function reachableHash(
   // A component may render any id, so an anchor that the post's code mentions is taken to exist.
   if (!ids || hasAnchor(ids, hash) || code.includes(wanted)) return hash;
   // A link that was copied from an original names the original's heading.
-  const translated = await context.translatedIdsOf(target.source).then((pairs) => pairs.get(wanted));
+  const translated = await recallTranslatedIds(context, target.source).then((pairs) => pairs.get(wanted));
   if (translated && ids.has(translated)) return `#${encodeURIComponent(ids.get(translated) ?? translated)}`;
   const where = target.source === from.source ? "This post" : shownFile();
   const knownHashes = Array.from(ids.values(), (it) => `#${it}`);

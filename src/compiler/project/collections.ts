@@ -7,7 +7,7 @@ import { ContentError } from "../../files/report.js";
 import type { Problem } from "../../problems/problems.js";
 import { configProblem } from "./config-problem.js";
 import type { Options } from "./config-schema.js";
-import { findSchemaFault } from "./schema-faults.js";
+import { findSchemaFault, readShape, type SchemaShape } from "./schema-shape.js";
 
 export interface Collection {
   name: string;
@@ -17,6 +17,7 @@ export interface Collection {
   isOff: boolean;
   rootLocale?: string;
   schema: Schema;
+  shape: SchemaShape;
   /** A slip in the schema itself, to report in place of what it finds in each file. */
   schemaFault?: Problem;
   /** Absent for a data collection. */
@@ -28,6 +29,8 @@ export interface Collection {
   editUrl?: string;
   /** Git is asked when each post last changed. */
   lastUpdated: boolean;
+  /** The site's, in which its dates are read. */
+  timeZone: string;
 }
 
 type Given = Options["collections"][string];
@@ -55,7 +58,7 @@ function toRoutes(name: string, given: Given): CollectionRoutes | undefined {
   return { type, posts, list, taxonomies: Object.fromEntries(taxonomies), pageSize, feeds, isOff: given.dir === false };
 }
 
-function toCollection(root: string, configFile: string, name: string, given: Given): Collection {
+function toCollection(root: string, configFile: string, timeZone: string, name: string, given: Given): Collection {
   const { dir, rootLocale, editUrl, schema = given.type === "pages" ? pageSchema : blogSchema } = given;
   const fields = Object.entries(given.taxonomies)
     .filter(([taxonomy]) => taxonomy !== "tags")
@@ -66,6 +69,7 @@ function toCollection(root: string, configFile: string, name: string, given: Giv
     isOff: dir === false,
     rootLocale,
     schema,
+    shape: readShape(schema),
     schemaFault: findSchemaFault(configFile, name, schema),
     routes: toRoutes(name, given),
     taxonomyFields: Object.fromEntries(fields),
@@ -73,6 +77,7 @@ function toCollection(root: string, configFile: string, name: string, given: Giv
     inheritsSlugs: given.inheritSlugs,
     editUrl,
     lastUpdated: given.lastUpdated,
+    timeZone,
   };
 }
 
@@ -97,7 +102,7 @@ function refuseOverlaps(configFile: string, collections: Collection[]): void {
 /** The default collection first. */
 export function toCollections(root: string, configFile: string, options: Options): Collection[] {
   const collections = Object.entries(options.collections)
-    .map(([name, given]) => toCollection(root, configFile, name, given))
+    .map(([name, given]) => toCollection(root, configFile, options.timeZone, name, given))
     .sort((a, b) => Number(b.name === "blog") - Number(a.name === "blog"));
   refuseOverlaps(configFile, collections);
   return collections;

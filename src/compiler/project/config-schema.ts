@@ -2,7 +2,6 @@ import * as v from "valibot";
 import type { AnyConfig, MachineTranslator, Schema } from "../../config/types.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { unlessFailed } from "../../problems/unless-failed.js";
-import { proxySchema } from "./proxy-schema.js";
 
 type Plugins = NonNullable<NonNullable<AnyConfig["markdown"]>["remarkPlugins"]>;
 type Template = NonNullable<Exclude<AnyConfig["socialCards"], false | undefined>["template"]>;
@@ -31,6 +30,11 @@ const texts = v.union([v.string(), v.record(locale, v.string())]);
 const perLocale = v.optional(texts, "");
 const plugins = v.optional(v.custom<Plugins>(Array.isArray, "Expected a list of plugins"), () => []);
 const segment = v.pipe(v.string(), v.regex(/^[^/?#%[\]\s]+$/, 'Expected one segment of a path, such as "artigos"'));
+
+function urlLike(pattern: RegExp, message: string) {
+  const isUrl = (url: string) => pattern.test(url) && URL.canParse(url);
+  return v.pipe(v.string(), v.check(isUrl, message));
+}
 
 // `v.union` is not used, since its error would not say what is wrong within the other schema.
 const orFalse = <Other extends v.GenericSchema>(schema: Other) =>
@@ -84,18 +88,23 @@ const theme = v.strictObject({
   footer: v.optional(texts),
 });
 
+const proxyPrefix = v.pipe(v.string(), v.regex(/^(\/[\w~-][\w.~-]*)+$/, 'Expected a path such as "/api"'));
+const proxyTarget = urlLike(
+  /^https?:\/\/[^/?#@]+(\/[^?#]*)?$/,
+  'Expected a URL with no query or password, such as "http://localhost:4000/"',
+);
+
+/** A backend with no target is one that this build goes without. */
+const backend = v.strictObject({
+  target: v.optional(proxyTarget),
+  timeout: v.optional(v.pipe(wholeNumber, v.maxValue(2 ** 31 - 1)), 30_000),
+});
+
+const siteUrl = urlLike(/^https?:\/\/[^?#]+$/, 'Expected a full URL, such as "https://example.org/"');
+
 /** Checks the user's config and fills in every default. */
 export const configSchema = v.strictObject({
-  site: v.optional(
-    v.pipe(
-      v.string(),
-      v.check(
-        (url) => /^https?:\/\/[^?#]+$/.test(url) && URL.canParse(url),
-        'Expected a full URL, such as "https://example.org/"',
-      ),
-    ),
-    "http://localhost:4173/",
-  ),
+  site: v.optional(siteUrl, "http://localhost:4173/"),
   title: perLocale,
   description: perLocale,
   locales: v.optional(v.array(locale)),
@@ -126,7 +135,7 @@ export const configSchema = v.strictObject({
   feeds: v.optional(v.union([v.literal(false), wholeNumber]), 50),
   search: v.optional(v.boolean(), false),
   theme: v.optional(theme),
-  proxy: proxySchema,
+  proxy: v.optional(v.record(proxyPrefix, backend), {}),
   markdown: v.optional(
     v.strictObject({
       remarkPlugins: plugins,

@@ -16,7 +16,7 @@ function readLockFile(folder: string): string | Buffer {
 }
 
 /** The compiler's own code and not its version number, since an install from git changes one and not the other. */
-export function codeDigest(path: string): string {
+function codeDigest(path: string): string {
   const folder = fileURLToPath(new URL(path, import.meta.url));
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => CODE_FILE.test(name));
   return digest(...files.sort().map((name) => readFileSync(join(folder, name))));

@@ -5,7 +5,8 @@ import { readText } from "../../files/decode.js";
 import { parseJson, parseYaml } from "../../frontmatter/parse-yaml.js";
 import type { ParsedFields } from "../../frontmatter/parsed-fields.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
-import { errorOf, refusalToFinding, type Position, type Problem } from "../../problems/problems.js";
+import { errorOf, type Position, type Problem, type Report } from "../../problems/problems.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
 import { POST_FILE, unpublishedPost } from "./discover.js";
 import { validate } from "./validate.js";
@@ -21,7 +22,7 @@ export interface SourceEntry extends DataEntry {
 }
 
 /** `<id>.yaml` serves every locale. `<locale>/<id>.yaml` serves one, and need hold only the keys that differ. */
-export function readEntries(collection: Collection, timeZone: string, problems: Problem[]): SourceEntry[] {
+export function readEntries(collection: Collection, problems: Problem[]): SourceEntry[] {
   const files = new Map<string, { id: string; locale?: string; file: string; parsed: ParsedFields }>();
   for (const [folder, names] of walk(collection.dir, problems)) {
     const [top = "", ...below] = folder.split("/");
@@ -45,17 +46,15 @@ export function readEntries(collection: Collection, timeZone: string, problems: 
           fix: "Rename or remove one of them.",
         });
       const parse = /\.json$/i.test(name) ? parseJson : parseYaml;
-      try {
-        files.set(keyOf(locale, id), { id, locale, file, parsed: parse(readText(file)) });
-      } catch (error) {
-        problems.push({ ...refusalToFinding(error), file });
-      }
+      const report: Report = (finding) => problems.push({ ...finding, file });
+      const parsed = unlessRefused(() => parse(readText(file)), report);
+      if (parsed) files.set(keyOf(locale, id), { id, locale, file, parsed });
     }
   }
   return Array.from(files.values(), ({ id, locale, file, parsed }) => {
     const forEveryLocale = files.get(keyOf(undefined, id))?.parsed.values;
     const given = Object.entries({ ...forEveryLocale, ...parsed.values }).filter(([, value]) => value !== null);
-    const { output, findings } = validate(collection.schema, Object.fromEntries(given), parsed.locate, timeZone);
+    const { output, findings } = validate(collection, Object.fromEntries(given), parsed.locate);
     problems.push(...findings.map((finding) => collection.schemaFault ?? { ...finding, file }));
     return { id, locale, file, data: output, locate: parsed.locate };
   }).sort((a, b) => (a.id < b.id ? -1 : Number(a.id > b.id)));

@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { warningOf, type Problem } from "../../problems/problems.js";
 import type { Collection } from "../project/project.js";
-import { findLocaleFolders } from "./locale-folders.js";
+import { builtInMessages } from "./built-in-messages.js";
 import { walk } from "./walk.js";
 
 export const POST_FILE = /^(.*)\.(mdx?|markdown)$/i;
@@ -25,14 +25,6 @@ export interface PostFile {
   neighbours: string[];
 }
 
-export interface Discovery {
-  locales: string[];
-  files: PostFile[];
-  /** The files and folders whose names start with `_`. */
-  hidden: string[];
-  problems: Problem[];
-}
-
 /** Whether the file has the name of a project's notes, such as `README` or `LICENSE`, and is not a page for all that. */
 function isProjectNote({ routes, rootLocale }: Collection, stem: string, isFoldersReadme: boolean): boolean {
   const hasPagesAtRoot = routes?.type === "pages" && rootLocale;
@@ -44,9 +36,35 @@ export function unpublishedPost(file: string, reason: string, fix: string): Prob
   return { ...warningOf("unpublished-post"), file, message: `This post is not published: ${reason}.`, fix };
 }
 
-/** Finds a collection's locales and posts from file names alone. */
-export function discoverPosts(collection: Collection, listedLocales?: string[]): Discovery {
-  const problems: Problem[] = [];
+/**
+ * The locale of each top folder of a collection, or `undefined` for one that is none. Beside a root locale's own
+ * folders, a name is not enough: `lua` and `io` are languages too. `listed` is the config's `locales`.
+ */
+function findLocaleFolders(
+  collection: Collection,
+  folders: Map<string, string[]>,
+  listed?: string[],
+): Map<string, string | undefined> {
+  /** Whether it holds a file that the root holds too. Its own index is no evidence, since any folder may have one. */
+  const mirrorsRoot = (top: string) =>
+    [...folders].some(([folder, names]) => {
+      if (!`${folder}/`.startsWith(`${top}/`)) return false;
+      const twin = folder.slice(top.length + 1);
+      return names.some((name) => folders.get(twin)?.includes(name) && (twin || !/^(?:index|readme)\./i.test(name)));
+    });
+  const toLocale = (top: string) => {
+    const locale = folderToLocale(top);
+    if (!locale || !collection.rootLocale) return locale;
+    if (listed) return listed.includes(locale) ? locale : undefined;
+    const isMeant = locale.includes("-") || builtInMessages(locale) !== undefined || mirrorsRoot(top);
+    return isMeant ? locale : undefined;
+  };
+  const tops = [...folders.keys()].filter((path) => path && !path.includes("/"));
+  return new Map(tops.map((top) => [top, toLocale(top)]));
+}
+
+/** Finds a collection's locales and posts from file names alone. `hidden` has the paths whose names start with `_`. */
+export function discoverPosts(collection: Collection, listedLocales: string[] | undefined, problems: Problem[]) {
   const files: PostFile[] = [];
   const hidden: string[] = [];
   const folders = walk(collection.dir, problems, hidden);
@@ -113,5 +131,5 @@ export function discoverPosts(collection: Collection, listedLocales?: string[]):
   }
   if (rootLocale && filled.has(rootLocale)) locales.add(rootLocale);
   if (locales.size === 0 && !collection.isOff) warnEmpty(collection.dir, "There are no posts yet.", "en");
-  return { locales: [...locales], files, hidden, problems };
+  return { locales: [...locales], files, hidden };
 }

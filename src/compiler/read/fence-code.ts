@@ -2,7 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { readText } from "../../files/decode.js";
 import { findFileFences, pickCode, type FenceCode } from "../../markdown/syntax/code-files.js";
-import { Refusal, refusalToFinding, warningOf, type Problem } from "../../problems/problems.js";
+import { Refusal, refusalToFinding } from "../../problems/problems.js";
 import { findInLineage } from "../link/local-files.js";
 import type { Project } from "../project/project.js";
 import type { PostFile } from "./discover.js";
@@ -14,7 +14,8 @@ const HIDDEN_NAME = /(?:^|[\\/])\.(?!\.?(?:[\\/]|$))/;
 export function readFenceCode(
   project: Project,
   lineage: PostFile[],
-  { text, from }: { text: string; from: string },
+  from: string,
+  text: string,
   found: Set<string>,
 ): FenceCode {
   function read(path: string, part?: string): string {
@@ -37,14 +38,3 @@ export function readFenceCode(
   });
   return Object.fromEntries(entries);
 }
-
-/** The other files that a post shows as code. */
-export const findExamples = ({ file, codePaths = [] }: { file: string; codePaths?: string[] }): string[] =>
-  codePaths.map((path) => resolve(dirname(file), path)).filter((example) => example !== file);
-
-export const includedPost = (file: string): Problem => ({
-  ...warningOf("included-post"),
-  file,
-  message: "Another post shows this file as code, and it is read as a post of its own too.",
-  fix: 'If it is only an example, start its name with "_".',
-});

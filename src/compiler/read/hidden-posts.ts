@@ -1,5 +1,5 @@
-/** A name that starts with `_` hides a file. Other generators publish such files, so an author may not have meant it. */
-import { dirname, join, relative } from "node:path";
+/** A name that starts with `_` hides a file. An author may have hidden a post, or not hidden an example, by mistake. */
+import { dirname, join, relative, resolve } from "node:path";
 import { readText } from "../../files/decode.js";
 import { toPosix } from "../../files/files.js";
 import { count } from "../../files/report.js";
@@ -10,6 +10,7 @@ import { warningOf, type Problem } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
 import { POST_FILE } from "./discover.js";
+import type { SourcePost } from "./source-post.js";
 import { walk } from "./walk.js";
 
 const MOST_FOLDERS_NAMED = 5;
@@ -40,8 +41,8 @@ function filesWithin(hidden: string[]): string[] {
   });
 }
 
-/** `examples` are the files that posts show as code. */
-export function warnOfHiddenPosts(collection: Collection, hidden: string[], examples: Set<string>): Problem[] {
+/** Other generators publish such files. `examples` are the files that posts show as code. */
+function warnOfHiddenPosts(collection: Collection, hidden: string[], examples: Set<string>): Problem[] {
   const posts = filesWithin(hidden).filter((it) => POST_FILE.test(it) && !examples.has(it) && looksLikePost(it));
   const [first] = posts;
   if (!first) return [];
@@ -49,12 +50,24 @@ export function warnOfHiddenPosts(collection: Collection, hidden: string[], exam
   const more = folders.length - MOST_FOLDERS_NAMED;
   const named =
     folders.slice(0, MOST_FOLDERS_NAMED).join(", ") + (more > 0 ? ` and ${count(more, "more folder")}` : "");
-  return [
-    {
-      ...warningOf("unpublished-post"),
-      file: first,
-      message: `${count(posts.length, "post")} with a title and a date ${posts.length === 1 ? "is" : "are"} not published, because a name starts with "_": in ${named}.`,
-      fix: 'To publish them, remove the "_". To hold them back with no warning, set `draft: true` in them.',
-    },
-  ];
+  const message = `${count(posts.length, "post")} with a title and a date ${posts.length === 1 ? "is" : "are"} not published, because a name starts with "_": in ${named}.`;
+  const fix = 'To publish them, remove the "_". To hold them back with no warning, set `draft: true` in them.';
+  return [{ ...warningOf("unpublished-post"), file: first, message, fix }];
+}
+
+/** The other files that a post shows as code. */
+const findExamples = ({ file, codePaths = [] }: SourcePost): string[] =>
+  codePaths.map((path) => resolve(dirname(file), path)).filter((example) => example !== file);
+
+const includedPost = (file: string): Problem => ({
+  ...warningOf("included-post"),
+  file,
+  message: "Another post shows this file as code, and it is read as a post of its own too.",
+  fix: 'If it is only an example, start its name with "_".',
+});
+
+export function checkHiding(posts: Map<string, SourcePost>, hidden: Map<Collection, string[]>): Problem[] {
+  const examples = new Set([...posts.values()].flatMap(findExamples));
+  const hiddenPosts = [...hidden].flatMap(([collection, paths]) => warnOfHiddenPosts(collection, paths, examples));
+  return [...hiddenPosts, ...[...examples].filter((file) => posts.has(file)).map(includedPost)];
 }

@@ -7,7 +7,6 @@ import { refusalToFinding, warningOf, type Report } from "../../problems/problem
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
 import type { PageFields } from "./page-fields.js";
-import { shapeOf } from "./schema-shape.js";
 
 export type KnownFields = Omit<ValuesOf<NameWith<Key>>, keyof PageFields>;
 
@@ -25,14 +24,14 @@ export interface TidyFields {
 const isGiven = (value: unknown) => value !== null && (typeof value !== "string" || value.trim() !== "");
 const rankOf = (written: string) => SPELLINGS.get(simplifyKey(written))?.rank ?? 0;
 
-export function tidyFields(parsed: ParsedFields, collection: Collection, timeZone: string, report: Report): TidyFields {
-  const { keys: schemaKeys, refusesOtherKeys } = shapeOf(collection.schema);
+export function tidyFields(parsed: ParsedFields, collection: Collection, report: Report): TidyFields {
+  const { keys: schemaKeys, refusesOtherKeys } = collection.shape;
   const given = Object.keys(parsed.values).filter((written) => isGiven(parsed.values[written]));
   const values = Object.fromEntries(given.map((written) => [written, parsed.values[written]]));
   const [known, page]: [Fields, Fields] = [{}, {}];
   const writtenAs = new Map<string, string>();
   const read = (key: Key, written: string) =>
-    key.read({ value: parsed.values[written], path: [written], parsed, timeZone });
+    key.read({ value: parsed.values[written], path: [written], parsed, timeZone: collection.timeZone });
   const placeOf = (written: string) => ({ field: written, ...parsed.locate([written]) });
 
   function warnIfMisspelled(written: string): void {
@@ -93,12 +92,8 @@ export function tidyFields(parsed: ParsedFields, collection: Collection, timeZon
     page[key.name] = unlessRefused(() => read(key, written));
     if (page[key.name] === undefined && !schemaKeys.includes(written)) {
       const message = `"${written}" has no effect, since it is not ${key.expects}.`;
-      report({
-        ...warningOf("invalid-value"),
-        ...placeOf(written),
-        message,
-        fix: `Write ${key.expects}, or remove it.`,
-      });
+      const fix = `Write ${key.expects}, or remove it.`;
+      report({ ...warningOf("invalid-value"), ...placeOf(written), message, fix });
     }
     return [written];
   }

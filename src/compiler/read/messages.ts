@@ -6,7 +6,8 @@ import type { ParsedFields } from "../../frontmatter/parsed-fields.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { localeToLineage } from "../../i18n/locales.js";
-import { errorOf, refusalToFinding, warningOf, type Position, type Problem } from "../../problems/problems.js";
+import { errorOf, warningOf, type Finding, type Problem, type Report } from "../../problems/problems.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Project } from "../project/project.js";
 import { usesTheme } from "../project/theme.js";
 import { builtInFor, builtInMessages, themeMessages, type Messages } from "./built-in-messages.js";
@@ -30,24 +31,24 @@ export interface MessageFiles {
 /** `Page {$page} of {$total}` → `{$page}`, `{$total}` */
 const placeholdersOf = (text: string) => Array.from(text.matchAll(/\{\$([^}]*)\}/g), ([whole]) => whole);
 
-function toMessages(file: string, parsed: ParsedFields, source: Messages, problems: Problem[]): Messages {
+const invalid = (message: string, fix: string): Finding => ({ ...errorOf("invalid-messages"), message, fix });
+
+function toMessages(parsed: ParsedFields, source: Messages, report: Report): Messages {
   const { translations } = parsed.values;
-  const complain = (place: Partial<Position> & { field?: string }, message: string, fix: string) =>
-    problems.push({ ...errorOf("invalid-messages"), file, ...place, message, fix });
   if (typeof translations !== "object" || translations === null) {
     const fix = 'Write it as { "locale": "fr", "translations": { "id": "text" } }.';
-    complain({ line: 1 }, 'The file has no "translations".', fix);
+    report({ ...invalid('The file has no "translations".', fix), line: 1 });
     return {};
   }
   const messages: Messages = {};
   for (const [id, text] of Object.entries(translations)) {
-    const report = (message: string, fix: string) =>
-      complain({ field: id, ...parsed.locate(["translations", id]) }, message, fix);
+    const complain = (message: string, fix: string) =>
+      report({ ...invalid(message, fix), field: id, ...parsed.locate(["translations", id]) });
     const allowed = Object.hasOwn(source, id) ? placeholdersOf(source[id] ?? "") : undefined;
     const unknown = allowed && typeof text === "string" && placeholdersOf(text).find((name) => !allowed.includes(name));
-    if (typeof text !== "string") report("A message must be text.", "Put it in quotes.");
+    if (typeof text !== "string") complain("A message must be text.", "Put it in quotes.");
     else if (unknown)
-      report(
+      complain(
         `The source text has no placeholder ${unknown}.`,
         allowed.length ? `Use ${allowed.join(" or ")}.` : "Remove it.",
       );
@@ -72,36 +73,25 @@ export function readMessageFiles(project: Project, problems: Problem[]): Message
   for (const name of names) {
     const file = join(files.dir, name);
     const locale = messageFileToLocale(name);
+    const report: Report = (finding) => problems.push({ ...finding, file });
     if (!locale && name !== SOURCE_MESSAGES_FILE) {
-      problems.push({
-        ...warningOf("invalid-messages"),
-        file,
-        message: "These messages are not used: the file is not named after a locale.",
-        fix: "Name it like fr.json or pt-BR.json.",
-      });
+      const message = "These messages are not used: the file is not named after a locale.";
+      report({ ...invalid(message, "Name it like fr.json or pt-BR.json."), severity: "warning" });
       continue;
     }
     if (locale && files.translations.has(locale)) {
-      problems.push({
-        ...errorOf("invalid-messages"),
-        file,
-        message: `Another file holds the messages for ${locale} too.`,
-        fix: `Merge them into ${locale}.json.`,
-      });
+      report(invalid(`Another file holds the messages for ${locale} too.`, `Merge them into ${locale}.json.`));
       continue;
     }
-    try {
-      const parsed = parseJson(readText(file));
-      const messages = toMessages(file, parsed, files.source?.messages ?? {}, problems);
-      if (locale) files.translations.set(locale, messages);
-      else
-        files.source = {
-          locale: folderToLocale(String(parsed.values.locale)) ?? "en",
-          messages: { ...files.theme, ...messages },
-        };
-    } catch (error) {
-      problems.push({ ...refusalToFinding(error), file });
-    }
+    const parsed = unlessRefused(() => parseJson(readText(file)), report);
+    if (!parsed) continue;
+    const messages = toMessages(parsed, files.source?.messages ?? {}, report);
+    if (locale) files.translations.set(locale, messages);
+    else
+      files.source = {
+        locale: folderToLocale(String(parsed.values.locale)) ?? "en",
+        messages: { ...files.theme, ...messages },
+      };
   }
   return files;
 }

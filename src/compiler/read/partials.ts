@@ -10,7 +10,6 @@ import type { Project } from "../project/project.js";
 import { readFenceCode } from "./fence-code.js";
 import type { PostFile } from "./discover.js";
 
-export const PARTIAL_SPECIFIER = /\.(?:mdx?|markdown)$/i;
 // `from "./_note.mdx"`. It may match within a code fence too, which costs no more than a look for the file.
 const MARKDOWN_IMPORT = /\bfrom\s*["']([^"'\n]+\.(?:mdx?|markdown))["']/gi;
 // Partials that each import the next several times would multiply without bound.
@@ -57,7 +56,7 @@ export function readPartials(project: Project, lineage: PostFile[], found: Set<s
         text: split.body,
         frontmatter: split.frontmatter ? parseFrontmatter(split).values : undefined,
         partials: format === "mdx" ? readImportsOf(split.body, [dirname(file)], [...importers, file]) : {},
-        fenceCode: readFenceCode(project, lineage, { text: split.body, from: file }, found),
+        fenceCode: readFenceCode(project, lineage, file, split.body, found),
       };
     });
   }

@@ -18,12 +18,12 @@ function toBytes(value: object): Buffer | undefined {
 }
 
 /** `readPost`, without parsing and validating a file that an earlier build with this config has seen. */
-export function readRememberedPost(file: PostFile, timeZone: string, memo: Memo): SourcePost {
+export function readRememberedPost(file: PostFile, memo: Memo): SourcePost {
   const key = toKey(file);
   const known = key && memo.get(key);
   if (known) return { ...file, ...(deserialize(known) as Omit<SourcePost, keyof PostFile>) };
 
-  const post = readPost(file, timeZone);
+  const post = readPost(file);
   // A post is not remembered if it has problems, which hold this machine's paths, or if it was saved while being read.
   if (!key || post.problems.length > 0 || key !== toKey(file)) return post;
   const fieldsFromText = Object.entries(post).filter(([name]) => !(name in file));

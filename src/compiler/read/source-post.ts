@@ -1,5 +1,6 @@
 import { dirname, posix } from "node:path";
 import { nameToTitle } from "../../content/menu-tree.js";
+import type { IndexedPost } from "../../content/model.js";
 import { findReferences, type FieldPath, type Reference } from "../../content/references.js";
 import { readText } from "../../files/decode.js";
 import { digest } from "../../files/files.js";
@@ -8,14 +9,13 @@ import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "../../frontm
 import { findKey } from "../../frontmatter/key-spellings.js";
 import { findOpeningTitle } from "../../markdown/query.js";
 import { findFileFences } from "../../markdown/syntax/code-files.js";
-import { refusalToFinding, warningOf, type Finding, type Position, type Problem } from "../../problems/problems.js";
+import { warningOf, type Position, type Problem, type Report } from "../../problems/problems.js";
 import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import type { PostFile } from "./discover.js";
 import { tidyFields, type KnownFields } from "./known-fields.js";
-import { findLinkedNames } from "./linked-names.js";
-import { readTerms, type PageFields } from "./page-fields.js";
+import { findLinkedNames, readTerms, type PageFields } from "./page-fields.js";
 import { importsMarkdown } from "./partials.js";
-import { shapeOf } from "./schema-shape.js";
 import { textToSlug } from "./slugs.js";
 import { validate } from "./validate.js";
 
@@ -40,6 +40,12 @@ export interface SourcePost extends PostFile {
   problems: Problem[];
 }
 
+/** A post with its entry in the index. */
+export interface PlacedPost {
+  source: SourcePost;
+  indexed: IndexedPost;
+}
+
 /** An index at the top of its locale's folder is the collection's home page, unless the list has that URL. */
 function toSlug({ path, fileName, collection: { routes } }: PostFile, written?: string): string {
   const mayBeHome = routes?.type === "pages" || /^(?:_?index|readme)\./i.test(fileName);
@@ -51,58 +57,40 @@ function toSlug({ path, fileName, collection: { routes } }: PostFile, written?: 
 }
 
 /** Goes as far as it can, so that one run tells of every problem. */
-export function readPost(file: PostFile, timeZone: string): SourcePost {
-  const post: SourcePost = {
-    ...file,
-    known: {},
-    page: {},
-    frontmatter: {},
-    references: [],
-    droppedKeys: [],
-    problems: [],
-  };
-  const report = (finding: Finding) => post.problems.push({ ...finding, file: file.file });
-  const attempt = <Value>(step: () => Value, place?: () => Partial<Finding>): Value | undefined => {
-    try {
-      return step();
-    } catch (error) {
-      report({ ...refusalToFinding(error), ...place?.() });
-      return undefined;
-    }
-  };
+export function readPost(file: PostFile): SourcePost {
+  const { collection } = file;
+  const problems: Problem[] = [];
+  const post: SourcePost = { ...file, known: {}, page: {}, frontmatter: {}, references: [], droppedKeys: [], problems };
+  const report: Report = (finding) => problems.push({ ...finding, file: file.file });
 
-  const split = attempt(() => splitPost(readText(file.file)));
+  const split = unlessRefused(() => splitPost(readText(file.file)), report);
   const misspelledFence = split && warnOfMisspelledFence(split);
   if (misspelledFence) report(misspelledFence);
   post.bodyDigest = split && digest(split.body);
   post.importsMarkdown = file.format === "mdx" && importsMarkdown(split?.body ?? "");
   post.codePaths = split && findFileFences(split.body).map(({ path }) => path);
-  const parsed = split && attempt(() => parseFrontmatter(split));
-  if (!split || !parsed) return { ...post, slug: attempt(() => toSlug(file)) };
+  const parsed = split && unlessRefused(() => parseFrontmatter(split), report);
+  if (!split || !parsed) return { ...post, slug: unlessRefused(() => toSlug(file), report) };
 
-  const { schema, schemaFault } = file.collection;
-  const { known, page, values, writtenAs, pageKeys } = tidyFields(parsed, file.collection, timeZone, report);
+  const { known, page, values, writtenAs, pageKeys } = tidyFields(parsed, collection, report);
   const locate = ([key = "", ...rest]: FieldPath) => parsed.locate([writtenAs.get(String(key)) ?? key, ...rest]);
   const dateInName = writtenAs.has("createdAt") ? undefined : pathToDateText(file.path);
   if (dateInName) {
-    values.createdAt = known.createdAt = attempt(
-      () => textToDate(dateInName, timeZone),
-      () => ({ fix: "Correct the date in the name." }),
-    );
+    const reportName: Report = (finding) => report({ ...finding, fix: "Correct the date in the name." });
+    values.createdAt = known.createdAt = unlessRefused(() => textToDate(dateInName, collection.timeZone), reportName);
   }
 
-  const { keys: schemaKeys, refusesOtherKeys } = shapeOf(schema);
+  const { keys: schemaKeys, refusesOtherKeys } = collection.shape;
   // A strict schema need not list the keys that the library reads beside it.
   const isForSchema = ([key]: [string, unknown]) => !pageKeys.includes(key) || schemaKeys.includes(key);
   const forSchema = () => (refusesOtherKeys ? Object.fromEntries(Object.entries(values).filter(isForSchema)) : values);
-  let { output, findings } = validate(schema, forSchema(), locate, timeZone);
+  let { output, findings } = validate(collection, forSchema(), locate);
 
   // A title is looked for only if the schema asks for one. Otherwise the site may show the heading where it is.
   const lacksTitle = !writtenAs.has("title") && findings.some(({ field }) => field === "title");
-  const isOfPages = file.collection.routes?.type === "pages";
+  const isOfPages = collection.routes?.type === "pages";
   const openingTitle = lacksTitle ? findOpeningTitle(split.body) : undefined;
-  const namedTitle =
-    lacksTitle && isOfPages ? nameToTitle(posix.basename(file.path) || file.collection.name) : undefined;
+  const namedTitle = lacksTitle && isOfPages ? nameToTitle(posix.basename(file.path) || collection.name) : undefined;
   if (namedTitle && !openingTitle)
     report({
       ...warningOf("missing-key"),
@@ -113,7 +101,7 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
   if (openingTitle ?? namedTitle) {
     values.title = known.title = openingTitle ?? namedTitle;
     post.titleFrom = openingTitle ? "heading" : "name";
-    ({ output, findings } = validate(schema, forSchema(), locate, timeZone));
+    ({ output, findings } = validate(collection, forSchema(), locate));
   }
 
   // When the schema fails, `output` is only its input, and so does not tell which keys the schema keeps.
@@ -123,14 +111,13 @@ export function readPost(file: PostFile, timeZone: string): SourcePost {
   // A value that could not be read has been reported already, and is not also missing.
   const wasUnreadable = (key = "") =>
     (writtenAs.has(key) || (key === "createdAt" && dateInName)) && values[key] === undefined;
-  if (schemaFault && findings.length > 0) post.problems.push(schemaFault);
+  if (collection.schemaFault && findings.length > 0) problems.push(collection.schemaFault);
   else findings.filter(({ field }) => !wasUnreadable(field)).forEach(report);
 
-  const slug = attempt(
-    () => toSlug(file, known.slug),
-    () => (known.slug ? { field: "slug", ...locate(["slug"]) } : {}),
-  );
-  page.terms = readTerms(parsed.values, output, file.collection);
+  const reportSlug: Report = (finding) =>
+    report({ ...finding, ...(known.slug && { field: "slug", ...locate(["slug"]) }) });
+  const slug = unlessRefused(() => toSlug(file, known.slug), reportSlug);
+  page.terms = readTerms(parsed.values, output, collection);
   if (isOfPages && dirname(file.file) === file.folder) page.linkedNames = findLinkedNames(split.body, file.format);
   return { ...post, slug, known, page, frontmatter: output, references: findReferences(output) };
 }

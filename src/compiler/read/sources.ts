@@ -4,8 +4,7 @@ import type { Collection, Project } from "../project/project.js";
 import { readRouteFiles, type RouteFile } from "../project/route-files.js";
 import { readEntries, type SourceEntry } from "./data-entries.js";
 import { discoverPosts, type PostFile } from "./discover.js";
-import { findExamples, includedPost } from "./fence-code.js";
-import { warnOfHiddenPosts } from "./hidden-posts.js";
+import { checkHiding } from "./hidden-posts.js";
 import { readMenuFile, type MenuFile } from "./menu-file.js";
 import { readMessageFiles, type MessageFiles } from "./messages.js";
 import { readRegistered, type Registered } from "./registered.js";
@@ -42,36 +41,23 @@ export function readSources(project: Project, unchanged = new Map<string, Source
   const read = (file: PostFile) => {
     const known = unchanged.get(file.file);
     if (known) return { ...known, ...file };
-    const { timeZone } = project.options;
-    return memo ? readRememberedPost(file, timeZone, memo) : readPost(file, timeZone);
+    return memo ? readRememberedPost(file, memo) : readPost(file);
   };
   for (const collection of project.collections) {
     if (!collection.routes) {
-      entries.set(collection.name, readEntries(collection, project.options.timeZone, problems));
+      entries.set(collection.name, readEntries(collection, problems));
       continue;
     }
-    const found = discoverPosts(collection, project.options.locales);
-    for (const problem of found.problems) problems.push(problem);
+    const found = discoverPosts(collection, project.options.locales, problems);
     hidden.set(collection, found.hidden);
     for (const locale of found.locales) locales.add(locale);
     for (const file of found.files) posts.set(file.file, read(file));
     const menu = collection.routes.type === "pages" && readMenuFile(collection.dir, found.hidden, problems);
     if (menu) menus.set(collection.name, menu);
   }
-  const examples = new Set([...posts.values()].flatMap(findExamples));
-  for (const [collection, files] of hidden) problems.push(...warnOfHiddenPosts(collection, files, examples));
-  problems.push(...[...examples].filter((file) => posts.has(file)).map(includedPost));
-  problems.push(...warnOfUnreadKeys(posts.values()));
+  problems.push(...checkHiding(posts, hidden), ...warnOfUnreadKeys(posts.values()));
   const registered = readRegistered(project, problems);
   const messages = readMessageFiles(project, problems);
-  return {
-    locales: [...locales],
-    posts,
-    entries,
-    menus,
-    registered,
-    messages,
-    routeFiles: readRouteFiles(project.root),
-    problems,
-  };
+  const routeFiles = readRouteFiles(project.root);
+  return { locales: [...locales], posts, entries, menus, registered, messages, routeFiles, problems };
 }

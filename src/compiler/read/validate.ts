@@ -2,18 +2,11 @@ import * as v from "valibot";
 import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
 import { dateToTime, textToDate } from "../../frontmatter/dates.js";
-import type { Fields } from "../../frontmatter/parsed-fields.js";
-import {
-  errorOf,
-  errorToMessage,
-  Refusal,
-  suggest,
-  type Complaint,
-  type Finding,
-  type Position,
-} from "../../problems/problems.js";
+import type { Fields, ParsedFields } from "../../frontmatter/parsed-fields.js";
+import { errorToMessage, Refusal, suggest, type Complaint, type Finding } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
-import { isValibot } from "./schema-shape.js";
+import type { Collection } from "../project/collections.js";
+import { isValibot } from "../project/schema-shape.js";
 
 interface Issue {
   path: FieldPath;
@@ -99,22 +92,17 @@ function describe({ path, message, expected }: Issue, values: Fields): Complaint
 }
 
 /** The schema's output, or the input as it is with what is wrong. */
-export function validate(
-  schema: Schema,
-  values: Fields,
-  locate: (path: FieldPath) => Position,
-  timeZone: string,
-): { output: Fields; findings: Finding[] } {
+export function validate({ schema, timeZone }: Collection, values: Fields, locate: ParsedFields["locate"]) {
   let result: ReturnType<typeof run>;
   try {
     result = run(schema, values);
     const dated = withDates(values, result.issues, timeZone);
     if (dated !== values) result = run(schema, dated);
   } catch (error) {
-    if (error instanceof Refusal) return { output: values, findings: [{ ...error.finding, ...locate([]) }] };
     const message = `The schema threw an error: ${errorToMessage(error)}`;
-    const fix = "Correct the value, or the schema's transform.";
-    return { output: values, findings: [{ ...errorOf("invalid-schema"), ...locate([]), message, fix }] };
+    const threw = new Refusal("invalid-schema", message, "Correct the value, or the schema's transform.");
+    const { finding } = error instanceof Refusal ? error : threw;
+    return { output: values, findings: [{ ...finding, ...locate([]) }] };
   }
   const findings = result.issues.map((issue): Finding => ({
     severity: "error",

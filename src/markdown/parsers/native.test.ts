@@ -25,7 +25,7 @@ const natively = createBodyCompiler(markdown);
 const byRemark = createBodyCompiler({ ...markdown, remarkPlugins: [() => () => {}] });
 
 const parserFor = (format) => {
-  const processor = createProcessor({ format, messages: BODY_MESSAGES }, markdown);
+  const processor = createProcessor({ format, messages: BODY_MESSAGES }, markdown, []);
   return (text) => processor.parse(text);
 };
 
@@ -35,7 +35,7 @@ async function findDifferences(texts) {
   let nativeCount = 0;
   for (const format of ["md", "mdx"]) {
     for (const text of texts.filter((it) => parseNatively(it, format, parserFor(format)))) {
-      const job = { file: `post.${format}`, format, rightToLeft: false, messages: BODY_MESSAGES, replacedTags: [] };
+      const job = { file: `post.${format}`, format, messages: BODY_MESSAGES, replacedTags: [] };
       const result = async (compile) =>
         JSON.stringify(await compile(job, text), (key, value) => (key === "column" ? 0 : value));
       if ((await result(natively)) !== (await result(byRemark))) differing.push([format, text.slice(0, 200)]);
