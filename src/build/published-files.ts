@@ -3,7 +3,6 @@ import type { Assets } from "../compiler/assets.js";
 import type { Catalog, Redirect } from "../content/catalog.js";
 import type { ContentStore, IndexedPost } from "../content/model.js";
 import { createRouteFinder, routeBelowLocale } from "../content/routes.js";
-import { termFeedFolder, toTagLink } from "../content/term-links.js";
 import { decodePath, fileHref } from "../content/urls.js";
 import { digest } from "../files/files.js";
 import { FEED_FILES } from "../publish/feed-files.js";
@@ -34,8 +33,8 @@ export function* feedSources(catalog: Catalog): Generator<Omit<FeedSource, "post
       [...(catalog.terms(collection, locale, taxonomy).get(tag) ?? [])].sort((a, b) => b.createdTime - a.createdTime);
     yield {
       locale,
-      folder: termFeedFolder(catalog, page),
-      term: toTagLink(catalog, collection, { locale, tag, taxonomy }),
+      folder: catalog.termFeedFolder(page),
+      term: catalog.termLink(collection, { locale, tag, taxonomy }),
       findPosts,
     };
   }

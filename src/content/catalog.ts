@@ -1,6 +1,7 @@
 import { getOrMake } from "./get-or-make.js";
 import type { CollectionRoutes, ContentIndex, IndexedPost, Taxonomy } from "./model.js";
 import { lookUpTerm } from "./tags.js";
+import type { TagLink } from "./types.js";
 import { listHref, pageHref, pathnameToKey, type ListAddress } from "./urls.js";
 
 /** One collection in one locale. */
@@ -9,8 +10,7 @@ export interface LocalePosts {
   /** Newest first, without unlisted posts. */
   listed: IndexedPost[];
   positions: Map<IndexedPost, number>;
-  byTag: Map<string, IndexedPost[]>;
-  /** By taxonomy, with `byTag` among them. */
+  /** By taxonomy, and then by a term's slug. */
   byTerm: Map<string, Map<string, IndexedPost[]>>;
 }
 
@@ -25,10 +25,7 @@ export type ListPage = CatalogPage & { kind: "list" };
 
 export type Redirect = Pick<IndexedPost, "href" | "title" | "lang"> & { from: string };
 
-function emptyLocalePosts(): LocalePosts {
-  const byTag = new Map<string, IndexedPost[]>();
-  return { bySlug: new Map(), listed: [], positions: new Map(), byTag, byTerm: new Map([["tags", byTag]]) };
-}
+const noPosts = (): LocalePosts => ({ bySlug: new Map(), listed: [], positions: new Map(), byTerm: new Map() });
 
 export const termsOf = (post: IndexedPost, taxonomy: string): string[] =>
   taxonomy === "tags" ? post.tags : (post.terms?.[taxonomy] ?? []);
@@ -79,7 +76,7 @@ export class Catalog {
     this.defaultCollection = Object.keys(index.collections)[0] ?? "blog";
     for (const post of index.posts) {
       const key = `${post.collection}/${post.locale}`;
-      const localePosts = getOrMake(this.#localePosts, key, emptyLocalePosts);
+      const localePosts = getOrMake(this.#localePosts, key, noPosts);
       localePosts.bySlug.set(post.slug, post);
       appendTo(this.#translations, `${post.collection}/${post.translationKey}`, post);
       if (post.unlisted) continue;
@@ -113,7 +110,7 @@ export class Catalog {
   postsIn(collection: string, locale: string): LocalePosts {
     // This throws if there is no such collection.
     this.routes(collection);
-    return this.#localePosts.get(`${collection}/${locale}`) ?? emptyLocalePosts();
+    return this.#localePosts.get(`${collection}/${locale}`) ?? noPosts();
   }
 
   /** The listed posts of each of a taxonomy's terms, by its slug. */
@@ -139,6 +136,26 @@ export class Catalog {
 
   tagName(locale: string, tag: string, taxonomy = "tags"): string {
     return lookUpTerm(this.index, locale, taxonomy, "names", tag) ?? tag;
+  }
+
+  termLink(collection: string, address: ListAddress & { tag: string }): TagLink {
+    const { locale, tag, taxonomy } = address;
+    return { slug: tag, name: this.tagName(locale, tag, taxonomy), href: this.listHref(collection, address) };
+  }
+
+  /** Links to those of the post's terms that have a page. A term has no page if all of its posts are unlisted. */
+  termLinks(post: IndexedPost, taxonomy: string): TagLink[] {
+    const { collection, locale } = post;
+    if (!this.routes(collection).taxonomies[taxonomy]) return [];
+    const withPages = this.terms(collection, locale, taxonomy);
+    return termsOf(post, taxonomy)
+      .filter((term) => withPages.has(term))
+      .map((tag) => this.termLink(collection, { locale, tag, taxonomy }));
+  }
+
+  /** What goes before a feed's name, for a term that has feeds of its own. */
+  termFeedFolder(list: ListPage): string {
+    return this.listHref(list.collection, { ...list, page: 1 }).replace(/\/?$/, "/");
   }
 
   *#listPages(collection: string, locale: string, tag?: string, taxonomy?: string): Generator<CatalogPage> {

@@ -1,13 +1,5 @@
 /** A rendered body as blocks that can be aligned. It needs no DOM, so servers and browsers pair blocks alike. */
-import {
-  alignShapes,
-  countSentences,
-  findCodeWords,
-  findCopiedWords,
-  urlToToken,
-  type Match,
-  type Shape,
-} from "./align.js";
+import { alignShapes, countSentences, findCodeWords, findCopiedWords, urlToToken, type Shape } from "./align.js";
 import { nodesToHtml, VOID_TAGS, type BodyNode } from "./body.js";
 
 // A comment, an element whose inside is not HTML, or a tag.
@@ -54,7 +46,7 @@ function toShape(html: string): Shape {
   return { kind, place: tag, length: text.length, sentences, tokens: new Set([...copied, ...urls]) };
 }
 
-export const alignHtml = (own: string[], other: string[]): Match[] => alignShapes(own.map(toShape), other.map(toShape));
+export const alignHtml = (own: string[], other: string[]) => alignShapes(own.map(toShape), other.map(toShape));
 
 /** Equal code, the same pictures, or nothing to read at all: what a reader needs to see only once. */
 export function isShared(own: string, other: string): boolean {

@@ -9,18 +9,7 @@ export type { Language } from "./languages.js";
 export type { Loaders } from "./loaders.jsx";
 export type { Card, Heading, Hero, PostStatus, ResponsiveImage, TranslationState } from "./model.js";
 export type { Page } from "./page.js";
+export type { Paged } from "./paginate.js";
 export type { Section } from "./sections.js";
 export type { PostQuery } from "./select-posts.js";
-export type {
-  Entry,
-  MenuItem,
-  Paged,
-  Post,
-  PostLink,
-  PostList,
-  PostSummary,
-  Register,
-  Tag,
-  TagLink,
-  Term,
-} from "./types.js";
+export type { Entry, MenuItem, Post, PostLink, PostList, PostSummary, Register, Tag, TagLink, Term } from "./types.js";

@@ -5,7 +5,7 @@ import { compile, problem, warning } from "../testing/compile";
 import { post } from "../testing/files";
 import store from "../testing/virtual-store";
 import { getMenu } from "./menu";
-import { describePage } from "./page";
+import { getPage } from "../routing/page-request";
 import { getPost } from "./queries";
 
 const DOCS = { type: "pages", dir: "content", route: "/[locale]/docs/[...slug]", rootLocale: "en", fallback: true };
@@ -75,7 +75,7 @@ test("a page may be named by a translated slug, given items, or named twice, and
   expect(await menuOf("en")).toEqual([["Start", ["Oven"]], "Manual", "FAQ", "Oven"]);
   expect((await getPost({ locale: "en", slug: "guides/oven" })).next.title).toBe("Manual");
   expect((await getPost({ locale: "en", slug: "faq" })).next).toBeUndefined();
-  expect((await describePage("/en/", false, async () => [])).sections).toMatchObject([{ href: "/en/docs/" }]);
+  expect((await getPage({ pathname: "/en/", isNotFound: false })).sections).toMatchObject([{ href: "/en/docs/" }]);
 });
 
 test("what a reader cannot see is no error, and leaves no label behind", async () => {

@@ -3,7 +3,7 @@ import { compile, feedsAndSitemaps, warning } from "../testing/compile";
 import { post } from "../testing/files";
 import store from "../testing/virtual-store";
 import { getMenu } from "./menu";
-import { describePage } from "./page";
+import { getPage } from "../routing/page-request";
 import { getLocales, getPost } from "./queries";
 
 const DOCS = { type: "pages", dir: "docs", route: "/[locale]/docs/[...slug]", rootLocale: "en", fallback: true };
@@ -66,7 +66,7 @@ test("a page's slug renames it within its folder, unless it is a path", async ()
 
 test("a layout is told where each collection of pages starts, and of the locales that the config lists", async () => {
   await serve(MANUAL, {}, { locales: ["fa", "de", "en"] });
-  const { sections } = await describePage("/de/", false, async () => []);
+  const { sections } = await getPage({ pathname: "/de/", isNotFound: false });
   expect(sections).toEqual([{ collection: "docs", title: "Manual", href: "/de/docs/" }]);
   expect((await getLocales()).map(({ locale }) => locale)).toEqual(["fa", "de", "en"]);
 });
@@ -76,7 +76,7 @@ test("a canonical URL elsewhere is used, and one that is no URL gives a warning"
     "a.md": page("A", "canonical: https://example.net/a"),
     "b.md": page("B", "canonical: javascript:void 0"),
   });
-  const canonicalOf = async (path) => (await describePage(path, false, async () => [])).metadata.canonical;
+  const canonicalOf = async (path) => (await getPage({ pathname: path, isNotFound: false })).metadata.canonical;
   expect([await canonicalOf("/en/docs/a/"), await canonicalOf("/en/docs/b/")]).toEqual([
     "https://example.net/a",
     "/en/docs/b/",

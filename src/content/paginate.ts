@@ -1,4 +1,11 @@
-import type { Paged } from "./types.js";
+/** One page of a longer list. */
+export interface Paged<Item> {
+  items: Item[];
+  /** Counted from 1. */
+  page: number;
+  pageCount: number;
+  total: number;
+}
 
 export interface Paging {
   page?: number;

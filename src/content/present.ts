@@ -6,12 +6,13 @@ import type { IndexedPost, PostRecord } from "./model.js";
 import { findReferences, mapReferences, type Reference } from "./references.js";
 import { relatedPosts } from "./related.js";
 import { store } from "./store.js";
-import { toTermLinks } from "./term-links.js";
 import type { BodyHandle, Post, PostCollection, PostLink, PostSummary, Term } from "./types.js";
 
 function toLink({ title, href, lang }: IndexedPost): PostLink {
   return { title, href, lang, dir: localeToDirection(lang) };
 }
+
+const linkTo = (post?: IndexedPost) => post && toLink(post);
 
 export async function resolveReferences(
   catalog: Catalog,
@@ -23,10 +24,7 @@ export async function resolveReferences(
     if (kind === "image") return store.image(id);
     if (kind === "component" || nested) return id;
     const versions = catalog.index.data[collection]?.filter((entry) => entry.id === id);
-    if (!versions) {
-      const post = pickNearest(catalog.index, locale, catalog.translations(collection, id));
-      return post && toLink(post);
-    }
+    if (!versions) return linkTo(pickNearest(catalog.index, locale, catalog.translations(collection, id)));
     const entry = pickNearest(catalog.index, locale, versions);
     return entry && { ...(await resolveReferences(catalog, locale, entry.data, true)), id };
   };
@@ -51,7 +49,7 @@ export async function toSummary<Name extends PostCollection>(
     translationKey,
     description,
     frontmatter: frontmatter as PostSummary<Name>["frontmatter"],
-    tags: toTermLinks(catalog, post, "tags"),
+    tags: catalog.termLinks(post, "tags"),
     status,
     readingMinutes,
     thumbnail,
@@ -61,17 +59,11 @@ export async function toSummary<Name extends PostCollection>(
 function toTerms(catalog: Catalog, post: IndexedPost): Post["terms"] {
   const { collection, locale } = post;
   const entries = Object.entries(catalog.routes(collection).taxonomies).map(([taxonomy, { ordered }]) => {
-    const terms = toTermLinks(catalog, post, taxonomy).map((link): Term => {
+    const terms = catalog.termLinks(post, taxonomy).map((link): Term => {
       const posts = catalog.terms(collection, locale, taxonomy).get(link.slug) ?? [];
       const at = ordered ? posts.indexOf(post) : -1;
-      const [previous, next] = [posts[at - 1], posts[at + 1]];
-      const place = {
-        number: at + 1,
-        total: posts.length,
-        previous: previous && toLink(previous),
-        next: next && toLink(next),
-      };
-      return at < 0 ? link : { ...link, part: place };
+      const [previous, next] = [posts[at - 1], posts[at + 1]].map(linkTo);
+      return at < 0 ? link : { ...link, part: { number: at + 1, total: posts.length, previous, next } };
     });
     return [taxonomy, terms] as const;
   });
@@ -81,7 +73,6 @@ function toTerms(catalog: Catalog, post: IndexedPost): Post["terms"] {
 
 /** Pages are read in the order of their menu, and posts from the oldest to the newest. */
 function findPlace(catalog: Catalog, post: IndexedPost): Pick<Post, "previous" | "next" | "breadcrumbs"> {
-  const linkTo = (other?: IndexedPost) => other && toLink(other);
   if (catalog.routes(post.collection).type === "posts") {
     const { listed, positions } = catalog.postsIn(post.collection, post.locale);
     // An unlisted post has no position, and `NaN` gives it no neighbours.
@@ -107,7 +98,7 @@ export async function toPost<Name extends PostCollection>(catalog: Catalog, post
   return {
     ...(await toSummary<Name>(catalog, post, record)),
     headings: record.headings,
-    translation: { ...translation, original: original && toLink(original) },
+    translation: { ...translation, original: linkTo(original) },
     ...findPlace(catalog, post),
     terms: toTerms(catalog, post),
     editHref: record.editHref,

@@ -2,21 +2,11 @@
 import { pickNearest, type Catalog } from "./catalog.js";
 import { languagesOf, type Language } from "./languages.js";
 import type { ResponsiveImage } from "./model.js";
-import { paginate, type Paging } from "./paginate.js";
+import { paginate, type Paged, type Paging } from "./paginate.js";
 import { resolveReferences, toPost, toSummary } from "./present.js";
 import { refuseUnknownTaxonomy, selectPosts, type InCollection, type PostQuery } from "./select-posts.js";
 import { answerQuery, store } from "./store.js";
-import { toTagLink } from "./term-links.js";
-import type {
-  DataCollection,
-  DefaultCollection,
-  Entry,
-  Paged,
-  Post,
-  PostCollection,
-  PostSummary,
-  Tag,
-} from "./types.js";
+import type { DataCollection, DefaultCollection, Entry, Post, PostCollection, PostSummary, Tag } from "./types.js";
 
 /** One post, or `undefined` if that locale has no such slug. Server only. */
 export async function getPost<Name extends PostCollection = DefaultCollection>(
@@ -42,7 +32,7 @@ export async function getPosts<Name extends PostCollection = DefaultCollection>(
 export function selectTags(catalog: Catalog, collection: string, locale: string, taxonomy = "tags"): Tag[] {
   if (!catalog.routes(collection).taxonomies[taxonomy]) return [];
   const tags = Array.from(catalog.terms(collection, locale, taxonomy), ([tag, posts]) => ({
-    ...toTagLink(catalog, collection, { locale, tag, taxonomy }),
+    ...catalog.termLink(collection, { locale, tag, taxonomy }),
     count: posts.length,
   }));
   if (tags.length === 0) return tags;

@@ -17,15 +17,16 @@ function firstNotNewerThan(newestFirst: IndexedPost[], time: number): number {
 
 /** Ranks by shared tags, where a rare tag counts for more than a common one, and then by nearness in time. */
 export function relatedPosts(localePosts: LocalePosts, post: IndexedPost): IndexedPost[] {
+  const byTag = localePosts.byTerm.get("tags");
   const candidates = new Set<IndexedPost>();
   for (const tag of post.tags) {
-    const tagged = localePosts.byTag.get(tag) ?? [];
+    const tagged = byTag?.get(tag) ?? [];
     const middle = firstNotNewerThan(tagged, post.createdTime);
     for (const other of tagged.slice(Math.max(0, middle - NEIGHBOURS_PER_SIDE), middle + NEIGHBOURS_PER_SIDE)) {
       if (other !== post) candidates.add(other);
     }
   }
-  const weight = (tag: string) => 1 / Math.log(1 + (localePosts.byTag.get(tag)?.length ?? 1));
+  const weight = (tag: string) => 1 / Math.log(1 + (byTag?.get(tag)?.length ?? 1));
   return Array.from(candidates, (other) => ({
     other,
     score: post.tags.reduce((sum, tag) => sum + (other.tags.includes(tag) ? weight(tag) : 0), 0),

@@ -7,7 +7,6 @@ import { getPost, selectTags } from "./queries.js";
 import { selectPosts } from "./select-posts.js";
 import { answerQuery, loadCatalog } from "./store.js";
 import { lookUpTerm } from "./tags.js";
-import { toTagLink } from "./term-links.js";
 import type { Post, PostCollection, PostList } from "./types.js";
 import { pathnameToLocale, pathnameToRoute, type ListAddress } from "./urls.js";
 
@@ -40,14 +39,11 @@ interface ListQuery<Name> {
 }
 
 /** The list at the URL, or on a route of the site's own, the one that its `[page]` and `[tag]` name. */
-function findAddress(
-  catalog: Catalog,
-  collection: string,
-  { pathname, params }: ListQuery<string>,
-): Omit<ListAddress, "locale"> | undefined {
+function findAddress(catalog: Catalog, collection: string, query: ListQuery<string>): ListAddress | undefined {
+  const { locale, pathname, params } = query;
   const own = catalog.pageAt(pathname);
   // On another collection's list, the parameters are not about this one.
-  if (own && own.collection !== collection) return {};
+  if (own && own.collection !== collection) return { locale };
   if (own?.kind === "list") return own;
   const route = `${pathnameToRoute(catalog.index.site, pathname)}/`;
   const isInTaxonomy = Object.values(catalog.routes(collection).taxonomies).some((it) =>
@@ -56,7 +52,7 @@ function findAddress(
   if (!own && isInTaxonomy && params.term !== undefined) return undefined;
   const { page = "1", tag } = params;
   const isPageNumber = /^[1-9]\d*$/.test(page);
-  return isPageNumber ? { page: Number(page), tag: tag?.normalize("NFC") } : undefined;
+  return isPageNumber ? { locale, page: Number(page), tag: tag?.normalize("NFC") } : undefined;
 }
 
 async function findList<Name extends PostCollection>(
@@ -79,12 +75,11 @@ async function findList<Name extends PostCollection>(
   const posts = await selectPosts(catalog, { collection: name, locale, tag, taxonomy });
   const list = await paginate(posts, { page, pageSize }, (post) => toSummary<Name>(catalog, post));
   const hrefOf = (page: number) => catalog.listHref(collection, { locale, tag, taxonomy, page });
+  const link = tag ? catalog.termLink(collection, { locale, tag, taxonomy }) : undefined;
   const description = tag && lookUpTerm(catalog.index, locale, taxonomy, "descriptions", tag);
   return {
     ...list,
-    tag: tag
-      ? { ...toTagLink(catalog, collection, { locale, tag, taxonomy }), ...(description && { description }) }
-      : undefined,
+    tag: link && description ? { ...link, description } : link,
     taxonomy: tag && taxonomy,
     previousHref: page > 1 ? hrefOf(page - 1) : undefined,
     nextHref: page < list.pageCount ? hrefOf(page + 1) : undefined,
@@ -98,12 +93,8 @@ export async function loadPosts<Name extends PostCollection>(
   request: RequestEventLoader,
   name?: Name,
 ): Promise<PostList<Name>> {
-  const list = await getList({
-    name,
-    locale: await localeOf(request),
-    pathname: request.pathname,
-    params: { ...request.params },
-  });
+  const locale = await localeOf(request);
+  const list = await getList({ name, locale, pathname: request.pathname, params: { ...request.params } });
   if (!list) throw notFound(request);
   return list;
 }

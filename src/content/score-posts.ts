@@ -35,16 +35,10 @@ async function buildIndex(catalog: Catalog, posts: IndexedPost[]): Promise<MiniS
   return index;
 }
 
-/** A score for each of the locales' listed posts that has every word of the text in its title, description or tags. */
-export async function scorePosts(
-  catalog: Catalog,
-  collection: string,
-  locales: string[],
-  text: string,
-): Promise<Map<IndexedPost, number>> {
+/** A score for each post that has every word of the text in its title, description or tags. Each list is one locale's. */
+export async function scorePosts(catalog: Catalog, lists: IndexedPost[][], text: string) {
   const scores = new Map<IndexedPost, number>();
-  for (const locale of locales) {
-    const { listed } = catalog.postsIn(collection, locale);
+  for (const listed of lists) {
     // The finished index is kept and not its promise, which an edge runtime would not let another request await.
     const index = indexes.get(listed) ?? (await buildIndex(catalog, listed));
     indexes.set(listed, index);

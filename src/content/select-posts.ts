@@ -42,13 +42,10 @@ export function refuseUnknownTaxonomy(catalog: Catalog, collection: string, taxo
 }
 
 /** With no locale it looks in all of them, and leaves out fallback pages, which would repeat the posts that they show. */
-function findListed(
-  catalog: Catalog,
-  collection: string,
-  locale: string | undefined,
-  taxonomy: string,
-  tag: string | undefined,
-): IndexedPost[] {
+function findListed<Name extends string>(catalog: Catalog, query: PostQuery<Name>): IndexedPost[] {
+  const { collection = catalog.defaultCollection, locale, taxonomy = "tags" } = query;
+  refuseUnknownTaxonomy(catalog, collection, taxonomy);
+  const tag = query.tag === undefined ? undefined : tagToSlug(query.tag);
   if (locale === undefined) {
     const isListed = (post: IndexedPost) => post.collection === collection && !post.unlisted && !isFallback(post);
     const hasTag = (post: IndexedPost) =>
@@ -61,12 +58,10 @@ function findListed(
 }
 
 function filterAndSort<Name extends string>(catalog: Catalog, query: PostQuery<Name>): IndexedPost[] {
-  const { collection = catalog.defaultCollection, locale, filter, sort, taxonomy = "tags" } = query;
-  refuseUnknownTaxonomy(catalog, collection, taxonomy);
-  const tag = query.tag === undefined ? undefined : tagToSlug(query.tag);
+  const { collection = catalog.defaultCollection, locale, tag, filter, sort, taxonomy = "tags" } = query;
   const candidate = (post: IndexedPost) => post as unknown as Candidate<Name>;
 
-  let posts = findListed(catalog, collection, locale, taxonomy, tag);
+  let posts = findListed(catalog, query);
   if (filter) posts = posts.filter((post) => filter(candidate(post)));
 
   const isOrdered = tag !== undefined && catalog.routes(collection).taxonomies[taxonomy]?.ordered;
@@ -91,7 +86,8 @@ export async function selectPosts<Name extends string>(
   // Imported late, so that a site that never searches loads no search engine.
   const { scorePosts } = await import("./score-posts.js");
   const locales = locale === undefined ? catalog.index.site.locales : [locale];
-  const scores = await scorePosts(catalog, collection, locales, search);
+  const lists = locales.map((it) => catalog.postsIn(collection, it).listed);
+  const scores = await scorePosts(catalog, lists, search);
   const found = posts.filter((post) => scores.has(post));
   return sort ? found : found.sort((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
 }

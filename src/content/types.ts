@@ -3,6 +3,7 @@ import type { GenericSchema, InferOutput } from "valibot";
 import type { blogSchema, pageSchema } from "../config/schema.js";
 import type { Direction } from "../i18n/locales.js";
 import type { Card, Heading, Hero, PostStatus, ResponsiveImage, TranslationState } from "./model.js";
+import type { Paged } from "./paginate.js";
 import type { Reference } from "./references.js";
 
 /**
@@ -150,15 +151,6 @@ export interface BodyHandle {
   /** Names the post by its page. Its `id` is not used, since a new post would change that, and so the page's bytes. */
   href: string;
   url: string;
-}
-
-/** One page of a longer list. */
-export interface Paged<Item> {
-  items: Item[];
-  /** Counted from 1. */
-  page: number;
-  pageCount: number;
-  total: number;
 }
 
 /** What `usePosts` gives: a page of posts, and the way to its neighbours. */

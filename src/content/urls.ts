@@ -120,9 +120,3 @@ export function pathnameToRoute(site: Site, pathname: string): string | undefine
   const originals = new Map(Object.entries(site.translatedSegments[locale] ?? {}).map(([from, to]) => [to, from]));
   return segments.map((name) => `/${originals.get(name) ?? name}`).join("");
 }
-
-// The escapes of `$`, `&`, `+`, `,`, `:`, `;`, `=` and `@`.
-const RESERVED_ESCAPE = /%(?:2[46bc]|3[abd]|40)/gi;
-
-/** For sirv, whose `decodeURI` leaves `%26`, `%40` and `%2B` as they are. A slash stays encoded, and so names no file. */
-export const decodeReserved = (url: string): string => url.replace(RESERVED_ESCAPE, decodeURIComponent);

@@ -58,10 +58,7 @@ test("spellings of one tag share a page, and signs keep tags apart", async () =>
     "en/a.md": post({ tags: ["sea-birds", "C", "C#", "C++", "CI/CD"] }),
     "en/b.md": post({ tags: ["Sea Birds", "sea birds"] }),
   });
-  const counts = Array.from(catalog.postsIn("blog", "en").byTag, ([tag, posts]) => [
-    catalog.tagName("en", tag),
-    posts.length,
-  ]);
+  const counts = Array.from(catalog.terms("blog", "en"), ([tag, posts]) => [catalog.tagName("en", tag), posts.length]);
   expect(counts).toEqual([
     ["Sea Birds", 2],
     ["C", 1],

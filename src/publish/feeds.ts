@@ -4,7 +4,6 @@ import { escapeHtml, nodesToHtml } from "../content/body.js";
 import { isAnnounced, type Catalog } from "../content/catalog.js";
 import type { ContentStore, IndexedPost } from "../content/model.js";
 import { replaceSrcsetUrls } from "../content/srcset.js";
-import { toTermLinks } from "../content/term-links.js";
 import type { TagLink } from "../content/types.js";
 import { decodePath, homeHref, pageHref } from "../content/urls.js";
 import type { FeedName } from "./feed-files.js";
@@ -80,7 +79,7 @@ async function loadItems(catalog: Catalog, store: ContentStore, { posts: all, lo
         image: record.socialImage?.url,
         created: post.createdAt ? new Date(post.createdTime) : undefined,
         updated: new Date(post.updatedTime),
-        authors: toTermLinks(catalog, post, "authors").map(({ name, href }) => ({
+        authors: catalog.termLinks(post, "authors").map(({ name, href }) => ({
           name: clean(name),
           url: catalog.index.site.origin + href,
         })),

@@ -11,11 +11,7 @@ export function toInlineJson(value: unknown): string {
 
 type Pair = [name: string, content: string | number | undefined];
 
-export function pageToHead(
-  site: Site,
-  page: Page,
-  own: Pick<ResolvedDocumentHead, "title" | "meta" | "links">,
-): DocumentHeadValue {
+export function pageToHead(site: Site, page: Page, own: ResolvedDocumentHead): DocumentHeadValue {
   const { article, alternates, canonical, noindex, feedFolders, ...text } = page.metadata as PageMetadata;
   const title = own.title || text.title || page.siteTitle;
   const ownDescription = own.meta.find((tag) => tag.name === "description")?.content;

@@ -4,12 +4,13 @@ import { post } from "../testing/files";
 import { Catalog } from "../content/catalog";
 import { renderSitemaps } from "./sitemap";
 
+const ON_SERVER = { written: [], rendersMore: true };
 const locations = (xml) => xml.match(/(?<=<loc>)[^<]+/g);
 
 test("only pages that have a route are listed", async () => {
   const { catalog } = await compile({ "en/a.md": post({ tags: ["x"] }) }, { site: "https://example.org/" });
   const listed = (routes) =>
-    locations(renderSitemaps(catalog, routes).get("sitemap.xml")).map((url) => new URL(url).pathname);
+    locations(renderSitemaps(catalog, routes, ON_SERVER).get("sitemap.xml")).map((url) => new URL(url).pathname);
   expect(listed(["/blog/[...slug]"])).toEqual(["/en/blog/a/"]);
   expect(listed(["", "/tags/[tag]", "/about", "/blog/[...slug]"])).toEqual([
     "/en/",
@@ -27,8 +28,10 @@ test("past 50,000 URLs the sitemap is an index of parts", async () => {
     translationKey: `${n}`,
     href: `/b/${n}/`,
   }));
-  expect([...renderSitemaps(new Catalog({ ...index, posts: posts.slice(1) }), []).keys()]).toEqual(["sitemap.xml"]);
-  const files = renderSitemaps(new Catalog({ ...index, posts }), []);
+  expect([...renderSitemaps(new Catalog({ ...index, posts: posts.slice(1) }), [], ON_SERVER).keys()]).toEqual([
+    "sitemap.xml",
+  ]);
+  const files = renderSitemaps(new Catalog({ ...index, posts }), [], ON_SERVER);
   expect(locations(files.get("sitemap.xml"))).toEqual([
     "https://example.org/b/sitemap-1.xml",
     "https://example.org/b/sitemap-2.xml",
@@ -38,7 +41,7 @@ test("past 50,000 URLs the sitemap is an index of parts", async () => {
 
 test("an apostrophe in a URL is escaped", async () => {
   const { catalog } = await compile({ "en/l'air.md": post() });
-  expect(renderSitemaps(catalog, []).get("sitemap.xml")).toContain("/en/blog/l&apos;air/</loc>");
+  expect(renderSitemaps(catalog, [], ON_SERVER).get("sitemap.xml")).toContain("/en/blog/l&apos;air/</loc>");
 });
 
 test("a sitemap is split before it reaches the 25 MiB that Cloudflare Pages allows a file", async () => {
@@ -52,7 +55,7 @@ test("a sitemap is split before it reaches the 25 MiB that Cloudflare Pages allo
 test("a taxonomy's index is left out where it has no term, as an alternate too", async () => {
   const tagged = post({ tags: ["x"] });
   const { catalog } = await compile({ "en/a.md": tagged, "fr/a.md": tagged, "ja/a.md": post() });
-  const xml = renderSitemaps(catalog, ["/tags"]).get("sitemap.xml");
+  const xml = renderSitemaps(catalog, ["/tags"], ON_SERVER).get("sitemap.xml");
   expect(xml).toMatch(/\/en\/tags\/<\/loc>.*hreflang="fr"/);
   expect(xml).not.toContain("/ja/tags/");
 });

@@ -78,11 +78,7 @@ function* urlElements(catalog: Catalog, routes: string[], { written, rendersMore
  * `sitemap.xml` by file name; past the limits, an index of `sitemap-1.xml` and so on.
  * `routes` are the site's page routes below `[locale]`, so that only pages that exist are listed.
  */
-export function renderSitemaps(
-  catalog: Catalog,
-  routes: string[],
-  ownPages: OwnPages = { written: [], rendersMore: true },
-): Map<string, string> {
+export function renderSitemaps(catalog: Catalog, routes: string[], ownPages: OwnPages): Map<string, string> {
   const groups: string[][] = [[]];
   let bytes = 0;
   for (const element of urlElements(catalog, routes, ownPages)) {

@@ -1,33 +1,10 @@
 import type { RequestEvent, RequestHandler } from "@builder.io/qwik-city";
-import { SET_ASIDE, type Site } from "../content/model.js";
-import { createRouteFinder, fillRoute, needsSpelling } from "../content/routes.js";
+import type { Site } from "../content/model.js";
 import { loadCatalog, store } from "../content/store.js";
-import {
-  encodePath,
-  fileHref,
-  homeHref,
-  mendLocaleCase,
-  pathnameToKey,
-  pathnameToLocale,
-  pathnameToRoute,
-} from "../content/urls.js";
+import { homeHref, pathnameToKey, pathnameToLocale, pathnameToRoute } from "../content/urls.js";
 import { chooseLocale, LOCALE_COOKIE } from "../i18n/negotiate.js";
-import { appRoutes } from "./app-routes.js";
-import {
-  isPrerendering,
-  latestRequest,
-  preventSlashRedirect,
-  restoreUrlAfterRewrite,
-  wasAnswered,
-} from "./qwik-city.js";
-
-/** Set in the request's shared map while another route stands in for the URL. Holds the status to answer with. */
-const STAND_IN = "qwik-collections.stand-in";
-
-function standIn(request: RequestEvent, pathname: string, status: number) {
-  request.sharedMap.set(STAND_IN, status);
-  return request.rewrite(pathname);
-}
+import { appRoutes, findNotFoundPage, findRightCase, reroutedForDevelopment } from "./app-routes.js";
+import { isPrerendering, latestRequest, resumeStandIn, standIn, wasAnswered } from "./qwik-city.js";
 
 function preferredLocale(request: RequestEvent, site: Site): string {
   const chosen = request.cookie.get(LOCALE_COOKIE)?.value ?? "";
@@ -51,50 +28,6 @@ function isNotFoundError(error: unknown): boolean {
 }
 
 /**
- * `/PT-br/` → `/pt-BR/`. A route that answers the URL as it is written keeps it, unless it is a catch-all and a locale's
- * route answers too.
- */
-function findRightCase(site: Site, pathname: string): string | undefined {
-  const mended = mendLocaleCase(site, pathname);
-  if (!mended) return undefined;
-  const { find } = appRoutes(site);
-  const asWritten = find(pathname);
-  if (!asWritten) return mended;
-  const isCatchAll = asWritten.spelling.startsWith("/[");
-  return isCatchAll && find(mended)?.locale ? mended : undefined;
-}
-
-/** The pathname by which the development server reaches a route, which it matches by its folders. */
-function reachablePathname(site: Site, pathname: string): string {
-  const { routes, find } = appRoutes(site);
-  const match = store.development && needsSpelling(site, routes) && find(pathname);
-  if (!match || !match.locale) return pathname;
-  const path = encodePath(fillRoute(match.route, { ...match.params, locale: match.locale }));
-  // A catch-all may have matched a translated route's untranslated spelling, which must not reach that route.
-  const asFolders = { ...site, prefixDefaultLocale: true, translatedSegments: {}, lowerCaseLocales: false };
-  const findByFolders = createRouteFinder(asFolders, routes);
-  const isReached = findByFolders(site.base + path.slice(1))?.route === match.route;
-  return site.base + SET_ASIDE + (isReached ? path : "");
-}
-
-/** Where the request must be sent in development, if it has not reached the route that a build would give it. */
-function reroutedForDevelopment(request: RequestEvent, site: Site): string | undefined {
-  const isAside = needsSpelling(site, appRoutes(site).routes);
-  store.development?.setLocaleRoutesAside(isAside);
-  const pathname = reachablePathname(site, request.pathname);
-  // The first request is matched before the routes are set aside.
-  return isAside && (pathname !== request.pathname || request.params.locale !== undefined) ? pathname : undefined;
-}
-
-/** The site's `404.tsx`: the one under `[locale]` for a locale's URL, or else the root's. */
-function findNotFoundPage(site: Site, pathname: string): string | undefined {
-  const { routes } = appRoutes(site);
-  const isLocalized = routes.includes("/[locale]/404.html") && pathnameToRoute(site, pathname) !== undefined;
-  if (isLocalized) return reachablePathname(site, fileHref(site, pathnameToLocale(site, pathname), "404.html"));
-  return site.localeRoutesOnly ? undefined : `${site.base}404.html`;
-}
-
-/**
  * Sets each request's locale, sends `/` to the reader's language, redirects aliases, and answers unknown locales and
  * missing posts with the site's `404.tsx`.
  *
@@ -106,12 +39,8 @@ export const localeMiddleware: RequestHandler = async (request) => {
   latestRequest.value = request;
   const catalog = await loadCatalog();
   const { site } = catalog.index;
-  const standInStatus = request.sharedMap.get(STAND_IN) as number | undefined;
-  if (standInStatus) {
-    restoreUrlAfterRewrite(request);
-    request.status(standInStatus);
-    if (standInStatus === 404) return preventSlashRedirect(request, site);
-  }
+  const standInStatus = resumeStandIn(request, site);
+  if (standInStatus === 404) return;
   const isRead = request.method === "GET" || request.method === "HEAD";
   const movedTo =
     isRead && !standInStatus && (catalog.aliasTarget(request.pathname) ?? findRightCase(site, request.pathname));

@@ -14,16 +14,29 @@ export const currentRequest = (): RequestEvent | undefined =>
 /** For when `currentRequest` gives nothing and any request will do, as for reaching the platform's static files. */
 export const latestRequest: { value?: RequestEvent } = {};
 
-/** Server plugins run again after `rewrite()`. By then the other route is loaded, so the page can have its true URL back. */
-export function restoreUrlAfterRewrite({ url, originalUrl, sharedMap }: RequestEvent): void {
-  url.pathname = originalUrl.pathname;
-  sharedMap.delete("@rewrite");
+/** Set in the request's shared map while another route stands in for the URL. Holds the status to answer with. */
+const STAND_IN = "qwik-collections.stand-in";
+
+export function standIn(request: RequestEvent, pathname: string, status: number) {
+  request.sharedMap.set(STAND_IN, status);
+  return request.rewrite(pathname);
 }
 
-/** Qwik City would first redirect a missing `/favicon.ico` to `/favicon.ico/`. */
-export function preventSlashRedirect({ url, originalUrl }: RequestEvent, site: Site): void {
-  if (url.pathname.endsWith(".html")) return;
-  url.pathname = originalUrl.pathname = url.pathname.replace(/\/*$/, site.trailingSlash ? "/" : "");
+/**
+ * Server plugins run again after `standIn`. By then the other route is loaded, so the page can have its true URL back.
+ * Returns the status of that answer, or undefined if no route stands in.
+ */
+export function resumeStandIn(request: RequestEvent, site: Site): number | undefined {
+  const { url, originalUrl, sharedMap } = request;
+  const status = sharedMap.get(STAND_IN) as number | undefined;
+  if (!status) return undefined;
+  url.pathname = originalUrl.pathname;
+  sharedMap.delete("@rewrite");
+  request.status(status);
+  // Qwik City would first redirect a missing `/favicon.ico` to `/favicon.ico/`.
+  if (status === 404 && !url.pathname.endsWith(".html"))
+    url.pathname = originalUrl.pathname = url.pathname.replace(/\/*$/, site.trailingSlash ? "/" : "");
+  return status;
 }
 
 /** Whether a route or another handler has taken the request. */

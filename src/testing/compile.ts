@@ -85,7 +85,10 @@ export async function publishedFiles({ compiler }) {
 }
 
 export async function feedsAndSitemaps({ catalog, store }, routes = []) {
-  const makers = [...feedFiles(catalog, store, 50), ...crawlerFiles(catalog, routes)];
+  const makers = [
+    ...feedFiles(catalog, store, 50),
+    ...crawlerFiles(catalog, routes, { written: [], rendersMore: true }),
+  ];
   return new Map(await Promise.all(makers.map(async ([path, make]) => [path, await make()])));
 }
 

@@ -36,5 +36,5 @@ test.each([
   ["ar", ["بازي"]],
 ])("in %s, %j keep their own pages at their own slugs", async (locale, tags) => {
   const { catalog } = await tagged(locale, tags);
-  expect([...catalog.postsIn("blog", locale).byTag.keys()]).toEqual(tags.map(tagToSlug));
+  expect([...catalog.terms("blog", locale).keys()]).toEqual(tags.map(tagToSlug));
 });
