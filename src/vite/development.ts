@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { Connect, ViteDevServer } from "vite";
 import { feedFiles, searchFiles } from "../build/published-files.js";
 import { routeFiles, withoutAppsOwn } from "../build/route-files.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { importOptions } from "../compiler/project/import-options.js";
 import { findConfigFile, loadProject, toProject, WORK_FOLDER, type Project } from "../compiler/project/project.js";
 import { decodePath } from "../content/urls.js";
@@ -10,12 +11,11 @@ import { codeFrame, colorsFor, ContentError, formatProblem, formatProblems } fro
 import { errorToMessage, type Problem } from "../problems/problems.js";
 import { FEED_FILES } from "../publish/feed-files.js";
 import { pathToMediaType } from "../server/node/media-types.js";
-import { BODY_ROUTE, type LiveContent } from "./live-content.js";
-import { hideLastDot } from "./qwik-patches.js";
+import { BODY_ROUTE, LiveContent } from "./live-content.js";
+import { developmentRoutes, hideLastDot } from "./qwik-patches.js";
 import { describeApp } from "./qwik-plugins.js";
 import { sendBytes } from "./send-bytes.js";
-import { partsCode, themeCode } from "./theme-modules.js";
-import { datesCode, messagesCode, registryCode, siteCode, VIRTUAL } from "./virtual-modules.js";
+import { CONTENT_MODULES, registryCode, VIRTUAL } from "./virtual-modules.js";
 
 // Long enough to take a rename's two events, or a copied folder's many, as one change.
 const SETTLE_MS = 15;
@@ -66,7 +66,7 @@ function findFile(server: ViteDevServer, content: LiveContent, path: string) {
 }
 
 /** Serves images, bodies and feeds, and stops a page that has errors so that Vite shows its overlay. */
-export function serveContent(server: ViteDevServer, content: LiveContent): Connect.NextHandleFunction {
+function serveContent(server: ViteDevServer, content: LiveContent): Connect.NextHandleFunction {
   return (request, response, next) => {
     const { base } = server.config;
     const [pathname = ""] = (request.originalUrl ?? "").split("?");
@@ -116,19 +116,13 @@ function watchedFolders({ compiler: { project, sources } }: LiveContent): string
 }
 
 /** Reloads the browser once for each change to the content. */
-export function watchContent(server: ViteDevServer, content: LiveContent): void {
+function watchContent(server: ViteDevServer, content: LiveContent): void {
   const { compiler } = content;
   const folders = watchedFolders(content);
   const { configFile, config } = compiler.project;
   const configFiles = [configFile, ...(config?.inputs ?? []), ...content.configProblems.map(({ file }) => file)];
-  const describe = (): Record<string, string> => ({
-    site: siteCode(compiler),
-    dates: datesCode(compiler),
-    messages: messagesCode(compiler),
-    registry: registryCode(compiler, undefined, ""),
-    theme: themeCode(compiler),
-    parts: partsCode(compiler.project),
-  });
+  const modules: typeof CONTENT_MODULES = { ...CONTENT_MODULES, registry: (it) => registryCode(it, undefined, "") };
+  const describe = () => Object.fromEntries(Object.entries(modules).map(([name, toCode]) => [name, toCode(compiler)]));
   let described = describe();
   let changed = new Set<string>();
   let isPageStale = false;
@@ -172,4 +166,11 @@ export function watchContent(server: ViteDevServer, content: LiveContent): void 
     clearTimeout(timer);
     timer = setTimeout(applyChanges, SETTLE_MS);
   });
+}
+
+export function startLiveContent(server: ViteDevServer, compiler: Compiler, configProblems: Problem[]): LiveContent {
+  const content = new LiveContent(compiler, developmentRoutes(server), configProblems);
+  watchContent(server, content);
+  server.middlewares.use(serveContent(server, content));
+  return content;
 }

@@ -13,42 +13,19 @@ import { configError } from "../compiler/project/config-problem.js";
 import { loadProject, splitSiteUrl, type Project } from "../compiler/project/project.js";
 import { needsSpelling } from "../content/routes.js";
 import { listFiles, toPosix } from "../files/files.js";
-import { ContentError } from "../files/report.js";
-import { errorOf, type Problem } from "../problems/problems.js";
-import { ignoredByWatcher, loadForDevelopment, serveContent, watchContent } from "./development.js";
-import { LiveContent } from "./live-content.js";
+import type { Problem } from "../problems/problems.js";
+import { ignoredByWatcher, loadForDevelopment, startLiveContent } from "./development.js";
+import { edgeApolloPlugin } from "./edge-apollo.js";
+import { graphqlPlugin, graphqlRouteFile } from "./graphql-plugin.js";
+import type { LiveContent } from "./live-content.js";
 import { parallelPlugin } from "./parallel-plugin.js";
 import { idToModuleKey, keyToModuleId, postModuleToCode, refuseUnknownImports, withOwnSource } from "./post-module.js";
-import {
-  CITY_RUNTIME,
-  decodeHashes,
-  developmentRoutes,
-  planHasTrailingSlash,
-  routeTableCode,
-  stopPreloading,
-} from "./qwik-patches.js";
-import {
-  CITY_PLAN,
-  describeApp,
-  finalPublicDir,
-  QWIK_2_MESSAGE,
-  routeNames,
-  usesQwik2,
-  usesStaticAdapter,
-} from "./qwik-plugins.js";
+import { proxyPlugin, proxyRoutes } from "./proxy-plugin.js";
+import { patchPlugin, planHasTrailingSlash, routeTableCode, stopPreloading } from "./qwik-patches.js";
+import { CITY_PLAN, describeApp, finalPublicDir, refuseQwik2, routeNames, usesStaticAdapter } from "./qwik-plugins.js";
 import { responsivePlugin } from "./responsive-plugin.js";
 import { CONTENT_PLACEHOLDER, placeContentFolder, savedStoreCode, writeServerContent } from "./server-content.js";
-import { serverPlugins } from "./server-plugins.js";
-import { partsCode, themeCode } from "./theme-modules.js";
-import {
-  BROWSER_STORE_CODE,
-  datesCode,
-  messagesCode,
-  registryCode,
-  siteCode,
-  sourceCode,
-  VIRTUAL,
-} from "./virtual-modules.js";
+import { BROWSER_STORE_CODE, CONTENT_MODULES, registryCode, sourceCode, VIRTUAL } from "./virtual-modules.js";
 
 /** `qwik-collections build` compiles the content itself, and gives it to both of its Vite builds under this key. */
 export const GIVEN_BUILD = "qwikCollectionsBuild";
@@ -69,6 +46,7 @@ export function qwikCollections(): Plugin[] {
   let live: LiveContent | undefined;
   const bundledModules = () => (given ?? build?.site)?.modules;
   const liveKey = () => `qwik-collections:${config.root}`;
+  const isStatic = () => Boolean(given) || usesStaticAdapter(config);
 
   function storeCode(isServer: boolean): string {
     if (!isServer) return BROWSER_STORE_CODE;
@@ -104,12 +82,7 @@ export function qwikCollections(): Plugin[] {
 
     configResolved(resolved) {
       config = resolved;
-      if (usesQwik2(config)) {
-        const fix = "Use an app that `npx create-qwik@1` made.";
-        throw new ContentError([
-          { ...errorOf("package-problem"), file: config.configFile ?? config.root, message: QWIK_2_MESSAGE, fix },
-        ]);
-      }
+      refuseQwik2(config);
       stopPreloading(config, LOADED_ON_DEMAND);
       // A post outside the project may import the files beside it.
       config.server.fs.allow.push(...project.collections.map(({ dir }) => toPosix(dir)));
@@ -117,10 +90,8 @@ export function qwikCollections(): Plugin[] {
 
     configureServer(server) {
       compiler = new Compiler(project, "development");
-      live = new LiveContent(compiler, developmentRoutes(server), configProblems);
+      live = startLiveContent(server, compiler, configProblems);
       Object.assign(globalThis, { [Symbol.for(liveKey())]: live });
-      watchContent(server, live);
-      server.middlewares.use(serveContent(server, live));
     },
 
     async buildStart() {
@@ -145,11 +116,7 @@ export function qwikCollections(): Plugin[] {
       }
       if (!id.startsWith(`\0${VIRTUAL}`)) return undefined;
       const name = id.slice(VIRTUAL.length + 1);
-      if (name === "site") return siteCode(compiler);
-      if (name === "dates") return datesCode(compiler);
-      if (name === "messages") return messagesCode(compiler);
-      if (name === "theme") return themeCode(compiler);
-      if (name === "parts") return partsCode(project);
+      if (CONTENT_MODULES[name]) return CONTENT_MODULES[name](compiler);
       if (name === "store") return { code: storeCode(Boolean(options?.ssr)), moduleSideEffects: false };
       if (name === "registry") return registryCode(compiler, bundledModules(), options?.ssr ? "/" : config.base);
       const { file } = compiler.sources.registered.components.get(name.replace("source/", "")) ?? {};
@@ -158,7 +125,6 @@ export function qwikCollections(): Plugin[] {
     },
 
     transform(code, id, options) {
-      if (CITY_RUNTIME.test(id)) return { code: decodeHashes(code), map: null };
       if (!id.endsWith(CITY_PLAN)) return undefined;
       const { trailingSlash } = project.options;
       if (planHasTrailingSlash(code, !trailingSlash) && configProblems.length === 0) {
@@ -168,6 +134,13 @@ export function qwikCollections(): Plugin[] {
       const { site } = compiler.indexed.catalog.index;
       const isSpelled = needsSpelling(site, toRoutes(site, routeNames(config)));
       return { code: code + routeTableCode(Boolean(options?.ssr), isSpelled), map: null };
+    },
+
+    buildEnd(error) {
+      if (error || !config.build.ssr || !isStatic()) return;
+      const leftOut = proxyRoutes(project).map(({ prefix }) => `the proxy at ${prefix}`);
+      if (graphqlRouteFile(config)) leftOut.unshift("the GraphQL endpoint");
+      if (leftOut.length > 0) console.log(`Static files have no server, so left out: ${leftOut.join(", ")}.`);
     },
 
     renderChunk(code, chunk) {
@@ -195,6 +168,7 @@ export function qwikCollections(): Plugin[] {
       },
     },
   };
-  const forServers = serverPlugins({ project: () => project, isOwnBuild: () => Boolean(given) });
-  return [content, parallelPlugin(), responsivePlugin(() => project), ...forServers];
+  // The other plugins are given functions, since nothing is known before Vite has its config.
+  const forServers = [graphqlPlugin(() => project, isStatic), proxyPlugin(() => project, isStatic), edgeApolloPlugin()];
+  return [content, parallelPlugin(), responsivePlugin(() => project), ...forServers, patchPlugin(() => Boolean(given))];
 }

@@ -54,13 +54,13 @@ export function routeTableCode(isServer: boolean, isSpelled: boolean): string {
 }
 
 /** Qwik City's code for browsers. Development adds a query to the id. */
-export const CITY_RUNTIME = /\/@builder\.io\/qwik-city\/lib\/index\.qwik\.mjs(?:\?|$)/;
+const CITY_RUNTIME = /\/@builder\.io\/qwik-city\/lib\/index\.qwik\.mjs(?:\?|$)/;
 
 /**
  * Qwik City takes over links to a hash, and looks the hash up without decoding it, so it never finds `id="发酵"`.
  * This makes it look as a browser does: for the hash as it is, and then decoded.
  */
-export function decodeHashes(cityCode: string): string {
+function decodeHashes(cityCode: string): string {
   const asItIs = "document.getElementById(elmId)";
   const decoded = "(() => { try { return document.getElementById(decodeURIComponent(elmId)); } catch {} })()";
   return cityCode.replaceAll(asItIs, `(${asItIs} ?? ${decoded})`);
@@ -116,16 +116,17 @@ function keepEncodedPages(publicDir: string): () => void {
   return () => void (fs.unlink = unlink);
 }
 
-/** Applies the two patches that a build with one of Qwik City's adapters needs. */
-export function adapterPlugin(isOwnBuild: () => boolean): Plugin {
+/** Decodes hashes in every app, and applies the two patches that a build with one of Qwik City's adapters needs. */
+export function patchPlugin(isOwnBuild: () => boolean): Plugin {
   let config: ResolvedConfig;
   let endGuard: (() => void) | undefined;
-  const publicDir = () => (config.build.ssr && !isOwnBuild() ? qwikApi(config).getClientPublicOutDir() : null);
+  const isAdapterBuild = () => config.command === "build" && config.build.ssr && !isOwnBuild();
+  const publicDir = () => (isAdapterBuild() ? qwikApi(config).getClientPublicOutDir() : null);
   return {
-    name: "qwik-collections:adapter",
-    apply: "build",
+    name: "qwik-collections:patches",
     enforce: "pre",
     configResolved: (resolved) => void (config = resolved),
+    transform: (code, id) => (CITY_RUNTIME.test(id) ? { code: decodeHashes(code), map: null } : undefined),
     buildStart() {
       const dir = publicDir();
       if (dir) handOverManifest(config, dir);

@@ -5,6 +5,8 @@ import type { QwikVitePluginApi } from "@builder.io/qwik/optimizer";
 import type { ResolvedConfig } from "vite";
 import type { App } from "../build/route-files.js";
 import { toPosix } from "../files/files.js";
+import { ContentError } from "../files/report.js";
+import { errorOf } from "../problems/problems.js";
 
 /** The module that holds Qwik City's table of routes. */
 export const CITY_PLAN = "@qwik-city-plan";
@@ -12,8 +14,11 @@ export const CITY_PLAN = "@qwik-city-plan";
 export const QWIK_2_MESSAGE = "Qwik 2 is not supported yet: qwik-collections needs Qwik 1.20 and Qwik City.";
 
 /** Qwik 2 has Qwik Router in place of Qwik City. */
-export const usesQwik2 = (config: ResolvedConfig): boolean =>
-  config.plugins.some(({ name }) => name === "vite-plugin-qwik-router");
+export function refuseQwik2({ plugins, configFile, root }: ResolvedConfig): void {
+  if (!plugins.some(({ name }) => name === "vite-plugin-qwik-router")) return;
+  const fix = "Use an app that `npx create-qwik@1` made.";
+  throw new ContentError([{ ...errorOf("package-problem"), file: configFile ?? root, message: QWIK_2_MESSAGE, fix }]);
+}
 
 function findApi<Api>(config: ResolvedConfig, name: string): Api {
   const position = (wanted: string) => config.plugins.findIndex((plugin) => plugin.name === wanted);

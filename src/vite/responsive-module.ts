@@ -51,7 +51,6 @@ export async function loadResponsive(
   context: Rollup.PluginContext,
   file: string,
   project: Project,
-  config: ResolvedConfig,
   servers: Map<string, Connect.NextHandleFunction>,
 ): Promise<string> {
   const facts = await blameImage(file, inspectImage(readFileSync(file)));
@@ -59,7 +58,7 @@ export async function loadResponsive(
   const tools = createTools(project, facts);
   // Qwik City runs vite-imagetools too, for `?jsx`, and each copy throws at a URL below its base that it did not make.
   const base = `/@responsive/${digest(file)}`;
-  tools.configResolved({ ...config, base });
+  tools.configResolved({ ...context.environment.getTopLevelConfig(), base });
   const code = await tools.load.call(context, `${file}?as=responsive`);
   tools.configureServer({ middlewares: { use: (serve) => servers.set(base, serve) } });
   return code;

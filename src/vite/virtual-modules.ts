@@ -8,26 +8,28 @@ import { digest, toPosix } from "../files/files.js";
 import { toDatePatterns } from "../i18n/date-patterns.js";
 import { ownModule } from "./own-module.js";
 import { keyToModuleId, MODULE_FOLDER } from "./post-module.js";
+import { partsCode, themeCode } from "./theme-modules.js";
 
 export const VIRTUAL = "virtual:qwik-collections/";
 
 const exportJson = (value: unknown) => `export default JSON.parse(${JSON.stringify(JSON.stringify(value))});`;
 
-export const siteCode = ({ indexed }: Compiler): string => exportJson(indexed.catalog.index.site);
+const exportByLocale = ({ indexed }: Compiler, make: (locale: string) => unknown) =>
+  exportJson(Object.fromEntries(indexed.catalog.index.site.locales.map((locale) => [locale, make(locale)])));
 
-export function datesCode({ indexed }: Compiler): string {
-  return exportJson(Object.fromEntries(indexed.catalog.index.site.locales.map((it) => [it, toDatePatterns(it)])));
+function messagesForPages({ project, sources }: Compiler, locale: string): Record<string, string> {
+  const all = Object.entries(messagesFor(project, sources.messages, locale));
+  return Object.fromEntries(all.filter(([id]) => !(id in BODY_MESSAGES)));
 }
 
-export function messagesCode({ project, sources, indexed }: Compiler): string {
-  const forPages = (locale: string) =>
-    Object.entries(messagesFor(project, sources.messages, locale)).filter(([id]) => !(id in BODY_MESSAGES));
-  return exportJson(
-    Object.fromEntries(
-      indexed.catalog.index.site.locales.map((locale) => [locale, Object.fromEntries(forPages(locale))]),
-    ),
-  );
-}
+/** The modules that depend on the compiler alone, by name. Development reloads each one whose code has changed. */
+export const CONTENT_MODULES: Record<string, (compiler: Compiler) => string> = {
+  site: ({ indexed }) => exportJson(indexed.catalog.index.site),
+  dates: (compiler) => exportByLocale(compiler, toDatePatterns),
+  messages: (compiler) => exportByLocale(compiler, (locale) => messagesForPages(compiler, locale)),
+  theme: themeCode,
+  parts: ({ project }) => partsCode(project),
+};
 
 export const BROWSER_STORE_CODE = `
   const refuse = () => Promise.reject(new Error("Content can be queried on the server only: in a routeLoader$, a server$ or an endpoint."));

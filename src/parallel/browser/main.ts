@@ -3,7 +3,6 @@ import { pairTitles, showColumns } from "./columns.js";
 import { loadOtherText } from "./other-text.js";
 import { goToNotedPlace, goToTranslatedAnchor, keepingPlace } from "./place.js";
 import { addRevealButtons, toggleOriginal } from "./reveal.js";
-import { STYLE } from "./style.js";
 import { createAdded, findOption, toView, type View } from "./view.js";
 
 interface Choice {
@@ -11,6 +10,9 @@ interface Choice {
   lang: string;
   isByParagraph: boolean;
 }
+
+/** The text of `style.css`, which the Vite plugin defines as it bundles this script. */
+declare const STYLE: string;
 
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(STYLE);

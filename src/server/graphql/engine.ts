@@ -1,5 +1,5 @@
 /** Apollo Server over the content. Nothing imports this until an endpoint is first asked something. */
-import { ApolloServer, HeaderMap, type ApolloServerOptions, type ApolloServerPlugin } from "@apollo/server";
+import { ApolloServer, HeaderMap, type ApolloServerOptions } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -8,32 +8,19 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import type { RequestEvent, RequestEventBase } from "@builder.io/qwik-city";
-import { printSchema, type GraphQLSchema } from "graphql";
+import { GraphQLError, printSchema, type GraphQLSchema } from "graphql";
 import { contentSchema } from "virtual:qwik-collections/graphql";
-import { enforceLimits } from "./limits.js";
-import { DEFAULT_LIMITS, type EndpointOptions, type Limits, type Result } from "./options.js";
-import { BodyError, readJsonBody } from "./read-body.js";
+import { limitsPlugin } from "./limits.js";
+import { DEFAULT_LIMITS, type EndpointOptions, type Result } from "./options.js";
+import { readJsonBody } from "./read-body.js";
 import { contentResolvers } from "./resolvers.js";
 
 /** Validation comes before our limits, and its time grows with the square of a query's length. */
 const MOST_TOKENS = 2000;
 
-export interface Engine {
-  respond(request: RequestEvent): Promise<void>;
-  execute(request: RequestEventBase, query: string, variables: Record<string, unknown> | undefined): Promise<Result>;
-}
+export type Engine = Awaited<ReturnType<typeof startEngine>>;
 
-function limitsPlugin(limits: Limits): ApolloServerPlugin {
-  return {
-    requestDidStart: async () => ({
-      async didResolveOperation({ schema, document, operation, request: { variables = {} } }) {
-        if (operation) enforceLimits({ schema, document, operation, variables }, limits);
-      },
-    }),
-  };
-}
-
-export async function startEngine<Context>(options: EndpointOptions<Context>): Promise<Engine> {
+export async function startEngine<Context>(options: EndpointOptions<Context>) {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   let schema: GraphQLSchema | undefined;
   const server = new ApolloServer({
@@ -64,7 +51,7 @@ export async function startEngine<Context>(options: EndpointOptions<Context>): P
   const contextOf = async (request: RequestEventBase) => ({ ...(await options.context?.(request)), request });
 
   return {
-    async respond(event) {
+    async respond(event: RequestEvent): Promise<void> {
       const { method, url, request } = event;
       const wantsPage =
         method === "GET" && !url.searchParams.has("query") && request.headers.get("accept")?.includes("text/html");
@@ -77,11 +64,10 @@ export async function startEngine<Context>(options: EndpointOptions<Context>): P
       try {
         if (method === "POST") body = await readJsonBody(request, limits.bodyBytes);
       } catch (error) {
-        if (!(error instanceof BodyError)) throw error;
+        if (!(error instanceof GraphQLError)) throw error;
+        const { code, http } = error.extensions as { code: string; http: { status: number } };
         event.headers.set("cache-control", "no-store");
-        return void event.json(error.status, {
-          errors: [{ message: error.message, extensions: { code: error.code } }],
-        });
+        return void event.json(http.status, { errors: [{ message: error.message, extensions: { code } }] });
       }
       const response = await server.executeHTTPGraphQLRequest({
         httpGraphQLRequest: { method, headers: new HeaderMap(request.headers), search: url.search, body },
@@ -94,7 +80,7 @@ export async function startEngine<Context>(options: EndpointOptions<Context>): P
       event.send(response.status ?? 200, response.body.string);
     },
 
-    async execute(request, query, variables) {
+    async execute(request: RequestEventBase, query: string, variables?: Record<string, unknown>): Promise<Result> {
       // The query and its result pass through JSON, so that a caller on the server gets what a browser would.
       const viaJson = <Value>(value: Value) => JSON.parse(JSON.stringify(value)) as Value;
       const { body } = await server.executeOperation(viaJson({ query, variables }), {

@@ -1,4 +1,5 @@
 /** Refuses an operation that would take too much work, before any of it is done. */
+import type { ApolloServerPlugin, GraphQLRequestContextDidResolveOperation } from "@apollo/server";
 import {
   getArgumentValues,
   getNamedType,
@@ -8,16 +9,10 @@ import {
   isListType,
   isObjectType,
   Kind,
-  type DocumentNode,
-  type FieldNode,
-  type GraphQLNamedType,
-  type GraphQLSchema,
-  type OperationDefinitionNode,
-  type SelectionNode,
-  type SelectionSetNode,
 } from "graphql";
+import type { FieldNode, GraphQLNamedType, SelectionNode, SelectionSetNode } from "graphql";
 import { getOrMake } from "../../content/get-or-make.js";
-import { overLimit } from "./errors.js";
+import { refusal } from "./errors.js";
 import type { Limits } from "./options.js";
 
 /** A list that has no `pageSize` is taken to be this long. */
@@ -35,16 +30,12 @@ interface Size {
   cost: number;
 }
 
-interface Operation {
-  schema: GraphQLSchema;
-  document: DocumentNode;
-  operation: OperationDefinitionNode;
-  variables: Record<string, unknown>;
-}
+/** A request whose document Apollo has found valid. */
+type ValidRequest = GraphQLRequestContextDidResolveOperation<object>;
 
-/** The document must be valid. */
-export function enforceLimits({ schema, document, operation, variables }: Operation, limits: Limits): void {
-  const { coerced } = getVariableValues(schema, operation.variableDefinitions ?? [], variables);
+function enforceLimits({ schema, document, operation, request }: ValidRequest, limits: Limits): void {
+  if (!operation) return;
+  const { coerced } = getVariableValues(schema, operation.variableDefinitions ?? [], request.variables ?? {});
   // Invalid variables need no limit, since execution will report them and run nothing.
   if (!coerced) return;
   const fragments = new Map(
@@ -59,11 +50,10 @@ export function enforceLimits({ schema, document, operation, variables }: Operat
     const field = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields()[name] : undefined;
     const { pageSize } = field ? getArgumentValues(field, node, coerced) : { pageSize: undefined };
     const isPaged = typeof pageSize === "number";
-    if (isPaged && pageSize > limits.pageSize)
-      throw overLimit(
-        "PAGE_TOO_LARGE",
-        `pageSize is ${pageSize}, and the limit is ${limits.pageSize}. Ask page by page.`,
-      );
+    if (isPaged && pageSize > limits.pageSize) {
+      const message = `pageSize is ${pageSize}, and the limit is ${limits.pageSize}. Ask page by page.`;
+      throw refusal(400, "PAGE_TOO_LARGE", message);
+    }
     const isList = field !== undefined && !parent?.name.startsWith("__") && isListType(getNullableType(field.type));
     const inner = measureSet(node.selectionSet, field && getNamedType(field.type), isPaged && !isList);
     // The standard introspection query is deeper than any other, and GraphQL's own rules bound its depth.
@@ -98,9 +88,13 @@ export function enforceLimits({ schema, document, operation, variables }: Operat
 
   const { depth, cost } = measureSet(operation.selectionSet, schema.getRootType(operation.operation), false);
   if (depth > limits.depth)
-    throw overLimit("QUERY_TOO_DEEP", `The query is ${depth} levels deep, and the limit is ${limits.depth}.`);
+    throw refusal(400, "QUERY_TOO_DEEP", `The query is ${depth} levels deep, and the limit is ${limits.depth}.`);
   if (cost > limits.cost) {
     const message = `The query costs ${cost}, and the limit is ${limits.cost}. Ask for fewer fields or smaller pages.`;
-    throw overLimit("QUERY_TOO_COSTLY", message);
+    throw refusal(400, "QUERY_TOO_COSTLY", message);
   }
 }
+
+export const limitsPlugin = (limits: Limits): ApolloServerPlugin => ({
+  requestDidStart: async () => ({ didResolveOperation: async (request) => enforceLimits(request, limits) }),
+});

@@ -1,15 +1,7 @@
-export class BodyError extends Error {
-  constructor(
-    readonly status: number,
-    readonly code: string,
-    message: string,
-  ) {
-    super(message);
-  }
-}
+import { refusal } from "./errors.js";
 
 async function readText(request: Request, mostBytes: number): Promise<string> {
-  const tooLarge = () => new BodyError(413, "BODY_TOO_LARGE", `The body is over the limit of ${mostBytes} bytes.`);
+  const tooLarge = () => refusal(413, "BODY_TOO_LARGE", `The body is over the limit of ${mostBytes} bytes.`);
   if (Number(request.headers.get("content-length")) > mostBytes) throw tooLarge();
   const reader = request.body?.getReader();
   const decoder = new TextDecoder();
@@ -25,11 +17,11 @@ async function readText(request: Request, mostBytes: number): Promise<string> {
 /** Only JSON is taken, which another site's form cannot send. */
 export async function readJsonBody(request: Request, mostBytes: number): Promise<unknown> {
   if (!/^application\/json\s*(;|$)/i.test(request.headers.get("content-type") ?? ""))
-    throw new BodyError(415, "BAD_REQUEST", "Send the query as JSON, with Content-Type: application/json.");
+    throw refusal(415, "BAD_REQUEST", "Send the query as JSON, with Content-Type: application/json.");
   const text = await readText(request, mostBytes);
   try {
     return JSON.parse(text) as unknown;
   } catch {
-    throw new BodyError(400, "BAD_REQUEST", "The body is not valid JSON.");
+    throw refusal(400, "BAD_REQUEST", "The body is not valid JSON.");
   }
 }

@@ -1,25 +1,36 @@
 /** The content API. A post is passed between resolvers as the summary that `getPosts` gives. */
 import { GraphQLScalarType } from "graphql";
 import { nodesToHtml } from "../../content/body.js";
-import { isFallback, mayLeadTo, type Catalog } from "../../content/catalog.js";
+import { Catalog, isFallback, mayLeadTo } from "../../content/catalog.js";
+import { getOrMake } from "../../content/get-or-make.js";
 import type { IndexedPost } from "../../content/model.js";
 import { paginate } from "../../content/paginate.js";
 import { toPost, toSummary } from "../../content/present.js";
 import { getImage, getImages, selectTags } from "../../content/queries.js";
 import { selectPosts } from "../../content/select-posts.js";
-import { store } from "../../content/store.js";
+import { loadCatalog, store } from "../../content/store.js";
 import type { PostSummary } from "../../content/types.js";
 import { homeHref } from "../../content/urls.js";
 import { localeToDirection } from "../../i18n/locales.js";
 import { badInput } from "./errors.js";
 import { filterToPredicate, type PostFilter } from "./post-filter.js";
-import { loadPublished } from "./published.js";
 import type { CollectionNames } from "./schema.js";
 
 type Optional<Value> = Value | null | undefined;
 type Paging = { page: number; pageSize: number };
 
 const SORTS = { NEWEST: "newest", OLDEST: "oldest", UPDATED: "updated", TITLE: "title" } as const;
+
+const catalogs = new WeakMap<Catalog, Catalog>();
+
+/** Development and previews index drafts too. Leaving them out here keeps them from every list, count and link. */
+async function loadPublished(): Promise<Catalog> {
+  const whole = await loadCatalog();
+  return getOrMake(catalogs, whole, () => {
+    const posts = whole.index.posts.filter(({ status }) => status === "published");
+    return posts.length === whole.index.posts.length ? whole : new Catalog({ ...whole.index, posts });
+  });
+}
 
 /** Returns the name, and throws if one is given that is not among `names`. */
 function checkName(kind: string, names: string[], name: Optional<string>): string | undefined {

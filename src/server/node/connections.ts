@@ -2,9 +2,6 @@
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 
-export const asksForWebSocket = ({ headers }: IncomingMessage): boolean =>
-  headers.upgrade?.toLowerCase() === "websocket";
-
 /**
  * Answers an offer such as `Upgrade: h2c` as an ordinary request. Node takes every offer away from the request
  * handlers once anything listens for upgrades, so the request is put back on the socket without it.

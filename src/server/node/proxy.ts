@@ -1,12 +1,5 @@
 /** The proxy of every Node server: development, preview and production. */
-import {
-  globalAgent,
-  STATUS_CODES,
-  type Agent,
-  type IncomingMessage,
-  type Server,
-  type ServerResponse,
-} from "node:http";
+import { globalAgent, STATUS_CODES, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { globalAgent as secureAgent } from "node:https";
 import type { Socket } from "node:net";
 import { urlToHttpOptions } from "node:url";
@@ -14,16 +7,8 @@ import type { ProxyServer, ProxyServerOptions } from "httpxy";
 import { FAILURE_HEADERS, FAILURES, type Failure } from "../proxy/failures.js";
 import { toBackendHeaders, toVisitorHeaders } from "../proxy/headers.js";
 import { findRoute, toBackendUrl, type ProxyRoute } from "../proxy/routes.js";
-import { asksForWebSocket, declineUpgrade, exemptFromTimeLimit } from "./connections.js";
+import { declineUpgrade, exemptFromTimeLimit } from "./connections.js";
 import { readHeaders, requestToUrl, toNodeHeaders } from "./messages.js";
-
-export interface NodeProxy {
-  covers(request: IncomingMessage): boolean;
-  /** Returns whether the request was the proxy's, and leaves any other untouched. */
-  request(request: IncomingMessage, response: ServerResponse): boolean;
-  /** Takes on the server's upgrades and long uploads. `onOther` gets each WebSocket that is not the proxy's. */
-  attach(server: Server, onOther?: (socket: Socket) => void): void;
-}
 
 interface Match {
   route: ProxyRoute;
@@ -79,7 +64,7 @@ function passRequest(proxy: ProxyServer, match: Match, request: IncomingMessage,
   });
 
   const options = { ...readdress(request, match, backendUrl), selfHandleResponse: true };
-  const send = (agent: Agent | false) => proxy.web(request, response, { ...options, agent });
+  const send = (agent: ProxyServerOptions["agent"]) => proxy.web(request, response, { ...options, agent });
   // A backend may close an idle connection just as it is used again. So only what can be sent twice shares one.
   const { method, headers } = request;
   const isRepeatable =
@@ -129,7 +114,7 @@ async function importHttpxy(): Promise<typeof import("httpxy")> {
 }
 
 /** Undefined if there is nothing to proxy. */
-export async function createNodeProxy(routes: ProxyRoute[]): Promise<NodeProxy | undefined> {
+export async function createNodeProxy(routes: ProxyRoute[]) {
   if (routes.length === 0) return undefined;
   // Each request gets a proxy server of its own, since a server reports on all its requests through one set of events.
   const { createProxyServer } = await importHttpxy();
@@ -141,18 +126,21 @@ export async function createNodeProxy(routes: ProxyRoute[]): Promise<NodeProxy |
   const covers = (request: IncomingMessage) => Boolean(matchOf(request));
   return {
     covers,
-    request(request, response) {
+    /** Returns whether the request was the proxy's, and leaves any other untouched. */
+    request(request: IncomingMessage, response: ServerResponse): boolean {
       const match = matchOf(request);
       if (match) passRequest(createProxyServer(), match, request, response);
       return Boolean(match);
     },
-    attach(server, onOther) {
+    /** Takes on the server's upgrades and long uploads. `onWebSocket` gets each one, and whether it was the proxy's. */
+    attach(server: Server, onWebSocket?: (socket: Socket, isProxied: boolean) => void): void {
       exemptFromTimeLimit(server, covers);
       server.on("upgrade", (request: IncomingMessage, socket: Socket, head: Buffer) => {
-        if (!asksForWebSocket(request)) return declineUpgrade(server, request, socket, head);
+        if (request.headers.upgrade?.toLowerCase() !== "websocket")
+          return declineUpgrade(server, request, socket, head);
         const match = matchOf(request);
         if (match) passUpgrade(createProxyServer(), match, request, socket, head);
-        else onOther?.(socket);
+        onWebSocket?.(socket, Boolean(match));
       });
     },
   };

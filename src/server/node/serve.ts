@@ -5,11 +5,9 @@ import { fileURLToPath } from "node:url";
 import routes from "virtual:qwik-collections/proxy";
 import site from "virtual:qwik-collections/site";
 import { unlessFailed } from "../../problems/unless-failed.js";
-import { asksForWebSocket } from "./connections.js";
 import { requestToUrl } from "./messages.js";
 import { createNodeProxy, refuseUpgrade } from "./proxy.js";
 import { servePublicFiles } from "./public-files.js";
-import { stopOnSignal } from "./shutdown.js";
 
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void) => unknown;
 
@@ -29,6 +27,22 @@ function answerPlainly(response: ServerResponse, status: number): void {
 
 /** Qwik City throws on a malformed escape, which would be a 500. */
 const isDecodable = (pathname: string) => Boolean(unlessFailed(() => decodeURIComponent(pathname)));
+
+const GRACE_MS = 5000;
+const SWEEP_MS = 50;
+
+/** On SIGTERM or SIGINT: takes no new connection, lets requests finish, and ends the process. */
+function stopOnSignal(server: Server, upgraded: Set<Socket>): void {
+  const stop = () => {
+    if (!server.listening) return;
+    server.close(() => process.exit(0));
+    // A WebSocket never finishes, and nor does a stream of events.
+    for (const socket of upgraded) socket.destroy();
+    setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    setInterval(() => server.closeIdleConnections(), SWEEP_MS);
+  };
+  process.on("SIGTERM", stop).on("SIGINT", stop);
+}
 
 /**
  * Runs the site on Node: the config's `proxy`, then files, then routes. Resolves once it listens, and stops cleanly
@@ -55,14 +69,11 @@ export async function serve(
   });
 
   const upgraded = new Set<Socket>();
-  if (proxy) {
-    server.on("upgrade", (request, socket: Socket) => {
-      if (!asksForWebSocket(request)) return;
-      upgraded.add(socket);
-      socket.once("close", () => upgraded.delete(socket));
-    });
-    proxy.attach(server, (socket) => refuseUpgrade(socket, 404));
-  }
+  proxy?.attach(server, (socket, isProxied) => {
+    upgraded.add(socket);
+    socket.once("close", () => upgraded.delete(socket));
+    if (!isProxied) refuseUpgrade(socket, 404);
+  });
   await once(server.listen(port, host), "listening");
   stopOnSignal(server, upgraded);
   const shownHost = host.includes(":") ? `[${host}]` : host;

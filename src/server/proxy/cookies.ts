@@ -4,10 +4,10 @@ import type { RequestEventBase } from "@builder.io/qwik-city";
 /** In the request's shared map: what the backend has set since the request began. `undefined` marks a deletion. */
 const CHANGES = "qwik-collections.cookies";
 
-type Changes = Map<string, string | undefined>;
-
-const changesIn = (sharedMap: RequestEventBase["sharedMap"]): Changes =>
-  (sharedMap.get(CHANGES) as Changes | undefined) ?? new Map<string, string | undefined>();
+function changesIn(sharedMap: RequestEventBase["sharedMap"]): Map<string, string | undefined> {
+  if (!sharedMap.has(CHANGES)) sharedMap.set(CHANGES, new Map());
+  return sharedMap.get(CHANGES);
+}
 
 function splitPair(pair: string): [name: string, value: string] {
   const [name = "", ...value] = pair.split("=");
@@ -42,7 +42,5 @@ export function relayCookie({ cookie, sharedMap, basePathname }: RequestEventBas
   // So the other attributes are passed as part of the path.
   cookie.append(name, value, { path: [path, ...others].join("; ") });
 
-  const changes = changesIn(sharedMap);
-  changes.set(name, hasExpired(attributes) ? undefined : value);
-  sharedMap.set(CHANGES, changes);
+  changesIn(sharedMap).set(name, hasExpired(attributes) ? undefined : value);
 }
