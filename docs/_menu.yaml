@@ -2,6 +2,7 @@
 - label: { en: Start here, pt: Comece aqui, ja: はじめに, ar: ابدأ هنا }
   items:
     - tutorial
+    - theme
     - existing-app
     - migrating
 - label: { en: Write, pt: Escrever, ja: 執筆, ar: الكتابة }
@@ -30,6 +31,7 @@
     - proxy
 - label: { en: Reference, pt: Referência, ja: リファレンス, ar: المرجع }
   items:
+    - frontmatter
     - reference
     - command-line
     - problems

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { slug } from "github-slugger";
 import { expect, test } from "./support/browser";
+import { KEYS, MACHINE_KEY } from "../src/frontmatter/keys";
 import { readTree, writeTree } from "../src/testing/files";
 import { REPO, run, WORK } from "./support/projects";
 
@@ -73,4 +74,12 @@ test("each link leads to a file and a heading, and the README lists every page",
   const chapters = pages.filter((page) => !page.endsWith("README.md"));
   expect(chapters.filter((page) => !read(join(REPO, "README.md")).includes(`(${page})`))).toEqual([]);
   expect(chapters.filter((page) => !read(join(REPO, "docs/README.md")).includes(`(${basename(page)})`))).toEqual([]);
+});
+
+test("the frontmatter reference has a heading and an example for each key", () => {
+  const sections = read(join(REPO, "docs/frontmatter.md")).split(/^#{2,3} /m);
+  const isDocumented = (key) =>
+    sections.some((section) => section.startsWith(`\`${key}\`\n`) && section.includes(`\n${key}:`));
+  const keys = [...KEYS.map(({ name }) => name), MACHINE_KEY, "endsWith"];
+  expect(keys.filter((key) => !isDocumented(key))).toEqual([]);
 });
