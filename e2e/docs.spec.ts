@@ -60,10 +60,12 @@ test("each link leads to a file and a heading, and the README lists every page",
     return links.flatMap((link) => {
       const [path, anchor] = link.split("#");
       const file = join(REPO, path ? join(dirname(page), path) : page);
+      // An image's fragment, such as `#gh-dark-mode-only`, names no heading.
+      const namesHeading = anchor && file.endsWith(".md");
       const isAlive =
         /^https?:/.test(link) ||
         (existsSync(file) &&
-          (!anchor ||
+          (!namesHeading ||
             read(file)
               .match(/(?<=^#+ ).*/gm)
               .some((heading) => slug(heading) === anchor)));
