@@ -90,6 +90,6 @@ for (const [locale, title] of Object.entries({ is: "Flugdrekar", kk: "Батпы
 
 test("no script for the browser has a lookbehind, which Safari before 16.4 cannot parse", () => {
   const scripts = [...server.files].filter(([path]) => path.endsWith(".js"));
-  expect(scripts.some(([, code]) => code.includes("MiniSearch"))).toBe(true);
+  expect(scripts.some(([, code]) => code.includes("fuzzyShard"))).toBe(true);
   expect(scripts.filter(([, code]) => /\(\?<[=!]/.test(code)).map(([path]) => path)).toEqual([]);
 });

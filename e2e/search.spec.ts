@@ -38,6 +38,17 @@ test("a match in a title ranks above many in a text, and the keyboard reaches it
   await expect(page).toHaveURL(`${server.url}en/blog/release-2.5/`);
 });
 
+test("a near match says which words it lacks, and a stem is found with that language's stemmer alone", async ({
+  page,
+  requests,
+}) => {
+  await page.goto(`${server.url}en/search/?q=imaging+xyzzyq`);
+  await expect(titles(page).first()).toHaveText("Responsive images");
+  await expect(page.locator(".search li > small").first()).toHaveText("Missing: xyzzyq");
+  const { stemmer } = await (await fetch(`${server.url}search-index/en.json`)).json();
+  expect(requests.filter((url) => /search-index/.test(url) || url.endsWith(stemmer))).toHaveLength(2);
+});
+
 test("markup in a query and in a result stays text", async ({ page }) => {
   await page.goto(`${server.url}en/search/?q=${encodeURIComponent("<script>alert(1)</script>")}`);
   await expect(titles(page)).toHaveText([NASTY]);
@@ -68,7 +79,7 @@ test("nothing is downloaded until a query is whole, which during composition it 
   page.on("response", (response) =>
     downloads.push(
       response.text().then(
-        (text) => (/search-index/.test(response.url()) || text.includes("MiniSearch") ? response.url() : []),
+        (text) => (/search-index/.test(response.url()) || text.includes("fuzzyShard") ? response.url() : []),
         () => [],
       ),
     ),

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { firstPostFile, makeCold, postFiles, REPO } from "./contenders.js";
@@ -102,6 +102,7 @@ async function photographs(name, contender) {
 }
 
 async function lighthouse(name, contender) {
+  cpSync(join(REPO, "docs"), join(contender.root, "docs"), { recursive: true });
   await measureBuild({ ...contender, env: { SITE_URL: `http://127.0.0.1:${LIGHTHOUSE_PORT}/` } });
   return measureLighthouse(contender);
 }

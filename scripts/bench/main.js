@@ -4,6 +4,7 @@ import { CASES } from "./cases.js";
 import { createContenders, setUpSite } from "./contenders.js";
 import { median } from "./measure.js";
 import { installPeers } from "./peers.js";
+import { compareSearch } from "./search.js";
 
 const usual = Object.keys(CASES).filter((name) => !CASES[name].isOnRequest);
 const { values } = parseArgs({
@@ -17,12 +18,23 @@ const { values } = parseArgs({
     json: { type: "boolean", default: false },
   },
 });
+if (values.cases === "search" && values.corpus) {
+  const { versions, rows } = await compareSearch(values.corpus.split(","));
+  if (values.json) console.log(JSON.stringify({ versions, rows }, null, 2));
+  else {
+    console.log(`The share of queries that find the right page, beside Pagefind ${versions.pagefind}`);
+    console.table(rows);
+  }
+  process.exit();
+}
+
 const [posts, runs] = [Number(values.posts), Number(values.runs)];
 const cases = values.cases?.split(",") ?? (values.corpus ? ["prose", "remark-plugin"] : usual);
 if (!(posts >= 1 && runs >= 1) || cases.some((name) => !CASES[name])) {
   console.error(
     `Usage: npm run bench -- [--posts N | --corpus DIR] [--runs N] [--cases ${Object.keys(CASES)}] [--only ours,astro] [--no-rebuild astro] [--json]`,
   );
+  console.error("   or: npm run bench -- --cases search --corpus DIR[,DIR] [--json]");
   process.exit(2);
 }
 

@@ -7,7 +7,8 @@ import { join } from "node:path";
 // By month, so that "latest" stays so.
 export const PEERS = join(tmpdir(), `qwik-collections-bench-${new Date().toISOString().slice(0, 7)}`);
 
-const versionOf = (name) => JSON.parse(readFileSync(join(PEERS, "node_modules", name, "package.json"), "utf8")).version;
+const versionOf = (name, folder = PEERS) =>
+  JSON.parse(readFileSync(join(folder, "node_modules", name, "package.json"), "utf8")).version;
 
 function install(folder, packages) {
   if (packages.every((name) => existsSync(join(folder, "node_modules", name.replace(/@[\w.]+$/, ""))))) return;
@@ -22,6 +23,13 @@ function install(folder, packages) {
 export function installLighthouse() {
   install(`${PEERS}-lighthouse`, ["lighthouse@12.2.3"]);
   return join(`${PEERS}-lighthouse`, "node_modules/lighthouse/cli/index.js");
+}
+
+/** npm's Pagefind is the extended build, which cuts Chinese, Japanese and Thai into words. */
+export function installPagefind() {
+  const folder = `${PEERS}-pagefind`;
+  install(folder, ["pagefind@latest"]);
+  return { cli: join(folder, "node_modules/pagefind/lib/runner/bin.cjs"), version: versionOf("pagefind", folder) };
 }
 
 export function installPeers() {

@@ -13,15 +13,18 @@ import { installLighthouse } from "./peers.js";
 
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"];
 
-async function withHost(dist, port, work) {
+export const launchBrowser = async () => chromium.launch({ executablePath: await ensureChromium(), args: QUIET });
+
+export async function withHost(dist, port, work) {
   const host = { url: "", bytes: 0 };
   const server = createServer((request, response) => {
     const file = join(dist, decodeURIComponent(new URL(request.url, host.url).pathname).replace(/\/$/, "/index.html"));
     if (!existsSync(file)) return response.writeHead(404).end();
     const body = gzipSync(readFileSync(file));
     host.bytes += body.length;
+    const type = lookup(file) ?? "application/octet-stream";
     response
-      .writeHead(200, { "content-type": lookup(file), "content-encoding": "gzip", "cache-control": "max-age=31536000" })
+      .writeHead(200, { "content-type": type, "content-encoding": "gzip", "cache-control": "max-age=31536000" })
       .end(body);
   });
   await once(server.listen(port, "127.0.0.1"), "listening");
@@ -37,7 +40,7 @@ async function withHost(dist, port, work) {
 /** The most that a first query downloads, over three words of a title in each locale and in all at once. */
 export async function measureTransfers({ root }) {
   const dist = join(root, "dist");
-  const browser = await chromium.launch({ executablePath: await ensureChromium(), args: QUIET });
+  const browser = await launchBrowser();
   const firstQuery = async (host, [locale, slug], isWide) => {
     const title = /^title: "(.*) \d+"/m.exec(readFileSync(join(root, "content", locale, slug, "post.md"), "utf8"))[1];
     const page = await browser.newPage();
@@ -89,6 +92,7 @@ export async function measureLighthouse({ root }) {
     for (const [name, path] of [
       ["list", "en/"],
       ["post", "en/blog/responsive-images/"],
+      ["docs", "en/docs/tabs-and-steps/"],
     ]) {
       const args = [
         cli,

@@ -12,6 +12,7 @@ import { renderRedirect, renderRoot } from "../publish/static-pages.js";
 import { buildSearchIndex } from "../search/build-index.js";
 import { manifestPath } from "../search/index-format.js";
 import { pathnameToPageFile } from "./page-files.js";
+import { publishStemmer } from "./stemmers.js";
 
 export type Files = Map<string, () => string | Uint8Array | Promise<string | Uint8Array>>;
 
@@ -59,7 +60,10 @@ export function feedFiles(catalog: Catalog, store: ContentStore, limit: number |
 /** Making a locale's manifest adds the rest of its index to `assets`. */
 export function searchFiles(catalog: Catalog, store: ContentStore, assets: Assets): Files {
   const publish = (json: string) => assets.add(`${digest(json)}.json`, () => Buffer.from(json));
-  const make = (locale: string) => async () => JSON.stringify(await buildSearchIndex(catalog, store, locale, publish));
+  const make = (locale: string) => async () => {
+    const stemming = await publishStemmer(locale, assets);
+    return JSON.stringify(await buildSearchIndex(catalog, store, locale, publish, stemming));
+  };
   return new Map(catalog.index.site.locales.map((locale) => [manifestPath(locale), make(locale)]));
 }
 

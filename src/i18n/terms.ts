@@ -14,6 +14,7 @@ const UNSPACED_LETTER = String.raw`[${UNSPACED}][\p{M}ﾞﾟ${INVISIBLE}]*`;
 const WORD = String.raw`(?:${WORD_LETTER})(?:[${INVISIBLE}]*${WORD_LETTER})*(?:(?:\+\+|#)(?![\p{L}\p{N}]))?`;
 // The only group captures an unspaced letter.
 const PIECE = new RegExp(`${ASCII_WORD}|(${UNSPACED_LETTER})|${WORD}`, "gu");
+const UNSPACED_START = new RegExp(`^[${UNSPACED}]`, "u");
 const INVISIBLES = new RegExp(`[${INVISIBLE}]`, "g");
 // Accents, Hebrew points, and Arabic vowel marks and stretching. Other scripts' marks tell words apart, and stay.
 const OPTIONAL_MARKS = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]|\u0640|\u0670|[\u06d6-\u06ed]/g;
@@ -51,7 +52,7 @@ const toAsciiDigit = (digit: string) => String(digit.charCodeAt(0) % 16);
 const folded = new Map<string, string>();
 
 /** `Forêt` → `foret`, `ＡＢＣ` → `abc`, `カ` → `か`, `الْكِتَاب` → `كتاب`, `٣` → `3` */
-function fold(piece: string): string {
+export function fold(piece: string): string {
   let term = folded.get(piece);
   if (term !== undefined) return term;
   term = piece
@@ -97,9 +98,9 @@ export function forEachTerm(text: string, visit: Visitor): void {
   for (const match of text.matchAll(PIECE)) {
     const [term, start] = [fold(match[0]), match.index];
     const end = start + match[0].length;
-    const isUnspaced = match[1] !== undefined;
-    if (!isUnspaced || start !== letterEnd) endRun();
-    if (isUnspaced) {
+    const isLetter = match[1] !== undefined;
+    if (!isLetter || start !== letterEnd) endRun();
+    if (isLetter) {
       if (runLength > 0) visit(letter + term, letterStart, end, false);
       runLength++;
       [letter, letterStart, letterEnd] = [term, start, end];
@@ -112,17 +113,11 @@ export function forEachTerm(text: string, visit: Visitor): void {
   endRun();
 }
 
-/** Each word with its terms: one, or for a run of unspaced letters, every pair in it. */
-export function queryToWords(query: string): string[][] {
-  const words: string[][] = [];
-  let lastEnd = 0;
-  forEachTerm(query, (term, start, end, isExtra) => {
-    if (isExtra) return;
-    if (start < lastEnd) words.at(-1)?.push(term);
-    else words.push([term]);
-    lastEnd = end;
-  });
-  return words;
-}
+export const isUnspaced = (text: string): boolean => UNSPACED_START.test(text);
 
-export const queryToTerms = (query: string): string[] => [...new Set(queryToWords(query).flat())];
+/** The different terms that a query must match: one for each word, or for a run of unspaced letters, every pair in it. */
+export function queryToTerms(query: string): string[] {
+  const terms = new Set<string>();
+  forEachTerm(query, (term, _start, _end, isExtra) => isExtra || terms.add(term));
+  return [...terms];
+}

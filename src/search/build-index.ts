@@ -8,29 +8,36 @@ import {
   FIELDS,
   FUZZY_FIELD_COUNT,
   type Card,
+  type Entry,
   type Manifest,
   type Postings,
-  type Shard,
 } from "./index-format.js";
-import { bodyToText } from "./plain-text.js";
+import { bodyToHeadings, bodyToText } from "./plain-text.js";
+import { compoundKeys, findStems, type Stemmer } from "./word-forms.js";
 
 // A shard's weight counts its terms' letters and its postings' numbers. This much is about 10 kB once compressed.
 const SHARD_WEIGHT = 14_000;
 
 interface Occurrences {
+  /** The word as it was first met. A stemmer needs the accents that a term has lost. */
+  spelling: string;
   postings: Postings;
   /** By field, the number of the last post that had the term. */
   lastPosts: number[];
 }
 
-const noOccurrences = (): Occurrences => ({ postings: FIELDS.map(() => []), lastPosts: FIELDS.map(() => -1) });
+const noOccurrences = (spelling: string): Occurrences => ({
+  spelling,
+  postings: FIELDS.map(() => []),
+  lastPosts: FIELDS.map(() => -1),
+});
 
 /** Adds one field of a post to `terms`. Returns how many terms the text has. */
 function addText(terms: Map<string, Occurrences>, post: number, field: number, text: string): number {
   let length = 0;
-  forEachTerm(text, (term) => {
+  forEachTerm(text, (term, start, end, isExtra) => {
     length++;
-    const found = getOrMake(terms, term, noOccurrences);
+    const found = getOrMake(terms, term, () => noOccurrences(isExtra ? term : text.slice(start, end)));
     const pairs = found.postings[field] ?? [];
     const step = post - (found.lastPosts[field] ?? -1);
     // A term that comes again in the same post only raises the count in its last pair.
@@ -41,17 +48,25 @@ function addText(terms: Map<string, Occurrences>, post: number, field: number, t
   return length;
 }
 
-function cutIntoShards(entries: Shard): Shard[] {
-  const shards: Shard[] = [];
+/** A query looks up the beginnings of keys, so a stem that begins its term needs no key of its own. */
+function keysOf([term, , ...stems]: Entry, locale: string): Set<string> {
+  return new Set([term, ...stems.filter((stem) => !term.startsWith(stem)), ...compoundKeys([term, ...stems], locale)]);
+}
+
+function cutIntoShards(entries: Entry[], locale: string): [firstKey: string, shard: Set<Entry>][] {
+  const byKey = new Map<string, Entry[]>();
+  for (const entry of entries) for (const key of keysOf(entry, locale)) getOrMake(byKey, key, () => []).push(entry);
+  const shards: [string, Set<Entry>][] = [];
   let weight = Infinity;
-  for (const entry of entries) {
-    const [term, postings] = entry;
-    const own = term.length + postings.reduce((sum, pairs) => sum + pairs.length, 0);
+  for (const key of [...byKey.keys()].sort()) {
+    const filed = byKey.get(key) ?? [];
+    let own = 0;
+    for (const [term, postings] of filed) own += postings.reduce((sum, pairs) => sum + pairs.length, term.length);
     if (weight + own > SHARD_WEIGHT) {
-      shards.push([]);
+      shards.push([key, new Set()]);
       weight = 0;
     }
-    shards.at(-1)?.push(entry);
+    for (const entry of filed) shards.at(-1)?.[1].add(entry);
     weight += own;
   }
   return shards;
@@ -63,10 +78,11 @@ export async function buildSearchIndex(
   store: ContentStore,
   locale: string,
   publish: (json: string) => string,
+  stemming?: { stemmer: Stemmer; url: string },
 ): Promise<Manifest> {
   const terms = new Map<string, Occurrences>();
   const cards: Card[] = [];
-  const lengths: number[] = [];
+  const lengths = FIELDS.map((): number[] => []);
   const collections: Manifest["collections"] = {};
   const listed = Object.keys(catalog.index.collections).flatMap((name) => catalog.postsIn(name, locale).listed);
   for (const post of listed) {
@@ -84,14 +100,18 @@ export async function buildSearchIndex(
       tags: names.join(" "),
       description,
       date: createdAt ? `${createdAt.slice(0, 10)} ${formatDate(createdAt, locale)}` : "",
+      headings: bodyToHeadings(body),
       text: bodyToText(body),
     };
-    const fieldLengths = FIELDS.map((field, at) => addText(terms, postNumber, at, texts[field]));
-    lengths.push(fieldLengths[FIELDS.indexOf("text")] ?? 0);
+    for (const [at, field] of FIELDS.entries()) lengths[at]?.push(addText(terms, postNumber, at, texts[field]));
     cards.push({ title, href, lang, description, createdAt, bodyUrl });
   }
 
-  const entries: Shard = [...terms.keys()].sort().map((term) => [term, terms.get(term)?.postings ?? []]);
+  const entries = Array.from(terms, ([term, { postings, spelling }]): Entry => [
+    term,
+    postings,
+    ...findStems(term, spelling, stemming?.stemmer),
+  ]);
   const fuzzy = entries
     .map(([term, postings]) => [term, postings.slice(0, FUZZY_FIELD_COUNT)] as const)
     .filter(([, postings]) => postings.flat().length > 0);
@@ -100,9 +120,10 @@ export async function buildSearchIndex(
   );
   const publishJson = (value: unknown) => publish(JSON.stringify(value));
   return {
-    shards: cutIntoShards(entries).map((shard) => [shard[0]?.[0] ?? "", publishJson(shard)]),
+    shards: cutIntoShards(entries, locale).map(([firstKey, shard]) => [firstKey, publishJson([...shard])]),
     fuzzyShard: publishJson(fuzzy),
     cardFiles: cardGroups.map(publishJson),
+    stemmer: stemming?.url,
     lengths,
     collections,
     fallbacks: cards.flatMap(({ lang }, post) => (lang === locale ? [] : post)),

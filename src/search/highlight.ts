@@ -3,6 +3,9 @@ import { forEachTerm } from "../i18n/terms.js";
 /** Plain text in runs, never HTML. */
 export type Highlighted = { text: string; match: boolean }[];
 
+/** For each term of a word of the query, the terms in the index that matched it. */
+export type FoundWord = Set<string>[];
+
 interface Span {
   start: number;
   end: number;
@@ -17,10 +20,10 @@ const MOST_DISTANCE_TO_SPACE = 20;
 /** The second half of a character that takes two code units, such as an emoji. */
 const LOW_SURROGATE = /[\udc00-\udfff]/;
 
-const hasWord = ({ terms }: Span, word: string[]) => word.every((term) => terms.has(term));
+const hasWord = ({ terms }: Span, word: FoundWord) => word.every((forms) => [...terms].some((term) => forms.has(term)));
 
-function findSpans(text: string, words: string[][]): Span[] {
-  const wanted = new Set(words.flat());
+function findSpans(text: string, words: FoundWord[]): Span[] {
+  const wanted = new Set(words.flat().flatMap((forms) => [...forms]));
   const spans: Span[] = [];
   forEachTerm(text, (term, start, end) => {
     if (!wanted.has(term)) return;
@@ -35,11 +38,11 @@ function findSpans(text: string, words: string[][]): Span[] {
   return spans.filter((span) => words.some((word) => hasWord(span, word)));
 }
 
+const countWordsIn = (spans: Span[], words: FoundWord[]) =>
+  words.filter((word) => spans.some((span) => hasWord(span, word))).length;
+
 /** How many of the words the text has. */
-export function countWords(text: string, words: string[][]): number {
-  const spans = findSpans(text, words);
-  return words.filter((word) => spans.some((span) => hasWord(span, word))).length;
-}
+export const countWords = (text: string, words: FoundWord[]): number => countWordsIn(findSpans(text, words), words);
 
 function toRuns(text: string, spans: Span[], from: number, to: number): Highlighted {
   const runs: Highlighted = [];
@@ -51,7 +54,7 @@ function toRuns(text: string, spans: Span[], from: number, to: number): Highligh
   return [...runs, { text: text.slice(at, to), match: false }].filter((run) => run.text);
 }
 
-export const highlight = (text: string, words: string[][]): Highlighted =>
+export const highlight = (text: string, words: FoundWord[]): Highlighted =>
   toRuns(text, findSpans(text, words), 0, text.length);
 
 /** Cuts after a space shortly before `offset`, or if there is none, at a place that splits no surrogate pair. */
@@ -63,13 +66,13 @@ function cutNear(text: string, offset: number): number {
   return LOW_SURROGATE.test(text.charAt(offset)) ? offset - 1 : offset;
 }
 
-/** The stretch of text that has the most different terms, or nothing if it has none. */
-export function excerpt(text: string, words: string[][]): Highlighted | undefined {
+/** The stretch of text that has the most of the words, or nothing if it has none. */
+export function excerpt(text: string, words: FoundWord[]): Highlighted | undefined {
   const spans = findSpans(text, words);
   const variety = (at: number) => {
     const excerptEnd = (spans[at]?.start ?? 0) + EXCERPT_LENGTH - LEAD;
     const near = spans.slice(at, at + MOST_SPANS_COMPARED).filter(({ end }) => end < excerptEnd);
-    return new Set(near.flatMap((span) => [...span.terms])).size;
+    return countWordsIn(near, words);
   };
   const bestAt = spans.reduce((leader, _, at) => (variety(at) > variety(leader) ? at : leader), 0);
   const best = spans[bestAt];

@@ -27,6 +27,12 @@ function htmlToText(html: string): string {
 
 export const bodyToText = ({ content }: Body): string => htmlToText(nodesToHtml(content));
 
+/** A whole heading, such as `<h2 id="kites">Kites</h2>`. */
+const HEADING = /<h[1-6][\s>][^]*?<\/h[1-6]>/g;
+
+export const bodyToHeadings = ({ content }: Body): string =>
+  htmlToText(nodesToHtml(content).match(HEADING)?.join("") ?? "");
+
 export interface Section {
   /** Absent before the first heading. */
   heading?: { id: string; text: string };

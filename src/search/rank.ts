@@ -1,113 +1,92 @@
-/** Fetches the part of a locale's index that a query needs, and has MiniSearch match and rank within it. */
-import MiniSearch, { type AsPlainObject, type Query } from "minisearch";
-import { FIELDS, FUZZY_FIELD_COUNT, type Manifest, type Postings, type Shard } from "./index-format.js";
-
-export type FetchJson = <Value>(url: string) => Promise<Value>;
+/** Scores posts by BM25, field by field. */
+import { getOrMake } from "../content/get-or-make.js";
+import type { FoundWord } from "./highlight.js";
+import { FIELDS, type Field, type Manifest } from "./index-format.js";
+import type { Match, MatchedWord } from "./match.js";
 
 export interface Hit {
   /** The post's number within its locale's index. */
   post: number;
-  /** How many of the query's words the title has. */
-  inTitle: number;
   score: number;
-  /** What matched, as the post spells it: each word with its terms. */
-  words: string[][];
+  words: FoundWord[];
+  /** The words that the post lacks. */
+  missing: string[];
+  /** Whether the title has all the words that the post has. */
+  isTitleEnough: boolean;
 }
 
-// One or two letters begin a great many terms. The whole word, if there is one, is in the first shard.
-const MOST_SHARDS_PER_TERM = 2;
-const BOOST = { title: 8, tags: 4, description: 2 };
-
-function allowedSlips(term: string): number {
-  if (/\d/.test(term) || term.length < 4) return 0;
-  return term.length < 6 ? 1 : 2;
+interface Weight {
+  /** The most that a word in this field can score. */
+  boost: number;
+  /** A word that occurs this often scores half of that. It is BM25's `k1`. */
+  halfCount: number;
+  /** From 0 to 1, how much less a word counts in a field that is longer than usual. It is BM25's `b`. */
+  byLength: number;
 }
 
-/** The URLs of the shard where the term belongs, and of the next if its first term begins with this one. */
-function shardsFor({ shards }: Manifest, term: string): string[] {
-  const after = shards.findIndex(([first]) => first > term);
-  const start = Math.max(0, (after < 0 ? shards.length : after) - 1);
-  return shards
-    .slice(start, start + MOST_SHARDS_PER_TERM)
-    .flatMap(([first, url], at) => (at === 0 || first.startsWith(term) ? url : []));
-}
+const WEIGHTS: Record<Field, Weight> = {
+  title: { boost: 6, halfCount: 1.2, byLength: 0.9 },
+  tags: { boost: 2, halfCount: 1.2, byLength: 0 },
+  description: { boost: 1, halfCount: 1.2, byLength: 0 },
+  date: { boost: 0.5, halfCount: 1.2, byLength: 0 },
+  headings: { boost: 1, halfCount: 1.2, byLength: 0.3 },
+  text: { boost: 1, halfCount: 6, byLength: 0.9 },
+};
+const OPTIONAL_WORD_WEIGHT = 0.5;
 
-/** Turns pairs of a step and a count into counts by post: `[1, 5, 3, 2]` → `{ 0: 5, 3: 2 }`. */
-function toCounts(pairs: number[]): Record<number, number> {
-  const counts: Record<number, number> = {};
-  let post = -1;
-  for (let at = 0; at < pairs.length; at += 2) {
-    post += pairs[at] ?? 0;
-    counts[post] = pairs[at + 1] ?? 0;
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+
+/** By post, how often a field has any of the matching terms, and how close the closest of them is. */
+function tallyField(matches: Match[], field: Field): Map<number, { count: number; closeness: number }> {
+  const tallies: ReturnType<typeof tallyField> = new Map();
+  for (const { entry, closeness } of matches) {
+    const pairs = entry[1][FIELDS.indexOf(field)] ?? [];
+    for (let at = 0, post = -1; at < pairs.length; at += 2) {
+      post += pairs[at] ?? 0;
+      const tally = getOrMake(tallies, post, () => ({ count: 0, closeness: 0 }));
+      tally.count += pairs[at + 1] ?? 0;
+      tally.closeness = Math.max(tally.closeness, closeness);
+    }
   }
-  return counts;
+  return tallies;
 }
 
-/** Loads the fetched terms into MiniSearch, by writing them in the form in which it saves an index. */
-function toEngine({ lengths }: Manifest, entries: Map<string, Postings>): MiniSearch {
-  // Only the text's length varies enough to matter.
-  const withText = (length: number) => FIELDS.map((field) => (field === "text" ? length : 1));
-  const saved: AsPlainObject = {
-    serializationVersion: 2,
-    documentCount: lengths.length,
-    nextId: lengths.length,
-    documentIds: { ...lengths.map((_, post) => post) },
-    fieldIds: Object.fromEntries(FIELDS.map((field, at) => [field, at])),
-    fieldLength: Object.fromEntries(lengths.map(withText).entries()),
-    averageFieldLength: withText(lengths.reduce((sum, length) => sum + length, 1) / lengths.length),
-    storedFields: {},
-    index: Array.from(entries, ([term, postings]) => [term, Object.fromEntries(postings.map(toCounts).entries())]),
-  };
-  return MiniSearch.loadJS(saved, { fields: [...FIELDS], tokenize: (term) => [term], processTerm: (term) => term });
-}
-
-export async function rank(
-  manifest: Manifest,
-  words: string[][],
-  fetchJson: FetchJson,
-  forgivesSlips: boolean,
-): Promise<Hit[]> {
-  const terms = words.flat();
-  const shardUrls = new Set(terms.flatMap((term) => shardsFor(manifest, term)));
-  const shards = await Promise.all([...shardUrls].map((url) => fetchJson<Shard>(url)));
-  const entries = new Map(shards.flat().filter(([indexed]) => terms.some((term) => indexed.startsWith(term))));
-  // A term is taken to be typed correctly if some word of a title or a tag begins with it.
-  const isInTitleOrTag = (term: string) =>
-    [...entries].some(
-      ([indexed, postings]) => indexed.startsWith(term) && postings.slice(0, FUZZY_FIELD_COUNT).flat().length > 0,
-    );
-  const mistyped = terms.filter((term) => forgivesSlips && allowedSlips(term) > 0 && !isInTitleOrTag(term));
-  if (mistyped.length > 0) {
-    for (const [term, postings] of await fetchJson<Shard>(manifest.fuzzyShard))
-      if (!entries.has(term)) entries.set(term, postings);
+/** By post, a score for the word in one field. All of its terms must be there, or a stray pair of letters would count. */
+function scoreField(manifest: Manifest, { matches }: MatchedWord, field: Field): Map<number, number> {
+  const { boost, halfCount, byLength } = WEIGHTS[field];
+  const lengths = manifest.lengths[FIELDS.indexOf(field)] ?? [];
+  const usualLength = (sum(lengths) + 1) / lengths.length;
+  const byTerm = matches.map((found) => tallyField(found, field));
+  const scores = new Map<number, number>();
+  for (const post of byTerm[0]?.keys() ?? []) {
+    const half = halfCount * (1 - byLength + (byLength * (lengths[post] ?? 0)) / usualLength);
+    const tallies = byTerm.map((byPost) => byPost.get(post) ?? { count: 0, closeness: 0 });
+    const weakest = Math.min(...tallies.map(({ count, closeness }) => (closeness * count) / (count + half)));
+    if (weakest > 0) scores.set(post, weakest * boost);
   }
+  return scores;
+}
 
-  const engine = toEngine(manifest, entries);
-  const termQuery = (term: string, field: string): Query => {
-    const isFuzzy = mistyped.includes(term) && FIELDS.slice(0, FUZZY_FIELD_COUNT).some((it) => it === field);
-    // Terms match by prefix, which also finds a Korean noun with its particle.
-    return { queries: [term], fields: [field], prefix: true, fuzzy: isFuzzy && allowedSlips(term) };
-  };
-  // All of a word's pairs must be in one field, or a stray pair in a title would count as a match there.
-  const wordQuery = (word: string[], fields: readonly string[]): Query => ({
-    combineWith: "OR",
-    queries: fields.map((field) => ({ combineWith: "AND", queries: word.map((term) => termQuery(term, field)) })),
+/** Every post that has any of the words. One that lacks some keeps only that share of its score. */
+export function rank(manifest: Manifest, matched: MatchedWord[]): Hit[] {
+  const postCount = manifest.lengths[0]?.length ?? 0;
+  const scored = matched.map((word) => {
+    const byField = FIELDS.map((field) => scoreField(manifest, word, field));
+    const posts = new Set(byField.flatMap((scores) => [...scores.keys()]));
+    const rarity = Math.log(1 + (postCount - posts.size + 0.5) / (posts.size + 0.5));
+    return { ...word, byField, posts, weight: word.isOptional ? rarity * OPTIONAL_WORD_WEIGHT : rarity };
   });
-  const titleHits = words.map((word) => {
-    const found = engine.search(wordQuery(word, ["title"]));
-    return new Set(found.map(({ id }) => Number(id)));
+  const needed = scored.filter(({ isOptional }) => !isOptional);
+  const words = scored.map(({ matches }) => matches.map((found) => new Set(found.map(({ entry }) => entry[0]))));
+  return Array.from(new Set(needed.flatMap(({ posts }) => [...posts])), (post) => {
+    const present = needed.filter(({ posts }) => posts.has(post));
+    const byWord = scored.map(({ byField, weight }) => weight * sum(byField.map((scores) => scores.get(post) ?? 0)));
+    return {
+      post,
+      score: (sum(byWord) * present.length) / needed.length,
+      words,
+      missing: needed.filter((word) => !present.includes(word)).map(({ text }) => text),
+      isTitleEnough: present.every(({ byField: [inTitle] }) => inTitle?.has(post)),
+    };
   });
-  const hits = engine.search(
-    { combineWith: "AND", queries: words.map((word) => wordQuery(word, FIELDS)) },
-    { boost: BOOST },
-  );
-  // A word of several terms is highlighted only as a whole. Any other term that matched is a word by itself.
-  const longWords = words.filter((word) => word.length > 1);
-  const longWordTerms = longWords.flat();
-  return hits.map(({ id, score, terms }) => ({
-    post: Number(id),
-    inTitle: titleHits.filter((posts) => posts.has(Number(id))).length,
-    score,
-    words: [...longWords, ...terms.filter((term) => !longWordTerms.includes(term)).map((term) => [term])],
-  }));
 }

@@ -25,6 +25,8 @@ const DEFAULT_LABELS = {
   /** `{count}` stands for the number. */
   found: "Results: {count}",
   none: "Nothing was found.",
+  /** Goes before the words that a near match lacks, which are struck out. */
+  missing: "",
   more: "More results",
   failed: "Search could not be loaded. Check your connection.",
   needsScript: "Search needs JavaScript.",
@@ -81,7 +83,7 @@ export const Search = component$<SearchProps>((props) => {
       else url.searchParams.delete(name);
     }
     history.replaceState(history.state, "", url);
-    const request = { query, locale: isWide ? undefined : locale, collection, limit };
+    const request = { query, locale: isWide ? undefined : locale, collection, limit, partial: true };
     const found = query ? await searchPosts(request).catch(() => "failed" as const) : undefined;
     if (turn === typing.turn) results.value = found;
   });
@@ -151,7 +153,7 @@ export const Search = component$<SearchProps>((props) => {
       <noscript>{labels.needsScript}</noscript>
       <p role="status">{status}</p>
       <ol>
-        {found?.items.map(({ href, heading, lang, dir, title, excerpt, createdAt }) => (
+        {found?.items.map(({ href, heading, lang, dir, title, excerpt, createdAt, missing }) => (
           <li key={href} lang={lang} dir={dir}>
             <a href={heading ? `${href}#${encodeURIComponent(heading.id)}` : href}>
               {toMarks(title, dir)}
@@ -159,6 +161,11 @@ export const Search = component$<SearchProps>((props) => {
             </a>
             {createdAt && <time dateTime={createdAt}>{formatDate(createdAt, lang)}</time>}
             <p>{toMarks(excerpt, dir)}</p>
+            {missing && (
+              <small lang={locale}>
+                {labels.missing} <s dir="auto">{missing.join(" ")}</s>
+              </small>
+            )}
           </li>
         ))}
       </ol>

@@ -9,6 +9,8 @@ interface SearchQuery {
   collection?: string;
   /** Default: 10. */
   limit?: number;
+  /** Also gives near matches, which lack some of the words, and counts them in `total`. Default: `false`. */
+  partial?: boolean;
 }
 
 const downloads = new Map<string, Promise<unknown>>();
@@ -28,10 +30,16 @@ function fetchJson<Value>(url: string): Promise<Value> {
 }
 
 /** Searches posts from the browser, best match first. The engine and the index are downloaded on the first call. */
-export async function searchPosts({ query, locale, collection, limit = 10 }: SearchQuery): Promise<SearchResults> {
+export async function searchPosts({
+  query,
+  locale,
+  collection,
+  limit = 10,
+  partial,
+}: SearchQuery): Promise<SearchResults> {
   const { runSearch } = await import("./engine.js");
-  // The page's own locale goes first, since `runSearch` forgives slips in the first alone.
+  // The page's own locale goes first, since `runSearch` takes the query to be in the language of the first.
   const isOwn = (tag: string) => Number(tag === document.documentElement.lang);
   const locales = locale ? [locale] : [...site.locales].sort((a, b) => isOwn(b) - isOwn(a));
-  return runSearch(query, site.base, locales, limit, fetchJson, collection);
+  return runSearch({ query, base: site.base, locales, limit, collection, partial }, fetchJson);
 }

@@ -2,25 +2,31 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../testing/compile";
 import { post } from "../testing/files";
-import { buildSearchIndex } from "./build-index";
+import { searchFiles } from "../build/published-files";
 import { runSearch } from "./engine";
 import { excerpt, highlight } from "./highlight";
-import { manifestPath } from "./index-format";
-import { queryToTerms, queryToWords } from "../i18n/terms";
+import { queryToWords } from "./query-words";
+import { queryToTerms } from "../i18n/terms";
+
+const toFoundWords = (query) => queryToWords(query).map(({ terms }) => terms.map((term) => new Set([term])));
 
 async function searcher(files, config) {
-  const { catalog, store, asset } = await compile(files, config);
-  const published = new Map();
-  const publish = (json, url = `/${published.size}`) => (published.set(url, json), url);
-  const { locales } = catalog.index.site;
-  for (const locale of locales)
-    publish(JSON.stringify(await buildSearchIndex(catalog, store, locale, publish)), `/${manifestPath(locale)}`);
+  const { catalog, compiler, store, asset } = await compile(files, config);
+  const manifests = searchFiles(catalog, store, compiler.assets);
   const fetched = new Set();
-  const fetchJson = async (url) =>
-    JSON.parse(published.has(url) ? (fetched.add(url), published.get(url)) : await asset(url));
-  const search = async (query, within = locales) =>
-    (await runSearch(query, "/", within, 10, fetchJson)).items.map(({ href }) => decodeURI(href));
-  return { search, fetched, published };
+  async function fetchJson(url) {
+    fetched.add(url);
+    if (!manifests.has(url.slice(1))) return JSON.parse(await asset(url));
+    const manifest = JSON.parse(await manifests.get(url.slice(1))());
+    // Node cannot import from the site, so it gets the published module as data.
+    const code = manifest.stemmer && (await asset(manifest.stemmer));
+    return { ...manifest, stemmer: code && `data:text/javascript;base64,${code.toString("base64")}` };
+  }
+  const run = (query, more) =>
+    runSearch({ query, base: "/", locales: catalog.index.site.locales, limit: 10, ...more }, fetchJson);
+  const search = async (query, locales) =>
+    (await run(query, locales && { locales })).items.map(({ href }) => decodeURI(href));
+  return { search, run, fetched, fetchJson };
 }
 
 test.each([
@@ -37,7 +43,7 @@ test.each([
 
 test("highlighting never changes the text, and an excerpt is a whole part of it", () => {
   const property = fc.property(fc.string({ unit: "grapheme", maxLength: 400, size: "max" }), (text) => {
-    const terms = queryToWords(text).slice(-3);
+    const terms = toFoundWords(text).slice(-3);
     const join = (runs = []) => runs.map((run) => run.text).join("");
     expect(join(highlight(text, terms))).toBe(text);
     const part = join(excerpt(text, terms)).replace(/^…|…$/g, "");
@@ -50,18 +56,18 @@ test("highlighting never changes the text, and an excerpt is a whole part of it"
 test("a query fetches a small part of a large index, and finds words on either side of each cut", async () => {
   const words = (n) => Array.from({ length: 300 }, (_, at) => `w${(n * 300 + at).toString(36)}x`);
   const files = Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`en/p${n}.md`, post({}, words(n).join(" "))]));
-  const { search, fetched, published } = await searcher(files);
+  const { search, fetched, fetchJson } = await searcher(files);
   expect(await search(words(7)[5])).toEqual(["/en/blog/p7/"]);
-  const { shards } = JSON.parse(published.get("/search-index/en.json"));
+  const { shards } = await fetchJson("/search-index/en.json");
   expect(shards.length).toBeGreaterThan(5);
   expect(shards.filter(([, url]) => fetched.has(url))).toHaveLength(1);
   for (const [, url] of shards.slice(1)) {
-    const terms = JSON.parse(published.get(url)).map(([term]) => term);
+    const terms = (await fetchJson(url)).map(([term]) => term);
     for (const term of [terms[0], terms.at(-1)]) expect((await search(term)).length, term).toBeGreaterThan(0);
   }
 });
 
-test("slips are forgiven in titles alone, a single ideograph is found, and markup is not text", async () => {
+test("typos are corrected in titles alone, a single ideograph is found, and markup is not text", async () => {
   const { search } = await searcher({
     "en/a.md": post(
       { title: "Responsive images" },
@@ -88,7 +94,7 @@ test("a stray pair of letters from a longer word neither ranks a title first nor
     "ja/b.md": post({ title: "計測" }, "メトリクス、メトリクス。"),
   });
   expect(await search("メトリクス")).toEqual(["/ja/blog/b/", "/ja/blog/a/"]);
-  const runs = highlight("ボックスのメトリクス", queryToWords("メトリクス"));
+  const runs = highlight("ボックスのメトリクス", toFoundWords("メトリクス"));
   expect(runs.filter(({ match }) => match)).toEqual([{ text: "メトリクス", match: true }]);
 });
 
@@ -108,10 +114,58 @@ test.each([
   ["he", "עפיפון", "העפיפון"],
   ["he", "בעפיפון", "עפיפון"],
   ["he", "העפיפון", "העפ"],
+  ["en", "configuring", "configured"],
+  ["en", "configuration", "configurati"],
+  ["fr", "chevaux", "cheval"],
+  ["es", "canciones", "canción"],
+  ["de", "Haus", "Häuser"],
+  ["ru", "настройка", "настройками"],
+  ["tr", "kitap", "kitapları"],
+  ["fi", "talo", "taloissa"],
+  ["hi", "लड़का", "लड़कों"],
+  ["pl", "konfiguracja", "konfiguracji"],
+  ["uk", "налаштування", "налаштувань"],
+  ["de", "Drachenfest", "Fest"],
+  ["de", "Ein Zimmer für die Arbeit", "Arbeitszimmer"],
+  ["ko", "비행기를", "비행기에서"],
+  ["ja", "飛行機を作る。設定は簡単。", "飛行機の設定"],
+  ["zh", "先安装，再修改配置。", "安装配置"],
+  ["ar", "بقلم", "قلم"],
+  ["ar", "وزيتونا", "زيتون"],
 ])("in %s, %s is found by %s", async (locale, text, query) => {
   const { search } = await searcher({
     [`${locale}/a.md`]: post({ description: "-" }, `. ${text}`),
     [`${locale}/b.md`]: post(),
   });
   expect(await search(query)).toEqual([`/${locale}/blog/a/`]);
+});
+
+test("an exact form outranks a stem, a heading outranks the text, and each form is marked", async () => {
+  const { search, run } = await searcher({
+    "en/a.md": post({ description: "-" }, "Two flying kites."),
+    "en/b.md": post({ description: "-" }, "One flying kite."),
+    "en/c.md": post({ description: "-" }, "## Flying\n\nTwo birds."),
+  });
+  expect(await search("kite")).toEqual(["/en/blog/b/", "/en/blog/a/"]);
+  expect(await search("kites")).toEqual(["/en/blog/a/", "/en/blog/b/"]);
+  expect((await search("flying"))[0]).toBe("/en/blog/c/");
+  const { items } = await run("kites");
+  expect(items.map(({ excerpt }) => excerpt.find(({ match }) => match).text)).toEqual(["kites", "kite"]);
+});
+
+test("near matches come only on request, after a like full one, and name the words that they lack", async () => {
+  const { run } = await searcher({ "en/a.md": post({}, "A red balloon."), "en/b.md": post({}, "A red kite.") });
+  expect(await run("red Kite")).toMatchObject({ total: 1, items: [{ href: "/en/blog/b/" }] });
+  const { total, items } = await run("red Kite", { partial: true });
+  expect([total, items.map(({ missing }) => missing)]).toEqual([2, [undefined, ["Kite"]]]);
+});
+
+test("every language that has a stemmer gets one that runs, and others get none", async () => {
+  const stemmed = "ar bg bs da de el en es fi fr ga hi hr hu hy id it lt nb ne nl nn no pt-BR ro ru sr sv ta tr".split(
+    " ",
+  );
+  const locales = [...stemmed, "ja", "pl"];
+  const { fetchJson } = await searcher(Object.fromEntries(locales.map((locale) => [`${locale}/a.md`, post()])));
+  const manifests = await Promise.all(locales.map((locale) => fetchJson(`/search-index/${locale}.json`)));
+  expect(locales.filter((_, at) => manifests[at].stemmer)).toEqual(stemmed);
 });

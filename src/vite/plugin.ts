@@ -75,7 +75,7 @@ export function qwikCollections(): Plugin[] {
       return {
         base: isDevelopment ? "/" : base,
         ssr: { noExternal: BUNDLED },
-        optimizeDeps: { exclude: [...BUNDLED, "minisearch"] },
+        optimizeDeps: { exclude: [...BUNDLED, "minisearch", "fastest-levenshtein"] },
         server: { watch: { ignored: ignoredByWatcher(project) } },
       };
     },

@@ -85,7 +85,7 @@ test.each([
   ["!!! note", ":::note"],
   ["???+ note", ":::note"],
   ["/// note", ":::note"],
-  ['=== "Red"', "each tab"],
+  ['=== "Red"', ":::tab[Label]"],
   ['--8<-- "a.py"', "file="],
   ["A kite[^1]", "same label"],
   ["[a kite][nowhere]", "Define"],

@@ -31,7 +31,7 @@ test("a hero's and a card's links lead to the pages of the reader's locale", asy
       image: { alt: "Ein Laib", width: 64 },
       actions: [{ href: "/de/ofen/#heat" }, { href: "https://example.org/" }],
     },
-    cards: [{ href: "/de/ofen/" }, { href: undefined }],
+    cards: [{ href: "/de/ofen/" }, { title: "Ohne Link" }],
   });
 });
 
