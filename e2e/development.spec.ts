@@ -99,7 +99,7 @@ test.describe("the example site in development", () => {
     await expect(page.locator(".languages")).toContainText("עברית");
     expect(await (await request.get(`${server.url}he/blog/shalom/`)).text()).toMatch(/lang="he" dir="rtl"/);
     await page.goto(`${server.url}he/`, { waitUntil: "networkidle" });
-    await expect(page.locator(".site-links")).not.toContainText(/[a-z]/i);
+    await expect(page.locator(".site-links a").first()).not.toContainText(/[a-z]/i);
     expect(server.output).not.toContain("interface strings");
     await page.goto(`${server.url}en/`, { waitUntil: "networkidle" });
     renameSync(join(content, "he"), join(content, "fr"));

@@ -56,7 +56,9 @@ for (const width of [360, 900, 1280]) {
     await page.route("**/ja/blog/**", (route) => held.push(route));
     await page.goto(`${server.url}en/blog/kites/?with=ja`);
     const parts = [page.locator("article > header"), page.locator("h1"), page.getByLabel("Read alongside")];
-    const measure = () => Promise.all(parts.map((part) => part.boundingBox()));
+    // The title may grow wider, to hold the other language's beside it.
+    const place = async (part) => ({ ...(await part.boundingBox()), width: undefined });
+    const measure = () => Promise.all(parts.map(place));
     const before = await measure();
     await expect.poll(() => held.length).toBe(1);
 

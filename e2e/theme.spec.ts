@@ -144,10 +144,10 @@ test("ejected parts render the same pages, and the site's own footer and colours
   for (const part of ["header", "hero", "post-footer", "footer"]) await cli("eject", part);
   renameSync(join(root, "src/theme/footer.tsx"), join(root, "src/theme/old-footer.tsx"));
   writeTree(root, {
-    "src/theme/footer.tsx": `import Footer from "./old-footer";\nexport default ({ page }) => <><Footer page={page} /><p id="own">{page.locale}</p></>;`,
+    "src/theme/footer.tsx": `import Footer from "./old-footer";\nexport default (props) => <><Footer {...props} /><p id="own">{props.page.locale}</p></>;`,
     "src/theme/styles.css": ":root { --accent: rgb(0, 90, 0); }",
   });
-  await cli("build", "--out", "ejected");
+  expect((await cli("build", "--out", "ejected")).output).not.toMatch(/circular|warning/i);
 
   const readParts = (folder, path) =>
     parse(readFileSync(join(root, folder, path, "index.html"), "utf8"))

@@ -1,3 +1,4 @@
+import type { JSXChildren } from "@builder.io/qwik";
 import { logo, settings } from "virtual:qwik-collections/theme";
 import { localeHref, type Page } from "../index.js";
 import { $localize } from "../localize/index.js";
@@ -8,7 +9,7 @@ interface Link {
 }
 
 /** What the header and the footer show, in the language of one page. */
-export interface Frame {
+interface Frame {
   /** The URL of the config's `theme.logo`. */
   logo: string | undefined;
   homeHref: string;
@@ -16,6 +17,14 @@ export interface Frame {
   links: Link[];
   footer: string;
   feeds: Link[];
+}
+
+/** The props of the header and the footer. A part that imported these values from the theme would make an import cycle. */
+export interface FrameProps {
+  /** The value of `usePage()`. */
+  page: Page;
+  frame: Frame;
+  children?: JSXChildren;
 }
 
 const FEEDS = { "rss.xml": "RSS", "atom.xml": "Atom", "feed.json": "JSON Feed" };
@@ -40,7 +49,6 @@ function sectionLinks({ sections = [] }: Page, homeHref: string): Link[] {
   ];
 }
 
-/** The logo, links and footer text for the value of `usePage()`. For a header or a footer of your own. */
 export function frameOf(page: Page): Frame {
   const { locale } = page;
   const { links = [], footer } = settings.locales[locale] ?? {};

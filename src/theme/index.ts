@@ -1,7 +1,6 @@
 /** The pages of a blog and of a docs site. A site's routes load the content, and hand it to these. */
-export { HeaderTools } from "./components/header-tools.jsx";
 export { Pager } from "./components/pager.jsx";
-export { frameOf, type Frame } from "./frame.js";
+export type { FrameProps } from "./frame.js";
 export { Layout, layoutHead } from "./layout.jsx";
 export type { AnyPost } from "./model.js";
 export { archiveHead, ArchivePage } from "./pages/archive.jsx";

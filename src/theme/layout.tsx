@@ -4,6 +4,8 @@ import { Footer, Header } from "virtual:qwik-collections/parts";
 import { ownStyles } from "virtual:qwik-collections/theme";
 import { pageHead, usePage } from "../index.js";
 import { $localize } from "../localize/index.js";
+import { HeaderTools } from "./components/header-tools.jsx";
+import { frameOf } from "./frame.js";
 import { HEAD_SCRIPT } from "./head-script.js";
 
 /** The `head` of the theme's layout: `pageHead`, with the script that keeps the reader's colour scheme. */
@@ -15,6 +17,7 @@ export function layoutHead(props: DocumentHeadProps): DocumentHeadValue {
 /** The header and the footer around every page. Its route file also exports `usePage` and `layoutHead`. */
 export const Layout = component$(() => {
   const page = usePage().value;
+  const frame = frameOf(page);
   const { href } = useLocation().url;
   // Only a <Link> from another layout gets here in the browser. The page needs its own <html lang dir>, and none of their styles.
   useTask$(() => {
@@ -26,11 +29,13 @@ export const Layout = component$(() => {
       <a class="skip-link" href="#main">
         {$localize`:@@layout.skip:Skip to content`}
       </a>
-      <Header page={page} />
+      <Header page={page} frame={frame}>
+        <HeaderTools page={page} />
+      </Header>
       <main id="main" tabIndex={-1}>
         <Slot />
       </main>
-      <Footer page={page} />
+      <Footer page={page} frame={frame} />
     </>
   );
 });

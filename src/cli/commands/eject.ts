@@ -12,7 +12,7 @@ import { shownPath } from "../terminal.js";
 
 const NAMES = [...PARTS.keys()];
 
-/** A part imports only what the package exports: from the entry points above the theme, or from the theme's own files. */
+/** A part imports only what the package exports: from the entry points above the theme, and types from the theme's own files. */
 const withPackageImports = (code: string) =>
   code
     .replace(/"\.\.\/\.\.(\/\w+)?\/index\.js"/g, '"qwik-collections$1"')

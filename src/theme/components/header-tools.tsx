@@ -21,10 +21,10 @@ function LanguageMenu({ page }: { page: Page }) {
   const { name } = page.languages.find(({ locale }) => locale === page.locale) ?? {};
   return (
     <>
-      <button class="language-button" popovertarget="languages" aria-label={`${label}: ${name}`}>
+      <button class="language-button" popovertarget="qc-languages" aria-label={`${label}: ${name}`}>
         <span>{name}</span>
       </button>
-      <div id="languages" popover="auto">
+      <div id="qc-languages" popover="auto">
         <LanguageSwitcher
           class="languages"
           page={page}
@@ -36,7 +36,7 @@ function LanguageMenu({ page }: { page: Page }) {
   );
 }
 
-/** The header's search button, language menu and choice of colours. For a header of your own. */
+/** The header's search button, language menu and choice of colours. */
 export function HeaderTools({ page }: { page: Page }): JSXOutput {
   return (
     <div class="tools">

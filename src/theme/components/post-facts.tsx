@@ -1,30 +1,24 @@
+import { getOrMake } from "../../content/get-or-make.js";
 import { formatDate } from "../../index.js";
 import { $localize } from "../../localize/index.js";
 import type { AnyPost } from "../model.js";
 
+type Facts = Pick<AnyPost, "locale" | "status" | "frontmatter" | "readingMinutes">;
+
+const MINUTES = { style: "unit", unit: "minute", unitDisplay: "long" } as const;
 const minuteFormats = new Map<string, Intl.NumberFormat>();
 
-function formatMinutes(minutes: number, locale: string): string {
-  const format =
-    minuteFormats.get(locale) ??
-    new Intl.NumberFormat([locale, "en"], { style: "unit", unit: "minute", unitDisplay: "long" });
-  minuteFormats.set(locale, format);
-  return format.format(minutes);
-}
-
-export const PostFacts = ({
-  post,
-}: {
-  post: Pick<AnyPost, "locale" | "status" | "frontmatter" | "readingMinutes">;
-}) => {
-  const { locale, status, frontmatter } = post;
-  const { createdAt } = frontmatter as { createdAt?: unknown };
+export const PostFacts = ({ post: { locale, status, frontmatter, readingMinutes } }: { post: Facts }) => {
+  // A schema may keep the date as text, or make a `Date` of it.
+  const { createdAt } = frontmatter as { createdAt?: string | Date };
+  const dateTime = createdAt instanceof Date ? createdAt.toISOString() : createdAt;
+  const minuteFormat = getOrMake(minuteFormats, locale, () => new Intl.NumberFormat([locale, "en"], MINUTES));
   return (
     <p class="facts">
       {status === "draft" && <strong class="badge">{$localize`:@@post.draft:Draft`}</strong>}
       {status === "scheduled" && <strong class="badge">{$localize`:@@post.scheduled:Scheduled`}</strong>}
-      {typeof createdAt === "string" && <time dateTime={createdAt}>{formatDate(createdAt, locale)}</time>}
-      <span>{formatMinutes(post.readingMinutes, locale)}</span>
+      {typeof dateTime === "string" && <time dateTime={dateTime}>{formatDate(dateTime, locale)}</time>}
+      <span>{minuteFormat.format(readingMinutes)}</span>
     </p>
   );
 };

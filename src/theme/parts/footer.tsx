@@ -1,8 +1,6 @@
-import type { Page } from "../../index.js";
-import { frameOf } from "../frame.js";
+import type { FrameProps } from "../frame.js";
 
-export default function Footer({ page }: { page: Page }) {
-  const { footer, feeds } = frameOf(page);
+export default function Footer({ frame: { footer, feeds } }: FrameProps) {
   return (
     <footer class="site-footer">
       <p>{footer}</p>

@@ -1,10 +1,9 @@
-import type { Page } from "../../index.js";
 import { $localize } from "../../localize/index.js";
-import { frameOf } from "../frame.js";
-import { HeaderTools } from "../components/header-tools.jsx";
+import type { FrameProps } from "../frame.js";
 
-export default function Header({ page }: { page: Page }) {
-  const { logo, homeHref, links } = frameOf(page);
+/** Its children are the search button, the language menu and the choice of colours. */
+export default function Header({ page, frame, children }: FrameProps) {
+  const { logo, homeHref, links } = frame;
   const label = $localize`:@@layout.site:Site`;
   return (
     <header class="site-header">
@@ -15,8 +14,8 @@ export default function Header({ page }: { page: Page }) {
       {links.length > 0 && (
         <>
           {/* A narrow screen shows the links as a popover, and a wide one as a row. */}
-          <button class="links-button" popovertarget="site-links" aria-label={label} />
-          <nav class="site-links" id="site-links" popover="auto" aria-label={label}>
+          <button class="links-button" popovertarget="qc-links" aria-label={label} />
+          <nav class="site-links" id="qc-links" popover="auto" aria-label={label}>
             {links.map(({ label, href }) => (
               <a key={href} href={href} dir="auto">
                 {label}
@@ -25,7 +24,7 @@ export default function Header({ page }: { page: Page }) {
           </nav>
         </>
       )}
-      <HeaderTools page={page} />
+      {children}
     </header>
   );
 }
