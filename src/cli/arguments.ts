@@ -1,7 +1,7 @@
 import { parseArgs, type ArgsDef } from "citty";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import { suggest } from "../problems/problems.js";
-import { UsageError } from "./failure.js";
+import { UsageError } from "./terminal.js";
 
 /** citty passes over what it does not know, so a mistyped or repeated `--fail-on` would turn a CI check off. */
 export function refuseBadArguments(command: string, definitions: ArgsDef, rawArgs: string[]): void {

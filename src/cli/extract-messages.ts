@@ -9,7 +9,7 @@ import { walk } from "../compiler/read/walk.js";
 import { BODY_MESSAGES } from "../content/constructs.js";
 import { ContentError } from "../files/report.js";
 import { errorOf, offsetToPosition, type Problem } from "../problems/problems.js";
-import { UsageError } from "./failure.js";
+import { UsageError } from "./terminal.js";
 
 // Matches `menu.tsx` or `menu.js`, but not `menu.d.ts` or `menu.test.ts`.
 const CODE_FILE = /(?<!\.(?:d|test|spec))\.[jt]sx?$/;

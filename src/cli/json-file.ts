@@ -1,10 +1,13 @@
 import type { Messages } from "../compiler/read/messages.js";
 
+/** Gives `code` the line endings of the text that it replaces. */
+export const withLineEndsOf = (before: string, code: string): string =>
+  code.replace(/\r?\n/g, before.includes("\r\n") ? "\r\n" : "\n");
+
 /** The value as JSON, with the indentation and line endings of the text that it replaces. */
 export function toJsonLike(before: string, value: unknown): string {
   const indentation = /^[ \t]+/m.exec(before)?.[0] ?? 2;
-  const json = `${JSON.stringify(value, null, indentation)}\n`;
-  return before.includes("\r\n") ? json.replaceAll("\n", "\r\n") : json;
+  return withLineEndsOf(before, `${JSON.stringify(value, null, indentation)}\n`);
 }
 
 /** The text of a message file with these messages set, and its other keys as they were. */

@@ -3,8 +3,8 @@ import { defineCommand, renderUsage, runCommand, type ArgsDef, type CommandDef }
 import { colorsFor, ContentError, formatProblems } from "../files/report.js";
 import { suggest } from "../problems/problems.js";
 import { refuseBadArguments } from "./arguments.js";
-import { UsageError } from "./failure.js";
 import { ownPackage } from "./own-package.js";
+import { UsageError } from "./terminal.js";
 
 const { version } = ownPackage;
 

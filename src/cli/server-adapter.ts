@@ -1,17 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { isFile } from "../files/files.js";
-import { UsageError } from "./failure.js";
+import { isFile, textOrEmpty } from "../files/files.js";
+import { UsageError } from "./terminal.js";
 
 /** Each adapter that `qwik add` installs adds this script, and `qwik build` runs it. */
 export const ADAPTER_SCRIPT = "build.server";
 
-export function hasAdapter(root: string): boolean {
-  const file = join(root, "package.json");
-  return isFile(file) && readFileSync(file, "utf8").includes(`"${ADAPTER_SCRIPT}"`);
-}
+export const hasAdapter = (root: string): boolean =>
+  textOrEmpty(join(root, "package.json")).includes(`"${ADAPTER_SCRIPT}"`);
 
 /** Returns the exit status. */
 export function runQwikBuild(root: string): number {

@@ -1,6 +1,9 @@
 import { relative } from "node:path";
 import { toPosix } from "../files/files.js";
 
+/** A mistake on the command line. It is printed as one message, with no stack trace. */
+export class UsageError extends Error {}
+
 /** An author's text must not be able to move the cursor or recolour the terminal. */
 export const toPrintableLine = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 

@@ -30,6 +30,9 @@ export interface Unit {
 export const toUnitId = (owner: string, source: string, repeat = 0): string =>
   `${digest(owner).slice(0, 10)}-${digest(source).slice(0, 10)}${repeat ? `-${repeat}` : ""}`;
 
+/** A unit's id starts with a digest of its owner, which is a post or the interface strings. */
+export const idToOwner = (id: string): string => id.split("-")[0] ?? "";
+
 /** The steps that one answer settles, in order. `lead` is the one whose counterpart it replaces. */
 export interface Passage {
   steps: PlacedStep[];

@@ -13,10 +13,9 @@ import { walk } from "../../compiler/read/walk.js";
 import { writeAtomically } from "../../files/files.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { toMessageFile } from "../extract-messages.js";
-import { UsageError } from "../failure.js";
-import { shownPath } from "../terminal.js";
+import { shownPath, UsageError } from "../terminal.js";
 
-export interface NewPost extends Pick<PostFile, "collection" | "locale" | "path" | "fileName"> {
+interface NewPost extends Pick<PostFile, "collection" | "locale" | "path" | "fileName"> {
   slug: string;
   text: string;
 }

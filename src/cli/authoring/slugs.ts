@@ -3,7 +3,7 @@ import { textToSlug } from "../../compiler/read/slugs.js";
 import { isIgnoredName } from "../../compiler/read/walk.js";
 import { colorsFor } from "../../files/report.js";
 import { Refusal } from "../../problems/problems.js";
-import { UsageError } from "../failure.js";
+import { UsageError } from "../terminal.js";
 
 // At four bytes a letter, this still fits the 255 bytes of a folder's name.
 const MOST_LETTERS = 60;

@@ -7,8 +7,8 @@ import { Progress } from "../../compiler/progress.js";
 import { loadProject, type Project } from "../../compiler/project/project.js";
 import { isWithin } from "../../files/files.js";
 import { count } from "../../files/report.js";
-import { UsageError } from "../failure.js";
 import { hasAdapter, runQwikBuild } from "../server-adapter.js";
+import { UsageError } from "../terminal.js";
 
 const CLOUDFLARE_FILES = 20_000;
 

@@ -5,10 +5,9 @@ import { loadProject } from "../../compiler/project/project.js";
 import { findOwnPart, PARTS } from "../../compiler/project/theme.js";
 import { writeAtomically } from "../../files/files.js";
 import { suggest } from "../../problems/problems.js";
-import { UsageError } from "../failure.js";
 import { formatWritten } from "../init/format.js";
 import { PACKAGE_ROOT } from "../own-package.js";
-import { shownPath } from "../terminal.js";
+import { shownPath, UsageError } from "../terminal.js";
 
 const NAMES = [...PARTS.keys()];
 

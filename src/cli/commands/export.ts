@@ -7,9 +7,8 @@ import { count } from "../../files/report.js";
 import { toPo } from "../../translation/po.js";
 import { toXliff } from "../../translation/xliff.js";
 import { argumentToLocale } from "../arguments.js";
-import { UsageError } from "../failure.js";
-import { findTasks } from "../translating/locale-tasks.js";
-import type { Task } from "../translating/tasks.js";
+import { UsageError } from "../terminal.js";
+import { findTasks, type Task } from "../translating/tasks.js";
 
 export default defineCommand({
   meta: { name: "export", description: "Write what a locale lacks as XLIFF or PO, for a translation tool" },

@@ -12,13 +12,11 @@ import type { Answer, Import } from "../../translation/exchange-file.js";
 import { judgeAnswer } from "../../translation/judge-answer.js";
 import { OBSTACLES } from "../../translation/obstacles.js";
 import { readPo } from "../../translation/po.js";
-import { toUnitId, UnitRefusal, type Unit } from "../../translation/unit.js";
+import { idToOwner, UnitRefusal, type Unit } from "../../translation/unit.js";
 import { readXliff } from "../../translation/xliff.js";
-import { UsageError } from "../failure.js";
-import { shownPath } from "../terminal.js";
-import { findMessagesTask, MESSAGES_OWNER } from "../translating/message-task.js";
+import { shownPath, UsageError } from "../terminal.js";
 import { describeLeft, describeRefusal, describeStale } from "../translating/report.js";
-import { catchRefusal, findPostTask, ownerOf, type Task } from "../translating/tasks.js";
+import { catchRefusal, toTaskFinder, type Task } from "../translating/tasks.js";
 
 /** How many units were written, were in the translation already, stay to do, and could not be used. */
 type Tally = Record<"taken" | "there" | "left" | "refused", number>;
@@ -95,9 +93,6 @@ function importAnswers(task: Task | undefined, answers: Answer[], importing: Imp
   return !isBlocked;
 }
 
-/** A unit's id starts with a digest of its owner, which is a post or the interface strings. */
-const ownerPart = (id: string) => id.split("-")[0] ?? "";
-
 function describeTally(file: string, { taken, there, left, refused }: Tally, isDryRun: boolean): string {
   const counts = `${count(taken, "unit")}, left ${left} and refused ${refused}`;
   const verb = taken > 0 && !isDryRun ? "Imported" : "Read";
@@ -113,17 +108,10 @@ export default defineCommand({
   async run({ args }) {
     const { targetLocale, answers, placeOf } = readAnswers(resolve(args.file));
     const byOwner = new Map<string, Answer[]>();
-    for (const answer of answers) appendTo(byOwner, ownerPart(answer.id), answer);
+    for (const answer of answers) appendTo(byOwner, idToOwner(answer.id), answer);
 
     const compiler = new Compiler(await loadProject(process.cwd()), "check");
-    const members = new Map(
-      Array.from(compiler.sources.posts.values(), (post) => [ownerPart(toUnitId(ownerOf(post), "")), post]),
-    );
-    function findTask(owner: string) {
-      const member = members.get(owner);
-      if (member) return findPostTask(compiler, member, targetLocale, true);
-      return owner === ownerPart(toUnitId(MESSAGES_OWNER, "")) ? findMessagesTask(compiler, targetLocale) : undefined;
-    }
+    const findTask = toTaskFinder(compiler, targetLocale);
     const [tally, isDryRun] = [{ taken: 0, there: 0, left: 0, refused: 0 }, Boolean(args["dry-run"])];
     let refusedFiles = 0;
     for (const [owner, own] of byOwner) {

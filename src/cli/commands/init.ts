@@ -7,12 +7,10 @@ import { planAppShell } from "../init/app-shell.js";
 import { inspectApp, type App } from "../init/app.js";
 import type { Change } from "../init/change.js";
 import { formatWritten } from "../init/format.js";
-import { planManifest, readManifest } from "../init/manifest.js";
-import { planNpmLock } from "../init/npm-lock.js";
+import { planManifest, planNpmLock, readManifest } from "../init/manifest.js";
 import { detectPackageManager, install } from "../init/package-manager.js";
 import { askForRest } from "../init/questions.js";
 import { planSiteFiles } from "../init/site-files.js";
-import { planViteConfig } from "../init/vite-config.js";
 
 /** Returns the paths that were written, each with its earlier text if it was edited. */
 function apply(root: string, changes: Change[]): Map<string, string | undefined> {
@@ -85,7 +83,6 @@ export default defineCommand({
     const changes = [
       ...planSiteFiles(app, answers, { blog, docs: docs || !blog, force }),
       ...planAppShell(app, force),
-      ...planViteConfig(root),
       ...planManifest(app, force),
       ...planNpmLock(root),
     ];

@@ -5,7 +5,7 @@ import { migrate } from "../../migrate/migrate.js";
 import { MigrationError } from "../../migrate/model.js";
 import type { MigrationReport } from "../../migrate/report.js";
 import { argumentToLocale } from "../arguments.js";
-import { UsageError } from "../failure.js";
+import { UsageError } from "../terminal.js";
 
 function describe({ generator, posts, converted, left, notes, config }: MigrationReport, out: string): string {
   const having = (status: string) => posts.filter((post) => post.status === status);

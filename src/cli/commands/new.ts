@@ -7,8 +7,7 @@ import { suggest } from "../../problems/problems.js";
 import { argumentToLocale } from "../arguments.js";
 import { createPost } from "../authoring/create-post.js";
 import { argumentToSlug, titleToSlug } from "../authoring/slugs.js";
-import { UsageError } from "../failure.js";
-import { shownPath } from "../terminal.js";
+import { shownPath, UsageError } from "../terminal.js";
 
 function findCollection(project: Project, wanted: string | undefined): Collection {
   const collections = project.collections.filter(({ routes }) => routes);

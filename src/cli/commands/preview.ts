@@ -6,8 +6,8 @@ import { defineCommand } from "citty";
 import { createPreviewServer, readBuiltBase } from "../../build/preview.js";
 import { loadProject, splitSiteUrl } from "../../compiler/project/project.js";
 import { errorToMessage } from "../../problems/problems.js";
-import { UsageError } from "../failure.js";
 import { hasAdapter } from "../server-adapter.js";
+import { UsageError } from "../terminal.js";
 
 export default defineCommand({
   meta: { name: "preview", description: "Serve the built site as a plain file host would" },

@@ -6,11 +6,11 @@ import { loadProject } from "../../compiler/project/project.js";
 import { writeAtomically } from "../../files/files.js";
 import { colorsFor, ContentError, count } from "../../files/report.js";
 import { isError, suggest } from "../../problems/problems.js";
-import { UsageError } from "../failure.js";
 import { statusToPage } from "../status/status-page.js";
 import { toStatusReport, type StatusReport } from "../status/status-report.js";
 import { statusToTable } from "../status/status-table.js";
 import { countState, STATES_TO_MEND, withoutDrafts } from "../status/status-words.js";
+import { UsageError } from "../terminal.js";
 
 const FAILURES = [...STATES_TO_MEND, "assumed"] as const;
 type Failure = (typeof FAILURES)[number];
@@ -61,8 +61,6 @@ export default defineCommand({
       console.error(`Wrote ${args.html}`);
     }
     const failures = describeFailures(report, failOn);
-    if (failures.length === 0) return;
-    console.error(`${colorsFor(process.stderr).red("error")} Found ${new Intl.ListFormat("en").format(failures)}.`);
-    process.exitCode = 1;
+    if (failures.length > 0) throw new UsageError(`Found ${new Intl.ListFormat("en").format(failures)}.`);
   },
 });

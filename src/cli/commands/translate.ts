@@ -3,7 +3,7 @@ import { Compiler } from "../../compiler/compiler.js";
 import { loadProject } from "../../compiler/project/project.js";
 import { argumentToLocale } from "../arguments.js";
 import { argumentToSlug } from "../authoring/slugs.js";
-import { UsageError } from "../failure.js";
+import { UsageError } from "../terminal.js";
 import { adoptTranslation } from "../translating/adopt.js";
 import { changesToJson, describeChanges } from "../translating/diff.js";
 import { finishTranslation, settleBlocks } from "../translating/done.js";

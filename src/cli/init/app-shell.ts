@@ -1,15 +1,16 @@
-/** The few edits that an app's own root, head and entry need. None of them changes what its own pages say. */
+/** The few edits that an app's own root, head, entry and Vite config need. None of them changes what its own pages say. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { builders, parseModule } from "magicast";
 import { WORK_FOLDER } from "../../compiler/project/project.js";
+import { VITE_CONFIG_FILES } from "../../compiler/project/vite-config-text.js";
 import { isFile } from "../../files/files.js";
 import type { App } from "./app.js";
-import type { Change } from "./change.js";
-import { planTemplate } from "./site-files.js";
-import { isCallOf, moduleToCode, nodesIn, withLineEndsOf } from "./syntax-nodes.js";
-import { listFiles, readShell } from "./templates.js";
+import { planEdit, planTemplate, type Change } from "./change.js";
+import { addPlugin, addRenderOptions } from "./code-edits.js";
+import { listFiles, readRoot, readTemplate } from "./templates.js";
 
+const PLUGIN_BY_HAND =
+  'Import { qwikCollections } from "qwik-collections/vite", and put qwikCollections() first in `plugins`.';
 const ENTRY_BY_HAND =
   'Import { localeRenderOptions } from "qwik-collections", and pass the render options through it, as in renderToStream(<Root />, localeRenderOptions(options)).';
 const HEAD_BY_HAND =
@@ -22,37 +23,7 @@ const QWIK_IMPORT = /(import \{[^}]*?),?(\s*\} from ["']@builder\.io\/qwik["'])/
 // Matches the line `<link rel="canonical" href={loc.url.href} />`, unless a `)}` after it shows it to be conditional.
 const CANONICAL_LINK = /^( *)(<link rel="canonical" href=\{[\w.]+\} \/>)$(?!\s*\)\})/m;
 
-const findFile = (root: string, stem: string) =>
-  ["tsx", "jsx"].map((it) => `${stem}.${it}`).find((path) => isFile(join(root, path)));
-
-const toEdit = (path: string, before: string, after: string): Change[] =>
-  after === before ? [] : [{ action: "edit", path, content: withLineEndsOf(before, after) }];
-
-/** Undefined if the code has no call that renders the app. */
-function addRenderOptions(code: string): string | undefined {
-  if (code.includes("localeRenderOptions(")) return code;
-  try {
-    const module = parseModule(code);
-    const calls = [...nodesIn(module.$ast)].filter((node) =>
-      ["renderToStream", "renderToString"].some((name) => isCallOf(name)(node)),
-    );
-    const argumentLists = calls.flatMap((call) =>
-      call.type === "CallExpression" && call.arguments.length === 2 ? [call.arguments] : [],
-    );
-    if (argumentLists.length === 0) return undefined;
-    for (const list of argumentLists) {
-      const wrapped = builders.functionCall("localeRenderOptions").$ast;
-      if (wrapped.type !== "CallExpression") continue;
-      wrapped.arguments = list.slice(1);
-      list[1] = wrapped;
-    }
-    module.imports.$append({ from: "qwik-collections", imported: "localeRenderOptions" });
-    return moduleToCode(module);
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
-}
+const findFile = (root: string, paths: string[]) => paths.find((path) => isFile(join(root, path)));
 
 /** `<body lang="en">` would call a French post English. The app's own pages have no locale, and keep their language. */
 function followLocaleInBody(code: string): string {
@@ -70,48 +41,47 @@ function mendHead(code: string): string {
   return withCanonical.replace('href="/favicon.svg"', () => "href={`${import.meta.env.BASE_URL}favicon.svg`}");
 }
 
-function planRoot(app: App, force: boolean): Change[] {
-  const read = (path: string) => readFileSync(join(app.root, path), "utf8");
-  const rootPath = findFile(app.root, "src/root");
-  const components = listFiles(app.root, "src").filter(
-    (path) => /\.[jt]sx$/.test(path) && !path.startsWith(app.routesDir),
-  );
+function planRoot({ root, routesDir }: App, force: boolean): Change[] {
+  const read = (path: string) => readFileSync(join(root, path), "utf8");
+  const rootPath = findFile(root, ["src/root.tsx", "src/root.jsx"]);
+  const components = listFiles(root, "src").filter((path) => /\.[jt]sx$/.test(path) && !path.startsWith(routesDir));
   const headPath = components.find((path) => /useDocumentHead\(/.test(read(path)) && read(path).includes("<title"));
-  if (rootPath && (headPath || !force)) {
-    const edits = [...new Set([rootPath, headPath ?? rootPath])].flatMap((path) => {
-      const before = read(path);
-      const withBody = path === rootPath ? followLocaleInBody(before) : before;
-      const after = path === headPath ? mendHead(withBody.replaceAll("\r\n", "\n")) : withBody;
-      return toEdit(path, before, after);
-    });
-    const isComplete = headPath && [".meta", ".links", ".scripts"].every((list) => read(headPath).includes(list));
-    const changed = edits.filter((edit) => "content" in edit && edit.content !== read(edit.path));
-    const byHand: Change = { action: "keep", path: headPath ?? rootPath, note: HEAD_BY_HAND };
-    return isComplete ? changed : [...changed, byHand];
-  }
-  return planTemplate(app.root, "src/root.tsx", readShell(app).root, force);
+  if (!rootPath || (force && !headPath)) return planTemplate(root, "src/root.tsx", readRoot(root), force);
+
+  const mend = (path: string) => (code: string) => {
+    const withBody = path === rootPath ? followLocaleInBody(code) : code;
+    return path === headPath ? mendHead(withBody.replaceAll("\r\n", "\n")) : withBody;
+  };
+  const edits = [...new Set([rootPath, headPath ?? rootPath])].flatMap((path) => planEdit(root, path, mend(path)));
+  const isComplete = headPath && [".meta", ".links", ".scripts"].every((list) => read(headPath).includes(list));
+  return isComplete ? edits : [...edits, { action: "keep", path: headPath ?? rootPath, note: HEAD_BY_HAND }];
 }
 
-function planEntry(app: App, force: boolean): Change[] {
-  const path = findFile(app.root, "src/entry.ssr");
-  const before = path && readFileSync(join(app.root, path), "utf8");
-  const after = before && addRenderOptions(before);
-  if (path && before && after) return toEdit(path, before, after);
-  if (path && !force) return [{ action: "keep", path, note: ENTRY_BY_HAND }];
-  return planTemplate(app.root, "src/entry.ssr.tsx", readShell(app).entry, force);
+function planEntry(root: string, force: boolean): Change[] {
+  const path = findFile(root, ["src/entry.ssr.tsx", "src/entry.ssr.jsx"]);
+  const changes = path ? planEdit(root, path, addRenderOptions, ENTRY_BY_HAND) : [];
+  const needsOurs = !path || (force && changes[0]?.action === "keep");
+  return needsOurs ? planTemplate(root, "src/entry.ssr.tsx", readTemplate("entry.ssr.tsx"), force) : changes;
 }
 
 /** Prettier reads only the root's ignore files, and so would check the cache. */
-function planPrettierIgnore({ root }: App): Change[] {
-  const path = [".prettierignore", ".gitignore"].find((name) => isFile(join(root, name)));
+function planPrettierIgnore(root: string): Change[] {
+  const path = findFile(root, [".prettierignore", ".gitignore"]);
   if (!path) return [];
-  const before = readFileSync(join(root, path), "utf8");
-  if (before.includes(WORK_FOLDER)) return [];
-  const lineBreak = before === "" || before.endsWith("\n") ? "" : "\n";
-  return toEdit(path, before, `${before}${lineBreak}${WORK_FOLDER}\n`);
+  return planEdit(root, path, (list) => {
+    const lineBreak = list === "" || list.endsWith("\n") ? "" : "\n";
+    return list.includes(WORK_FOLDER) ? list : `${list}${lineBreak}${WORK_FOLDER}\n`;
+  });
+}
+
+function planViteConfig(root: string): Change[] {
+  const path = findFile(root, VITE_CONFIG_FILES);
+  if (!path) return [{ action: "keep", path: "vite.config.ts", note: `It was not found. ${PLUGIN_BY_HAND}` }];
+  return planEdit(root, path, addPlugin, PLUGIN_BY_HAND);
 }
 
 export function planAppShell(app: App, force: boolean): Change[] {
-  if (app.hasOtherBlog && !force) return [];
-  return [...planRoot(app, force), ...planEntry(app, force), ...planPrettierIgnore(app)];
+  const { root } = app;
+  if (app.hasOtherBlog && !force) return planViteConfig(root);
+  return [...planRoot(app, force), ...planEntry(root, force), ...planPrettierIgnore(root), ...planViteConfig(root)];
 }

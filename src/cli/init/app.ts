@@ -1,37 +1,16 @@
 /** What `init` needs to know of the app that it is run in. */
+import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { findConfigFile } from "../../compiler/project/project.js";
 import { findRoutesDir, readRouteFiles } from "../../compiler/project/route-files.js";
 import { readViteConfigText } from "../../compiler/project/vite-config-text.js";
 import { pathsBelow, textOrEmpty } from "../../files/files.js";
-import { isUntouchedHome } from "./official-starter.js";
 
-/** Paths are from the project's root. */
-export interface App {
-  root: string;
-  routesDir: string;
-  /** It has routes of its own, so the blog is a guest and keeps to the routes under `[locale]`. */
-  hasOwnRoutes: boolean;
-  hasHomePage: boolean;
-  hasOwnLocaleRoutes: boolean;
-  hasRootLayout: boolean;
-  /** Where the blog's files go. None of these holds anything of the app's. */
-  folders: { theme: string; localeRoutes: string; embeds: string; messages: string; pages: string };
-  /** The text of its content config, if it has one. */
-  config: string;
-  /** As in `/[locale]/about`. */
-  routes: string[];
-  /** `init` has run here before. */
-  isSetUp: boolean;
-  /** That was a release that copied the pages into the site, where this one imports them from the theme. */
-  hasCopiedPages: boolean;
-  /** It was set up by hand, or by an `init` that laid its files out differently. */
-  hasOtherBlog: boolean;
-  trailingSlash: boolean;
-  base: string;
-}
+export type App = ReturnType<typeof inspectApp>;
 
+/** Of the official empty starter's `routes/index.tsx`, without the white space that Git and formatters change. */
+const STARTERS_HOME_DIGEST = "131e75b212de00ba";
 // Matches `blog/components/list-page.tsx` or `blog-2/…`, which an earlier `init` copied into `src`.
 const COPIED_PAGE = /^blog(?:-\d+)?\/components\/list-page\.tsx$/;
 // Captures the folder in the config's `theme: { dir: "src/theme" }`.
@@ -48,7 +27,13 @@ function findFreeFolder(root: string, wanted: string, isOurs?: (folder: string) 
   }
 }
 
-export function inspectApp(root: string): App {
+function isStartersHome(file: string): boolean {
+  const text = textOrEmpty(file).replace(/\s+/g, "");
+  return createHash("sha256").update(text).digest("hex").startsWith(STARTERS_HOME_DIGEST);
+}
+
+/** Paths are from the project's root. */
+export function inspectApp(root: string) {
   const routesDir = posix.normalize(findRoutesDir(root));
   const has = (path: string) => existsSync(join(root, path));
   const config = textOrEmpty(findConfigFile(root));
@@ -58,8 +43,8 @@ export function inspectApp(root: string): App {
   const isSetUp = hasCopiedPages || themeDir !== undefined;
 
   const routeFiles = pathsBelow(join(root, routesDir));
-  const isStartersHome = (path: string) => path === "index.tsx" && isUntouchedHome(join(root, routesDir, path));
-  const ownFiles = routeFiles.filter((path) => /\.\w+$/.test(path) && !isStartersHome(path));
+  const hasStartersHome = isStartersHome(join(root, routesDir, "index.tsx"));
+  const ownFiles = routeFiles.filter((path) => /\.\w+$/.test(path) && !(hasStartersHome && path === "index.tsx"));
   const routes = readRouteFiles(root)?.map(({ route }) => route) ?? [];
   const answersRoot = (route: string) => route === "" || TOP_CATCH_ALL.test(route);
 
@@ -80,10 +65,14 @@ export function inspectApp(root: string): App {
   return {
     root,
     routesDir,
+    /** It has routes of its own, so the blog is a guest and keeps to the routes under `[locale]`. */
     hasOwnRoutes,
+    /** Its `index.tsx` is the starter's, untouched. */
+    hasStartersHome,
     hasHomePage,
     hasOwnLocaleRoutes,
     hasRootLayout: hasOwnRoutes && ownFiles.some((path) => /^layout\.\w+$/.test(path)),
+    /** Where the blog's files go. None of these holds anything of the app's. */
     folders: {
       theme,
       localeRoutes: `${routesDir}/${hasOwnLocaleRoutes ? "(blog)/" : ""}[locale]`,
@@ -91,10 +80,15 @@ export function inspectApp(root: string): App {
       messages: chooseFolder("messages", "messages"),
       pages: findFreeFolder(root, "pages", (folder) => config.includes(`dir: "${folder}"`)),
     },
+    /** The text of its content config, if it has one. */
     config,
+    /** As in `/[locale]/about`. */
     routes,
+    /** `init` has run here before. */
     isSetUp,
+    /** That was a release that copied the pages into the site, where this one imports them from the theme. */
     hasCopiedPages,
+    /** It was set up by hand, or by an `init` that laid its files out differently. */
     hasOtherBlog:
       !isSetUp && config !== "" && routes.some((route) => route.startsWith("/[locale]") && route.endsWith("[...slug]")),
     trailingSlash: !/\btrailingSlash\s*:\s*false/.test(viteConfig),

@@ -1,9 +1,15 @@
+/** The posts, pages and docs that a new site starts with. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
-import { wordsToDigest } from "../../translation/stamps.js";
 import { builtInMessages } from "../../compiler/read/built-in-messages.js";
+import { toPosix } from "../../files/files.js";
+import { baselineFileOf, serializeBaseline } from "../../translation/baseline.js";
+import { toDocument } from "../../translation/blocks.js";
+import { createBaseline } from "../../translation/comparison.js";
+import { wordsToDigest } from "../../translation/stamps.js";
 import { PACKAGE_ROOT } from "../own-package.js";
+import { toCreation, type Change } from "./change.js";
 import { listFiles } from "./templates.js";
 
 const FOLDER = join(PACKAGE_ROOT, "src/cli/starter-posts");
@@ -23,33 +29,50 @@ function composeFile(main: string, locale: string, titleId: string, textId: stri
   ].join("\n");
 }
 
-export const composeAbout = ([main = "en"]: string[], locale: string): string =>
-  composeFile(main, locale, "about.title", "starter.about");
-
-/** By their paths below `docs/`. Docs that are the whole site start with a landing page. */
-export function composeDocs(locale: string, isWholeSite: boolean): Map<string, string> {
-  const title = stringOf(locale, "docs.title");
-  if (!isWholeSite) return new Map([["README.md", `# ${title}\n`]]);
-  const hero = { actions: [{ label: stringOf(locale, "starter.title"), link: "hello.md" }] };
-  return new Map([
-    ["README.md", `---\n${stringify({ title, hero })}---\n`],
-    ["hello.md", composeFile(locale, locale, "starter.title", "starter.text")],
-  ]);
+/** An About page in each language, as the file `name` in that language's folder below `dir`. */
+export function planAbout(locales: string[], dir: string, name: string): Change[] {
+  const compose = (locale: string) => composeFile(locales[0] ?? "en", locale, "about.title", "starter.about");
+  return locales.map((locale) => toCreation(`${dir}/${locale}/${name}`, compose(locale)));
 }
 
-/** One short post in each language, from the built-in strings, and in English where there are none. */
-function composePosts([main = "en", ...others]: string[]): Map<string, string | Buffer> {
+/** Docs that are the whole site start with a landing page. */
+export function planFirstDocs(locale: string, isWholeSite: boolean): Change[] {
+  const title = stringOf(locale, "docs.title");
+  if (!isWholeSite) return [toCreation("docs/README.md", `# ${title}\n`)];
+  const hero = { actions: [{ label: stringOf(locale, "starter.title"), link: "hello.md" }] };
+  return [
+    toCreation("docs/README.md", `---\n${stringify({ title, hero })}---\n`),
+    toCreation("docs/hello.md", composeFile(locale, locale, "starter.title", "starter.text")),
+  ];
+}
+
+/** Languages that have no written posts get a short one each, from the built-in strings, or else in English. */
+export function planFirstPosts(locales: string[]): Change[] {
+  const copy = (from: string, to = from) => toCreation(`content/${to}`, readFileSync(join(FOLDER, from)));
+  if (WRITTEN_LOCALES.includes(locales.join()))
+    return locales.flatMap((locale) => listFiles(FOLDER, locale)).map((path) => copy(path));
+  const [main = "en"] = locales;
   const compose = (locale: string) =>
     composeFile(main, locale, "starter.title", "starter.text", ["createdAt: 2025-03-02"]);
-  return new Map<string, string | Buffer>([
-    ...[main, ...others].map((locale) => [`${locale}/hello/post.md`, compose(locale)] as const),
-    [`${main}/hello/thumbnail.png`, readFileSync(join(FOLDER, "en/hello/thumbnail.png"))],
-  ]);
+  const posts = locales.map((locale) => toCreation(`content/${locale}/hello/post.md`, compose(locale)));
+  return [...posts, copy("en/hello/thumbnail.png", `${main}/hello/thumbnail.png`)];
 }
 
-/** By their paths below the content folder. */
-export function readFirstPosts(locales: string[]): Map<string, string | Buffer> {
-  if (!WRITTEN_LOCALES.includes(locales.join())) return composePosts(locales);
-  const paths = locales.flatMap((locale) => listFiles(FOLDER, locale));
-  return new Map(paths.map((path) => [path, readFileSync(join(FOLDER, path))]));
+// Captures the stamp and its locale in `translatedFrom: en@72402e23bf20`.
+const STAMP_LINE = /^translatedFrom: (([\w-]+)@\w+)$/m;
+// Captures the collection's folder and the post's path in `content/fr/hello/post.md`.
+const POST_PATH = /^(.*?)\/[^/]+\/(.+\.mdx?)$/;
+
+/** A baseline for each translation among `posts`, so that the first edit to an original shows by paragraph. */
+export function planBaselines(posts: Change[]): Change[] {
+  const texts = new Map(posts.flatMap((it) => ("content" in it ? [[it.path, String(it.content)] as const] : [])));
+  return [...texts].flatMap(([path, text]): Change[] => {
+    const [, folder, below] = POST_PATH.exec(path) ?? [];
+    const [, stamp, locale] = STAMP_LINE.exec(text) ?? [];
+    const original = texts.get(`${folder}/${locale}/${below}`);
+    if (!stamp || !original) return [];
+    const format = path.endsWith(".mdx") ? "mdx" : "md";
+    const baseline = createBaseline(toDocument(original, format), toDocument(text, format), stamp);
+    return [toCreation(toPosix(baselineFileOf({ file: path })), serializeBaseline(baseline))];
+  });
 }

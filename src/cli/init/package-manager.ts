@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { dirname, join } from "node:path";
 import { isFile } from "../../files/files.js";
-import { UsageError } from "../failure.js";
+import { UsageError } from "../terminal.js";
 import type { Manifest } from "./manifest.js";
 
 const LOCK_FILES = {

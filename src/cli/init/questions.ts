@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline/promises";
 import { argumentToLocale } from "../arguments.js";
-import { UsageError } from "../failure.js";
+import { UsageError } from "../terminal.js";
 
 export interface Answers {
   /** Absent for the starter's own. */

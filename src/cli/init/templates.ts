@@ -34,15 +34,14 @@ export default component$(() => {
 });
 `;
 
-/** Paths from `root`, of the file itself or of all that the folder holds. */
+/** The files below the folder `path`, by their paths from `root`. */
 export function listFiles(root: string, path: string): string[] {
-  if (isFile(join(root, path))) return [path];
   return [...walk(join(root, path))].flatMap(([folder, names]) =>
     names.map((name) => [path, folder, name].filter(Boolean).join("/")),
   );
 }
 
-const readTemplate = (path: string): string =>
+export const readTemplate = (path: string): string =>
   readFileSync(join(PACKAGE_ROOT, "src/site", path), "utf8").replaceAll("\r\n", "\n");
 
 const readRoute = ({ folders }: App, from: string, to = from): File => [
@@ -71,14 +70,11 @@ export function readDocsRouteWithStyles(app: App): File {
   return [path, styled];
 }
 
-/** These serve an app whose own root or entry cannot be edited. */
-export function readShell({ root }: App): { root: string; entry: string } {
+/** For an app whose own root cannot be edited. */
+export function readRoot(root: string): string {
   const styles = isFile(join(root, "src/global.css")) ? 'import "./global.css";\n' : "";
   const icon = isFile(join(root, "public/favicon.svg")) ? "`${import.meta.env.BASE_URL}favicon.svg`" : '"data:,"';
-  return {
-    root: readTemplate("root.tsx").replace(/import icon .*/, () => `${styles}\nconst icon = ${icon};`),
-    entry: readTemplate("entry.ssr.tsx"),
-  };
+  return readTemplate("root.tsx").replace(/import icon .*/, () => `${styles}\nconst icon = ${icon};`);
 }
 
 /** By their paths in the app. */

@@ -4,8 +4,7 @@ import type { Comparison, PlacedStep } from "../../translation/comparison.js";
 import { readComparison } from "../../translation/files.js";
 import { OBSTACLES } from "../../translation/obstacles.js";
 import { diffBlocks } from "../../translation/word-diff.js";
-import { UsageError } from "../failure.js";
-import { shownPath, toPrintableLine, translateCommand } from "../terminal.js";
+import { shownPath, toPrintableLine, translateCommand, UsageError } from "../terminal.js";
 import type { Pair } from "./select.js";
 
 export const describeNoBaseline = ({ post }: Pair): string =>

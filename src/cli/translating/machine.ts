@@ -7,12 +7,10 @@ import { findFault, findRepeats, mendAnswer } from "../../translation/machine-an
 import { OBSTACLES } from "../../translation/obstacles.js";
 import type { Answerer } from "../../translation/plan.js";
 import { UnitRefusal, type Unit } from "../../translation/unit.js";
-import { UsageError } from "../failure.js";
-import { shownPath } from "../terminal.js";
-import { findTasks } from "./locale-tasks.js";
+import { shownPath, UsageError } from "../terminal.js";
 import { describeLeft, describeRefusal } from "./report.js";
 import type { Selection } from "./select.js";
-import { catchRefusal, type Task } from "./tasks.js";
+import { catchRefusal, findTasks, type Task } from "./tasks.js";
 
 const MOST_UNITS = 40;
 const MOST_CHARACTERS = 8000;

@@ -5,8 +5,7 @@ import type { SourcePost } from "../../compiler/read/source-post.js";
 import { ContentError } from "../../files/report.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { isError, suggest } from "../../problems/problems.js";
-import { UsageError } from "../failure.js";
-import { shownPath } from "../terminal.js";
+import { shownPath, UsageError } from "../terminal.js";
 
 export interface Pair {
   post: SourcePost;

@@ -10,8 +10,7 @@ import { writeBaseline } from "../../translation/baseline.js";
 import { createBaseline } from "../../translation/comparison.js";
 import { readDocument } from "../../translation/files.js";
 import { createPost } from "../authoring/create-post.js";
-import { UsageError } from "../failure.js";
-import { shownPath, translateCommand } from "../terminal.js";
+import { shownPath, translateCommand, UsageError } from "../terminal.js";
 
 /** The original's text, as a translation starts out. */
 export function toCopyText(original: SourcePost, slug?: string): string {

@@ -1,16 +1,23 @@
 /** What a locale still needs, file by file, for `export`, `import` and `--machine`. */
+import { join } from "node:path";
 import type { Compiler } from "../../compiler/compiler.js";
 import { hasLostOriginal } from "../../compiler/index/lost-original.js";
 import { translationKeyOf } from "../../compiler/index/translations.js";
+import { findMissingStrings, messagesInLanguage, SOURCE_MESSAGES_FILE } from "../../compiler/read/messages.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
+import { readText } from "../../files/decode.js";
+import { isFile, writeAtomically } from "../../files/files.js";
 import { count } from "../../files/report.js";
 import { writeBaseline } from "../../translation/baseline.js";
 import { toDocument } from "../../translation/blocks.js";
-import { readComparison, readDocument } from "../../translation/files.js";
+import { readComparison, readDocument, writeText } from "../../translation/files.js";
+import { fillTemplate, textToTemplate } from "../../translation/placeholders.js";
 import type { Answerer } from "../../translation/plan.js";
 import { postToStamp } from "../../translation/stamps.js";
-import { UnitRefusal, type Unit } from "../../translation/unit.js";
+import { forUnit, idToOwner, toUnitId, UnitRefusal, type Unit } from "../../translation/unit.js";
 import { PostUnits, type Outcome, type PostWork } from "../../translation/units.js";
+import { findMessageFileName } from "../authoring/create-post.js";
+import { withMessages } from "../json-file.js";
 import { fromRoot, shownPath } from "../terminal.js";
 import { describeEdit, describeLeftovers, saveOrShow } from "./report.js";
 import { refuseBrokenPosts } from "./select.js";
@@ -42,7 +49,7 @@ export function catchRefusal<T>(step: () => T, onRefusal: (refusal: UnitRefusal)
   }
 }
 
-export const ownerOf = (post: SourcePost): string => `${post.collection.name}/${translationKeyOf(post)}`;
+const ownerOf = (post: SourcePost): string => `${post.collection.name}/${translationKeyOf(post)}`;
 
 /** Undefined if no work is known: it is current, or published and never stamped. */
 async function findScope(compiler: Compiler, post?: SourcePost): Promise<PostWork["scope"] | undefined> {
@@ -118,5 +125,81 @@ export async function findPostTask(
       if (post) compiler.update([post.file]);
       return post ? findPostTask(compiler, original, locale) : Promise.resolve(undefined);
     },
+  };
+}
+
+const MESSAGES_OWNER = "interface strings";
+
+// Matches `{$count}` or `{1}`.
+const MESSAGE_PLACEHOLDER = /\{\$[^}]*\}|\{\d+\}/g;
+
+function checkMessage(unit: Unit, answer: string): string {
+  const fix = "Write only those of the source, such as {1}.";
+  if (answer.includes("{$")) throw new UnitRefusal(unit, "It has a placeholder that the source has not.", fix);
+  return forUnit(unit, () => fillTemplate(unit.template, answer, "md"));
+}
+
+/** The interface strings that a locale still needs. */
+function findMessagesTask({ sources: { messages }, project }: Compiler, locale: string): Task | undefined {
+  if (!messages.source) return undefined;
+  const source = messages.source.messages;
+  const file = fromRoot(project.root, join(messages.dir, SOURCE_MESSAGES_FILE));
+  const target = join(messages.dir, findMessageFileName(messages.dir, locale) ?? `${locale}.json`);
+  const missing = new Set(findMissingStrings(messages, locale));
+  const toUnit = (key: string): Unit => ({
+    id: toUnitId(MESSAGES_OWNER, `${key}\n${source[key]}`),
+    template: textToTemplate(source[key] ?? "", MESSAGE_PLACEHOLDER),
+    place: `${file}:${key}`,
+    isHumans: false,
+    context: { before: "", after: "" },
+    closed: missing.has(key)
+      ? undefined
+      : { message: "It has a translation already.", fix: `Change "${key}" in ${shownPath(target)}.` },
+  });
+  const keys = new Map(Object.keys(source).map((key) => [toUnit(key), key]));
+
+  const save: Task["save"] = (answers, _, isDryRun) => {
+    const added = Array.from(answers, ([unit, answer]) => [keys.get(unit) ?? "", checkMessage(unit, answer)] as const);
+    const from = isFile(target) ? readText(target) : "";
+    const text = withMessages(from || JSON.stringify({ locale, translations: {} }), Object.fromEntries(added));
+    if (!isDryRun) (from ? writeText : writeAtomically)(target, text);
+    const summary = `${isDryRun ? "Would update" : "Updated"} ${shownPath(target)}: ${count(answers.size, "string")}.`;
+    return { report: [summary, ...(isDryRun ? describeEdit(from, text) : [])], held: new Map() };
+  };
+  return {
+    file,
+    sourceLocale: messages.source.locale,
+    title: "",
+    units: [...keys.keys()].filter(({ closed }) => !closed),
+    leftovers: [],
+    find: (id) => [...keys.keys()].find((unit) => unit.id === id),
+    findHeld: () => new Map(),
+    has: (unit, answer) => messagesInLanguage(messages, locale)[keys.get(unit) ?? ""] === checkMessage(unit, answer),
+    check: checkMessage,
+    save,
+  };
+}
+
+/** Nobody is asked to translate a post that is still being written, unless it is the one `named`. */
+export async function* findTasks(compiler: Compiler, locale: string, named?: SourcePost): AsyncGenerator<Task> {
+  const { translations } = compiler.indexed;
+  const members = named ? [named] : [...translations.groups.values()].flatMap(([first]) => first ?? []);
+  for (const member of members) {
+    const isDraft = translations.lineageOf(member).at(-1)?.known.draft;
+    const task = isDraft && !named ? undefined : await findPostTask(compiler, member, locale);
+    if (task && task.units.length + task.leftovers.length > 0) yield task;
+  }
+  const strings = named ? undefined : findMessagesTask(compiler, locale);
+  if (strings?.units.length) yield strings;
+}
+
+/** Gives the task for an owner's digest, with which the ids of its units start. */
+export function toTaskFinder(compiler: Compiler, locale: string): (digest: string) => Promise<Task | undefined> {
+  const digestOf = (owner: string) => idToOwner(toUnitId(owner, ""));
+  const members = new Map(Array.from(compiler.sources.posts.values(), (post) => [digestOf(ownerOf(post)), post]));
+  return async (digest) => {
+    const member = members.get(digest);
+    if (member) return findPostTask(compiler, member, locale, true);
+    return digest === digestOf(MESSAGES_OWNER) ? findMessagesTask(compiler, locale) : undefined;
   };
 }

@@ -1,2 +1,0 @@
-/** A mistake on the command line. */
-export class UsageError extends Error {}
