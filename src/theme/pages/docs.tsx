@@ -2,13 +2,10 @@ import type { JSXOutput } from "@builder.io/qwik";
 import { PostFooter } from "virtual:qwik-collections/parts";
 import { Sidebar, type MenuItem, type PostLink } from "../../index.js";
 import { $localize } from "../../localize/index.js";
+import { PageTitle, PostText, TranslationNotice } from "../components/article.jsx";
 import { Contents } from "../components/contents.jsx";
-import { PageCards } from "../components/page-cards.jsx";
-import { PageTitle } from "../components/page-title.jsx";
-import { PostText } from "../components/post-text.jsx";
-import { TranslationNotice } from "../components/translation-notice.jsx";
 import type { PostProps } from "../model.js";
-import { LandingPage } from "./landing.jsx";
+import { LandingPage, PageCards } from "./landing.jsx";
 
 const pagesBelowCurrent = (items: MenuItem[]): MenuItem[] =>
   items.flatMap(({ isCurrent, children }) => (isCurrent ? children : pagesBelowCurrent(children)));

@@ -1,11 +1,8 @@
 import type { JSXOutput } from "@builder.io/qwik";
 import { PostFooter } from "virtual:qwik-collections/parts";
-import { PageCards } from "../components/page-cards.jsx";
-import { PageTitle } from "../components/page-title.jsx";
-import { PostText } from "../components/post-text.jsx";
-import { TranslationNotice } from "../components/translation-notice.jsx";
+import { PageTitle, PostText, TranslationNotice } from "../components/article.jsx";
 import type { PostProps } from "../model.js";
-import { LandingPage } from "./landing.jsx";
+import { LandingPage, PageCards } from "./landing.jsx";
 
 /** A page on its own, such as About. With `hero` in its frontmatter it is a landing page. */
 export function PlainPage({ post, page }: PostProps): JSXOutput {

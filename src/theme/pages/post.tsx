@@ -1,13 +1,11 @@
 import type { JSXChildren, JSXOutput } from "@builder.io/qwik";
 import { PostFooter } from "virtual:qwik-collections/parts";
 import { Picture } from "../../index.js";
+import { PageTitle, PostText, TranslationNotice } from "../components/article.jsx";
 import { Contents } from "../components/contents.jsx";
-import { PageTitle } from "../components/page-title.jsx";
 import { PostFacts } from "../components/post-facts.jsx";
 import { PostTerms } from "../components/post-terms.jsx";
-import { PostText } from "../components/post-text.jsx";
 import { ReadOn } from "../components/read-on.jsx";
-import { TranslationNotice } from "../components/translation-notice.jsx";
 import type { PostProps } from "../model.js";
 
 /** A post of a blog. Its children follow the post's text. */
