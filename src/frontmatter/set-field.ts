@@ -62,7 +62,7 @@ function editFrontmatter(text: string, findEdits: (split: SplitPost) => Edit[]):
   if (!split.frontmatter) {
     // The new fences go after the byte order mark, if there is one.
     const withFences = text.replace(/^\ufeff?/, `$&---${lineEnd}---${lineEnd}`);
-    return editFrontmatter(withFences, findEdits);
+    return findEdits(split).length > 0 ? editFrontmatter(withFences, findEdits) : text;
   }
 
   // The split frontmatter has the file's lines and columns, but not its offsets.
@@ -114,8 +114,8 @@ export const renameField = (text: string, key: string, name: string): string =>
   );
 
 /** Takes the key's line with it. A text that lacks the key is returned as it is. */
-export function removeField(text: string, key: string): string {
-  const findEdits = (split: SplitPost): Edit[] => {
+export const removeField = (text: string, key: string): string =>
+  editFrontmatter(text, (split) => {
     const { spans, isFlow } = spansOf(split);
     return spans
       .filter((span) => span.key === key)
@@ -124,8 +124,4 @@ export function removeField(text: string, key: string): string {
         const from = isFlow ? start : split.frontmatter.lastIndexOf("\n", start) + 1;
         return { start: from, end: end + rest.length, text: "" };
       });
-  };
-  const split = splitPost(text.replace(LINE_END, "\n"));
-  const hasKey = findEdits(split).length > 0;
-  return hasKey ? editFrontmatter(text, findEdits) : text;
-}
+  });

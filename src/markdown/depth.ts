@@ -1,3 +1,5 @@
+import type { Nodes as HtmlNodes } from "hast";
+import type { Nodes } from "mdast";
 import { MOST_DEPTH, tooDeep } from "../problems/depth.js";
 import { LIST_MARKER } from "./nodes.js";
 
@@ -43,16 +45,9 @@ export function refuseDeepText(text: string): void {
   }
 }
 
-interface Tree {
-  type: string;
-  tagName?: string;
-  children?: Tree[];
-  position?: { start: { line: number } };
-}
-
 /** A list and its item are one level, and the paragraph and text at the bottom are none. */
-export function refuseDeepTree(node: Tree, depth = 0): void {
+export function refuseDeepTree(node: Nodes | HtmlNodes, depth = 0): void {
   if (depth > MOST_DEPTH + 2) throw tooDeep({ line: node.position?.start.line });
-  const isItem = node.type === "listItem" || node.tagName === "li";
-  for (const child of node.children ?? []) refuseDeepTree(child, isItem ? depth : depth + 1);
+  const isItem = node.type === "listItem" || (node.type === "element" && node.tagName === "li");
+  if ("children" in node) for (const child of node.children) refuseDeepTree(child, isItem ? depth : depth + 1);
 }

@@ -3,19 +3,7 @@
 /** Says whether a line, given by its number from 1 and its text, is meant. */
 type LineTest = (number: number, text: string) => boolean;
 
-export interface FenceOptions {
-  language: string;
-  title?: string;
-  /** The file that an empty fence shows. */
-  file?: string;
-  /** Marks within the code are part of it, and are shown as they are. */
-  keepsMarks: boolean;
-  isMarked: LineTest;
-  isInserted: LineTest;
-  isDeleted: LineTest;
-  /** The number of the first line, if lines are numbered. */
-  firstNumber?: number;
-}
+export type FenceOptions = ReturnType<typeof readFenceOptions>;
 
 // `ts`, and Gatsby's `ts:title=a.ts`. The first word of `title=a.ts` is no language.
 const LANGUAGE = /^(?:([^\s{[,=:]+)(?=[\s{[,:]|$))?/;
@@ -52,7 +40,7 @@ const TITLE_KEYS = ["title", "filename", "name", "label"];
 export const withoutTitle = (options: string): string =>
   options.replace(OPTION, (...match) => (TITLE_KEYS.includes(matchToOption(match)[0]) ? "" : match[0])).trim();
 
-export function readFenceOptions(info: string): FenceOptions {
+export function readFenceOptions(info: string) {
   const [written = "", language = ""] = LANGUAGE.exec(info) ?? [];
   const options = Array.from(info.slice(written.length).matchAll(OPTION), matchToOption);
   const valuesOf = (...keys: string[]) =>
@@ -65,11 +53,14 @@ export function readFenceOptions(info: string): FenceOptions {
   return {
     language,
     title: title && unquote(title),
+    /** The file that an empty fence shows. */
     file: valuesOf("file").map(unquote)[0],
+    /** Marks within the code are part of it, and are shown as they are. */
     keepsMarks: valuesOf("marks").map(unquote).includes("false"),
     isMarked: valuesToTest(valuesOf("mark", "hl_lines", "highlight")),
     isInserted: valuesToTest(valuesOf("ins")),
     isDeleted: valuesToTest(valuesOf("del")),
+    /** The number of the first line, if lines are numbered. */
     firstNumber: isNumbered ? Number(/\d+/.exec(start)?.[0] ?? 1) : undefined,
   };
 }

@@ -87,8 +87,6 @@ const ANY_UNREAD_SYNTAX =
   /\{[{%:#. ]|\[\[|\[toc\]|%%|<<<|8<-|===|\/\/\/|\$\$|:::|!!!|\?\?\?|\[\^|\][[(]|\*\*|:[a-z_]+:|import /i;
 const CODE_TAGS = new Set(["code", "pre", "kbd", "samp", "math", "textarea"]);
 
-type Place = Nodes["position"];
-
 const holdsNoProse = (node: Nodes) =>
   (node.type === "element" && CODE_TAGS.has(node.tagName)) || roleOf(node) === "hidden";
 
@@ -102,7 +100,7 @@ export function warnOfUnreadSyntax(source: string, report: Report): Pass {
   const unreported = new Set(UNREAD_SYNTAX);
   let lines: string[] | undefined;
 
-  function check(text: string, { start, end }: NonNullable<Place>): void {
+  function check(text: string, { start, end }: NonNullable<Nodes["position"]>): void {
     for (const syntax of unreported) {
       const [written] = syntax.pattern.exec(text)?.[0].split("\n") ?? [];
       if (!written) continue;

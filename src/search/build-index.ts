@@ -3,34 +3,22 @@ import { getOrMake } from "../content/get-or-make.js";
 import type { ContentStore } from "../content/model.js";
 import { formatDate } from "../i18n/format-date.js";
 import { forEachTerm } from "../i18n/terms.js";
-import {
-  CARDS_PER_FILE,
-  FIELDS,
-  FUZZY_FIELD_COUNT,
-  type Card,
-  type Entry,
-  type Manifest,
-  type Postings,
-} from "./index-format.js";
+import { CARDS_PER_FILE, FIELDS, FUZZY_FIELD_COUNT, type Card, type Entry, type Manifest } from "./index-format.js";
 import { bodyToHeadings, bodyToText } from "./plain-text.js";
 import { compoundKeys, findStems, type Stemmer } from "./word-forms.js";
 
 // A shard's weight counts its terms' letters and its postings' numbers. This much is about 10 kB once compressed.
 const SHARD_WEIGHT = 14_000;
 
-interface Occurrences {
+const noOccurrences = (spelling: string) => ({
   /** The word as it was first met. A stemmer needs the accents that a term has lost. */
-  spelling: string;
-  postings: Postings;
-  /** By field, the number of the last post that had the term. */
-  lastPosts: number[];
-}
-
-const noOccurrences = (spelling: string): Occurrences => ({
   spelling,
-  postings: FIELDS.map(() => []),
+  postings: FIELDS.map((): number[] => []),
+  /** By field, the number of the last post that had the term. */
   lastPosts: FIELDS.map(() => -1),
 });
+
+type Occurrences = ReturnType<typeof noOccurrences>;
 
 /** Adds one field of a post to `terms`. Returns how many terms the text has. */
 function addText(terms: Map<string, Occurrences>, post: number, field: number, text: string): number {

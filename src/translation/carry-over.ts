@@ -53,10 +53,8 @@ function hasChange(before: Block, after: Block, own: Block): boolean {
   if (!hasProse(after) && own.signature === after.signature) return true;
   // It has the new URLs if they could be changed back to the old ones, and not the other way.
   if (after.kind !== "code") return Boolean(withNewUrls(after, before, own)) && !withNewUrls(before, after, own);
-  const [codeOf, commentsOf] = [
-    ({ signature }: Block) => signature.replace(COMMENT, "").replace(/\s+$/gm, ""),
-    ({ signature }: Block) => String(signature.match(COMMENT)),
-  ];
+  const codeOf = ({ signature }: Block) => signature.replace(COMMENT, "").replace(/\s+$/gm, "");
+  const commentsOf = ({ signature }: Block) => String(signature.match(COMMENT));
   return codeOf(own) === codeOf(after) && commentsOf(before) === commentsOf(after);
 }
 

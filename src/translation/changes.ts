@@ -95,7 +95,7 @@ function withRemovalsFirst(steps: Step[]): Step[] {
 // Matches `of` and `凧`, but no ASCII space and no single ASCII letter or sign.
 const TELLING_WORD = /\S{2}|[^\0-~]/;
 
-export function toWords({ signature }: Block): Set<string> {
+function toWords({ signature }: Block): Set<string> {
   const words = splitIntoWords(signature.toLowerCase()).filter((word) => TELLING_WORD.test(word));
   // A signature starts with the block's kind, which is no part of what the block says.
   return new Set(words.slice(1));

@@ -27,13 +27,6 @@ type Labels = Map<string, string>;
 /** Offsets into a text, and the line that `start` is on. */
 export type Range = Span & { line: number };
 
-interface Piece {
-  nodes: RootContent[];
-  end: number;
-  /** Whether the next piece starts with more items of this one's last list. */
-  endsInList: boolean;
-}
-
 /**
  * Whether `[a]` is a link depends on definitions in other pieces, so stand-ins for those that the text needs are put
  * before it. They are returned as `lead`: its nodes are dropped, but positions in the tree still count it.
@@ -58,6 +51,7 @@ export function parseBlocks(text: string, range: Range, labels: Labels, parse: P
   const { tree, lead } = parseWithDefinitions(text.slice(start, end) + standIn, labels, parse);
   const beginsAtEnd = (node?: RootContent) => node?.position?.start.offset === lead.length + end - start;
   const last = tree.children.at(-1);
+  // Whether the next piece starts with more items of this one's last list.
   const endsInList = last?.type === "list" && !beginsAtEnd(last) && beginsAtEnd(last.children.at(-1));
   if (endsInList) last.children.pop();
   else if (standIn && !beginsAtEnd(tree.children.pop())) return undefined;
@@ -65,7 +59,7 @@ export function parseBlocks(text: string, range: Range, labels: Labels, parse: P
   return { nodes: tree.children, end, endsInList };
 }
 
-function parsePiece(text: string, start: number, line: number, labels: Labels, parse: Parse): Piece {
+function parsePiece(text: string, start: number, line: number, labels: Labels, parse: Parse) {
   for (let length = PIECE_LENGTH; ; length *= 2) {
     BLOCK_START.lastIndex = start + length;
     const next = BLOCK_START.exec(text);

@@ -1,13 +1,7 @@
 /** The parts of a `<ParallelView>` in a document. */
-export interface View {
-  root: HTMLElement;
-  bar: HTMLElement;
-  select: HTMLSelectElement;
-  alert: HTMLElement;
-  body: HTMLElement;
-}
+export type View = NonNullable<ReturnType<typeof toView>>;
 
-export function toView(root: HTMLElement): View | undefined {
+export function toView(root: HTMLElement) {
   const [bar, alert, body] = root.children as unknown as (HTMLElement | undefined)[];
   const select = bar?.querySelector("select");
   return bar && select && alert && body ? { root, bar, select, alert, body } : undefined;

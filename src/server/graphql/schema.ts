@@ -3,18 +3,9 @@ import { getOrMake } from "../../content/get-or-make.js";
 import { nullable, schemaToType, toPascalCase, type SchemaNode, type TypeScope } from "./frontmatter-types.js";
 
 /** What one collection of posts is called in the schema. */
-export interface CollectionNames {
-  collection: string;
-  type: string;
-  post: string;
-  posts: string;
-  search: string;
-}
+export type CollectionNames = ReturnType<typeof namesFor>;
 
-export interface ContentSchema {
-  typeDefs: string;
-  collections: CollectionNames[];
-}
+export type ContentSchema = ReturnType<typeof describeContent>;
 
 interface DescribedCollection {
   name: string;
@@ -99,7 +90,7 @@ const collectionTypeDefs = ({ type, post, posts, search }: CollectionNames, fron
   }`;
 
 /** The default collection has `posts` and `Post`; one named `notes` has `notesPosts` and `NotesPost`. */
-function namesFor(collection: string, isDefault: boolean): CollectionNames {
+function namesFor(collection: string, isDefault: boolean) {
   if (isDefault) return { collection, type: "Post", post: "post", posts: "posts", search: "search" };
   const pascal = toPascalCase(collection);
   const camel = pascal.charAt(0).toLowerCase() + pascal.slice(1);
@@ -117,7 +108,7 @@ export const describeUntypedCollections = (all: DescribedCollection[]): string[]
   all.filter(({ schema }) => !toSchemaNode(schema)).map(({ name }) => describeUntyped(name));
 
 /** `all` has the default collection first. */
-export function describeContent(all: DescribedCollection[]): ContentSchema {
+export function describeContent(all: DescribedCollection[]) {
   const definitions = new Map<string, string>();
   const entryTypes = new Map<string, string>();
   // As in the loaders, references resolve one level deep, and an entry has its id.
