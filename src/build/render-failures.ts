@@ -6,7 +6,7 @@ import { configProblem } from "../compiler/project/config-problem.js";
 import type { UnknownCollection } from "../content/catalog.js";
 import { decodePath } from "../content/urls.js";
 import { ContentError } from "../files/report.js";
-import { errorOf, suggest, type Problem } from "../problems/problems.js";
+import { suggest, toError, type Problem } from "../problems/problems.js";
 import type { RenderFailure } from "./render-worker.js";
 
 /** Captures `Chart` from "ReferenceError: Chart is not defined", or from MDX's "Error: Expected component `Chart.Bar` to be defined". */
@@ -31,7 +31,7 @@ function blameCollectionName({ project, indexed }: Compiler, pathname: string, c
   const near = suggest(name, Object.keys(indexed.catalog.index.collections));
   const fix = `${near}Change the name, or add it to the config's \`collections\`, with a \`route\`.`;
   const { file, line, column } = findCollectionNames(project.root).find((it) => it.name === name) ?? {};
-  if (file) return { ...errorOf("unknown-collection"), file, line, column, message, fix };
+  if (file) return toError("unknown-collection", message, fix, { file, line, column });
   return { ...configProblem(project.configFile, "collections", message, fix), code: "unknown-collection" };
 }
 

@@ -3,7 +3,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import { configProblem } from "../compiler/project/config-problem.js";
 import { pathnameToKey } from "../content/urls.js";
 import { ContentError, count } from "../files/report.js";
-import { errorOf, warningOf, type Problem } from "../problems/problems.js";
+import { errorOf, toWarning, type Problem } from "../problems/problems.js";
 import { printProblems } from "./content-build.js";
 
 type IsServed = (href: string) => boolean;
@@ -35,7 +35,7 @@ function findIdleTermRoutes({ indexed: { catalog }, sources }: Compiler, isServe
       if (hrefs.length === 0 || hrefs.some(isServed)) return [];
       const message = `This route gave no page for any term of "${taxonomy}", so links to those pages are dead.`;
       const fix = `Have it export \`onStaticGenerate = staticParams("terms", "${collection}", "${taxonomy}")\`.`;
-      return [{ ...warningOf("missing-route"), file, message, fix }];
+      return [toWarning("missing-route", message, fix, { file })];
     }),
   );
 }

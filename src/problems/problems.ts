@@ -29,6 +29,20 @@ export type Complaint = Pick<Problem, "code" | "message" | "fix">;
 export const errorOf = (code: ProblemCode) => ({ severity: "error", code }) as const;
 export const warningOf = (code: ProblemCode) => ({ severity: "warning", code }) as const;
 
+/** `place` may have the file, the position and the field. With a file, the result is a `Problem`. */
+const makerOf =
+  (severity: Problem["severity"]) =>
+  <Place extends Partial<Problem> = Partial<Position>>(
+    code: ProblemCode,
+    message: string,
+    fix: string,
+    place?: Place,
+  ) =>
+    ({ severity, code, ...place, message, fix }) as Finding & NoInfer<Place>;
+
+export const toError = makerOf("error");
+export const toWarning = makerOf("warning");
+
 export type Report = (finding: Finding) => void;
 
 /** Thrown by a step that cannot go on with its input. */

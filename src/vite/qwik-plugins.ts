@@ -6,7 +6,7 @@ import type { ResolvedConfig } from "vite";
 import type { App } from "../build/route-files.js";
 import { toPosix } from "../files/files.js";
 import { ContentError } from "../files/report.js";
-import { errorOf } from "../problems/problems.js";
+import { toError } from "../problems/problems.js";
 
 /** The module that holds Qwik City's table of routes. */
 export const CITY_PLAN = "@qwik-city-plan";
@@ -17,7 +17,7 @@ export const QWIK_2_MESSAGE = "Qwik 2 is not supported yet: qwik-collections nee
 export function refuseQwik2({ plugins, configFile, root }: ResolvedConfig): void {
   if (!plugins.some(({ name }) => name === "vite-plugin-qwik-router")) return;
   const fix = "Use an app that `npx create-qwik@1` made.";
-  throw new ContentError([{ ...errorOf("package-problem"), file: configFile ?? root, message: QWIK_2_MESSAGE, fix }]);
+  throw new ContentError([toError("package-problem", QWIK_2_MESSAGE, fix, { file: configFile ?? root })]);
 }
 
 function findApi<Api>(config: ResolvedConfig, name: string): Api {

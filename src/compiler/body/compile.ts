@@ -19,7 +19,7 @@ import {
   errorToMessage,
   Refusal,
   refusalToFinding,
-  warningOf,
+  toWarning,
   type Finding,
   type Report,
 } from "../../problems/problems.js";
@@ -64,8 +64,7 @@ async function runPlugins(
     );
   });
   for (const { reason, line, column, source } of file.messages) {
-    const fix = `See the rules of ${source ?? "the plugin"}.`;
-    report({ ...warningOf("plugin-problem"), line, column, message: reason, fix });
+    report(toWarning("plugin-problem", reason, `See the rules of ${source ?? "the plugin"}.`, { line, column }));
   }
   return tree;
 }

@@ -7,7 +7,7 @@ import { markLinkEnds } from "../../markdown/mask.js";
 import { countLineEnds, forEachNode, shiftPositions } from "../../markdown/nodes.js";
 import { readMarkdown, type Syntax } from "../../markdown/parse.js";
 import { fillFences } from "../../markdown/syntax/code-files.js";
-import { Refusal, warningOf, type Finding, type Report } from "../../problems/problems.js";
+import { Refusal, toWarning, type Finding, type Report } from "../../problems/problems.js";
 import type { PartialFile, Partials } from "../read/partials.js";
 import type { BodyJob, CompiledBody } from "./compiled-body.js";
 import { descendants } from "./javascript-trees.js";
@@ -44,13 +44,10 @@ function takeImports(tree: Root, partials: Partials, report: Report): Map<string
       return true;
     }
     // `import { a } from "./partial.mdx"` shows none of the partial's text, so it needs no warning.
-    if (binding?.type !== "ImportSpecifier")
-      report({
-        ...warningOf("partial-as-code"),
-        line: statement.loc?.start.line,
-        message: `${partial.path} is used as code, so its pictures and links are not resolved, and search does not find it.`,
-        fix: "Import its default export on a line of its own, and use it only as a tag outside braces.",
-      });
+    if (binding?.type === "ImportSpecifier") return false;
+    const message = `${partial.path} is used as code, so its pictures and links are not resolved, and search does not find it.`;
+    const fix = "Import its default export on a line of its own, and use it only as a tag outside braces.";
+    report(toWarning("partial-as-code", message, fix, { line: statement.loc?.start.line }));
     return false;
   };
   tree.children = tree.children.filter((node) => {

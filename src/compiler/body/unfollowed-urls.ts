@@ -2,7 +2,7 @@
 import type { Node } from "estree";
 import type { Nodes } from "hast";
 import { sourceTextOf } from "../../markdown/elements.js";
-import { warningOf, type Report } from "../../problems/problems.js";
+import { toWarning, type Report } from "../../problems/problems.js";
 import { fixedValueOf } from "./fixed-values.js";
 import { descendants } from "./javascript-trees.js";
 import { isHtmlName, isJsx } from "./plain-jsx.js";
@@ -32,14 +32,11 @@ function urlsInCode(node: Nodes): string[] {
 }
 
 export function warnOfUnfollowedUrls(node: Nodes, report: Report): void {
-  const warn = (url: string, fix: string) =>
-    report({
-      ...warningOf("unfollowed-url"),
-      line: node.position?.start.line,
-      column: node.position?.start.column,
-      message: `${url} is named in code, which is not followed, so it is not published.`,
-      fix,
-    });
+  const warn = (url: string, fix: string) => {
+    const message = `${url} is named in code, which is not followed, so it is not published.`;
+    const { line, column } = node.position?.start ?? {};
+    report(toWarning("unfollowed-url", message, fix, { line, column }));
+  };
   if (node.type === "element" && node.tagName === "script") {
     const { imports, requests } = findScriptUrls(sourceTextOf(node));
     for (const url of [...imports, ...requests]) warn(url, "Move the file to public/, and give its path from there.");

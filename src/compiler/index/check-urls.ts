@@ -1,6 +1,6 @@
 import type { Catalog } from "../../content/catalog.js";
 import { pathnameToKey } from "../../content/urls.js";
-import { errorOf, warningOf, type Problem } from "../../problems/problems.js";
+import { toError, toWarning, type Problem } from "../../problems/problems.js";
 import { locateField, type PlacedPost } from "../read/source-post.js";
 
 /** The key by which URLs are compared. It ignores letter case, since on most desktops `Kite/` and `kite/` are one folder. */
@@ -22,8 +22,7 @@ export function warnOfWindowsNames(posts: PlacedPost[]): Problem[] {
       const name = paths.map(findNameNotOnWindows).find(Boolean);
       if (!name) return [];
       const message = `Windows allows no folder named "${name}", so this site cannot be built there.`;
-      const fix = "Spell it in another way.";
-      return [{ ...warningOf("windows-name"), ...locateField(source, [field]), message, fix }];
+      return [toWarning("windows-name", message, "Spell it in another way.", locateField(source, [field]))];
     });
   });
 }
@@ -45,7 +44,7 @@ export function checkUrls(catalog: Catalog, posts: PlacedPost[]): Problem[] {
     else if (owner !== source.file || key === hrefToClaim(indexed.href)) {
       const url = decodeURI(href);
       const message = `The URL ${url} is taken, letter case aside, by ${owner}.`;
-      problems.push({ ...errorOf("duplicate-url"), ...locateField(source, [field]), url, message, fix });
+      problems.push(toError("duplicate-url", message, fix, { ...locateField(source, [field]), url }));
     }
   };
   for (const post of posts) claim(post, post.indexed.href, "slug", "Rename one of them, or give it another `slug`.");

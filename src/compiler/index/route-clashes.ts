@@ -2,7 +2,7 @@
 import type { Site } from "../../content/model.js";
 import { routeBelowLocale, spellRoute, startsWithParameter, type RouteFinder } from "../../content/routes.js";
 import { pathToHref } from "../../content/urls.js";
-import { warningOf, type Problem } from "../../problems/problems.js";
+import { toWarning, warningOf, type Problem } from "../../problems/problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
 import type { RouteFile } from "../project/route-files.js";
@@ -20,13 +20,10 @@ export function settleRouteClashes(site: Site, files: RouteFile[], find: RouteFi
     return match && !match.locale && !startsWithParameter(match.route) ? fileOf(match.route) : undefined;
   };
   const problems: Problem[] = [];
-  const warn = (place: Pick<Problem, "file">, href: string, winner: string, fix: string) =>
-    problems.push({
-      ...warningOf("shadowed-url"),
-      ...place,
-      message: `This is not served at ${decodeURI(href)}, since ${winner} answers that URL.`,
-      fix,
-    });
+  const warn = (place: Pick<Problem, "file">, href: string, winner: string, fix: string) => {
+    const message = `This is not served at ${decodeURI(href)}, since ${winner} answers that URL.`;
+    problems.push(toWarning("shadowed-url", message, fix, place));
+  };
 
   for (const { route, file } of files.filter((it) => isFixed(routeBelowLocale(it.route)))) {
     for (const locale of site.locales) {

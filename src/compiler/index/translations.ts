@@ -1,5 +1,5 @@
 import { appendTo } from "../../content/catalog.js";
-import { errorOf, warningOf, type Problem } from "../../problems/problems.js";
+import { toError, toWarning, type Problem } from "../../problems/problems.js";
 import { parseStamp } from "../../translation/stamps.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
 
@@ -60,23 +60,16 @@ export class Translations {
         // Two posts with one slug are reported by `checkUrls`.
         if (twin && twin !== post && twin.slug !== post.slug) {
           const message = `${twin.file} has the translation key "${translationKeyOf(post)}" too, and both are in ${post.locale}.`;
-          problems.push({
-            ...errorOf("duplicate-translation"),
-            ...locateField(post, ["translationKey"]),
-            message,
-            fix: "Give one of them another `translationKey`.",
-          });
+          const fix = "Give one of them another `translationKey`.";
+          problems.push(toError("duplicate-translation", message, fix, locateField(post, ["translationKey"])));
         }
         const stamp = post.known.translatedFrom;
         if (!stamp) continue;
         const locale = stampLocaleOf(post);
         if (group.some((other) => other !== post && other.locale === locale)) continue;
-        problems.push({
-          ...warningOf("invalid-stamp"),
-          ...locateField(post, ["translatedFrom"]),
-          message: locale ? `No other post in ${locale} has this translation key.` : `"${stamp}" is not a stamp.`,
-          fix: "Check `translationKey`, then run `qwik-collections translate --done` on this post.",
-        });
+        const message = locale ? `No other post in ${locale} has this translation key.` : `"${stamp}" is not a stamp.`;
+        const fix = "Check `translationKey`, then run `qwik-collections translate --done` on this post.";
+        problems.push(toWarning("invalid-stamp", message, fix, locateField(post, ["translatedFrom"])));
       }
     }
     return problems;

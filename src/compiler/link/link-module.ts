@@ -2,7 +2,7 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import type { Root } from "hast";
 import { digest, namesIn, toPosix } from "../../files/files.js";
-import { errorOf, suggest, type Finding } from "../../problems/problems.js";
+import { suggest, toError, type Finding } from "../../problems/problems.js";
 import type { Mention, Skeleton } from "../body/compiled-body.js";
 import { importLiterals } from "../body/javascript-trees.js";
 import { checkRegisteredName } from "../read/registered.js";
@@ -29,12 +29,11 @@ function linkComponents({ sources: { registered } }: LinkContext, skeleton: Skel
   for (const tag of skeleton.tags) {
     const { name } = tag;
     if (!checkRegisteredName(registered, "component", name)) components[name] = name;
-    else if (!tag.optional)
-      report(tag, {
-        ...errorOf("unknown-component"),
-        message: `<${name}> is neither imported nor registered.`,
-        fix: `${suggest(name, Array.from(registered.components.values(), nameToTag))}Import it at the top of the post, or add it to the \`components\` folder.`,
-      });
+    else if (!tag.optional) {
+      const near = suggest(name, Array.from(registered.components.values(), nameToTag));
+      const fix = `${near}Import it at the top of the post, or add it to the \`components\` folder.`;
+      report(tag, toError("unknown-component", `<${name}> is neither imported nor registered.`, fix));
+    }
   }
   for (const mention of skeleton.names) {
     const complaint = checkRegisteredName(registered, "component", mention.name);
@@ -53,12 +52,10 @@ export function linkModule(context: LinkContext, post: Linking, skeleton: Skelet
     const importers = file === post.source.file ? context.indexed.translations.lineageOf(post.source) : [{ file }];
     const places = importers.map((importer) => resolve(dirname(importer.file), path));
     const found = places.find(canImport);
-    if (!found)
-      report(mention, {
-        ...errorOf("broken-import"),
-        message: `There is nothing to import at ${path}.`,
-        fix: `${suggest(basename(path), namesIn(dirname(places[0] ?? "")))}Correct the path, which starts from the post's file.`,
-      });
+    if (!found) {
+      const fix = `${suggest(basename(path), namesIn(dirname(places[0] ?? "")))}Correct the path, which starts from the post's file.`;
+      report(mention, toError("broken-import", `There is nothing to import at ${path}.`, fix));
+    }
     return `./${toPosix(relative(context.project.root, found ?? path))}`;
   }
 

@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { readText } from "../../files/decode.js";
 import { namesIn } from "../../files/files.js";
-import { errorOf, offsetToPosition, type Complaint, type Finding, type Problem } from "../../problems/problems.js";
+import { offsetToPosition, toError, type Complaint, type Finding, type Problem } from "../../problems/problems.js";
 import type { NameUse } from "../body/javascript-trees.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import { readViteConfigText } from "../project/vite-config-text.js";
@@ -31,11 +31,8 @@ function isNamedInViteConfig(root: string, name: string): boolean {
   return [`"${name}"`, `'${name}'`, `"${name}/`, `'${name}/`, ` ${name}:`].some((spelling) => text.includes(spelling));
 }
 
-export const cannotImport = (specifier: string): Finding => ({
-  ...errorOf("broken-import"),
-  message: `"${specifier}" cannot be imported.`,
-  fix: "Correct the name, or install the package.",
-});
+export const cannotImport = (specifier: string): Finding =>
+  toError("broken-import", `"${specifier}" cannot be imported.`, "Correct the name, or install the package.");
 
 /** For `check` alone: a build asks Vite, which knows its own aliases and plugins. */
 export function findMissingPackage({ project, isCheck }: LinkContext, specifier: string): Finding | undefined {

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { build, type BuildFailure } from "esbuild";
 import { digest, writeAtomically } from "../../files/files.js";
 import { ContentError } from "../../files/report.js";
-import { errorOf, errorToMessage, type Problem } from "../../problems/problems.js";
+import { errorToMessage, toError, type Problem } from "../../problems/problems.js";
 
 export interface BundledConfig {
   /** A module that this process and its workers can import. */
@@ -20,16 +20,12 @@ function failureToProblems(failure: unknown, file: string, root: string): Proble
   if (!errors) {
     const message = `esbuild, which compiles this file, could not run: ${errorToMessage(failure)}`;
     const fix = "Install the packages again on this machine, and check that programs in node_modules may run.";
-    return [{ ...errorOf("package-problem"), file, message, fix }];
+    return [toError("package-problem", message, fix, { file })];
   }
-  return errors.map(({ text, location }) => ({
-    ...errorOf("invalid-config"),
-    file: location ? resolve(root, location.file) : file,
-    line: location?.line,
-    column: location ? location.column + 1 : undefined,
-    message: text,
-    fix: "Correct the content config.",
-  }));
+  return errors.map(({ text, location }) => {
+    const place = location && { file: resolve(root, location.file), line: location.line, column: location.column + 1 };
+    return toError("invalid-config", text, "Correct the content config.", { file, ...place });
+  });
 }
 
 async function runEsbuild(file: string, root: string) {

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { isFile, pathsBelow } from "../../files/files.js";
-import { offsetToPosition, suggest, warningOf, type Position, type Problem } from "../../problems/problems.js";
+import { offsetToPosition, suggest, toWarning, type Position, type Problem } from "../../problems/problems.js";
 import type { Project } from "./project.js";
 import { findRoutesDir } from "./route-files.js";
 
@@ -33,10 +33,9 @@ export function warnOfUnknownCollections({ root, options }: Project): Problem[] 
   const known = Object.keys(options.collections);
   return findCollectionNames(root)
     .filter(({ name }) => !known.includes(name))
-    .map(({ name, ...place }) => ({
-      ...warningOf("unknown-collection"),
-      ...place,
-      message: `This route asks for "${name}", and the config has no such collection.`,
-      fix: `${suggest(name, known)}Change the name, or add it to the config's \`collections\`.`,
-    }));
+    .map(({ name, ...place }) => {
+      const message = `This route asks for "${name}", and the config has no such collection.`;
+      const fix = `${suggest(name, known)}Change the name, or add it to the config's \`collections\`.`;
+      return toWarning("unknown-collection", message, fix, place);
+    });
 }

@@ -1,7 +1,7 @@
 import { escapePattern } from "../../content/patterns.js";
 import { textOrEmpty } from "../../files/files.js";
 import { ContentError } from "../../files/report.js";
-import { errorOf, offsetToPosition, type Problem } from "../../problems/problems.js";
+import { offsetToPosition, toError, type Problem } from "../../problems/problems.js";
 
 /** Where `key:` stands from the offset `from` on, or else any mention of it, as in `{ key }`. */
 function findKey(text: string, key: string, from: number): number {
@@ -17,14 +17,8 @@ export function configProblem(configFile: string, field: string, message: string
   const text = textOrEmpty(configFile);
   const keyOffset = field.split(".").reduce((from, key) => findKey(text, key, from), 0);
   const offset = near?.exec(text)?.index ?? keyOffset;
-  return {
-    ...errorOf("invalid-config"),
-    file: configFile,
-    ...(offset > 0 && offsetToPosition(text, offset)),
-    field,
-    message,
-    fix,
-  };
+  const position = offset > 0 ? offsetToPosition(text, offset) : {};
+  return toError("invalid-config", message, fix, { file: configFile, ...position, field });
 }
 
 export const configError = (...problem: Parameters<typeof configProblem>): ContentError =>

@@ -5,7 +5,7 @@ import { readText } from "../../files/decode.js";
 import { parseJson, parseYaml } from "../../frontmatter/parse-yaml.js";
 import type { ParsedFields } from "../../frontmatter/parsed-fields.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
-import { errorOf, type Position, type Problem, type Report } from "../../problems/problems.js";
+import { toError, type Position, type Problem, type Report } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
 import { POST_FILE, unpublishedPost } from "./discover.js";
@@ -37,16 +37,13 @@ export function readEntries(collection: Collection, problems: Problem[]): Source
       if (!stem) continue;
       const foldersBelowLocale = locale ? below : [folder];
       const id = [...foldersBelowLocale, stem].filter(Boolean).join("/").normalize("NFC");
-      const twin = files.get(keyOf(locale, id));
-      if (twin)
-        problems.push({
-          ...errorOf("duplicate-name"),
-          file,
-          message: `${twin.file} has the id "${id}" too.`,
-          fix: "Rename or remove one of them.",
-        });
-      const parse = /\.json$/i.test(name) ? parseJson : parseYaml;
       const report: Report = (finding) => problems.push({ ...finding, file });
+      const twin = files.get(keyOf(locale, id));
+      if (twin) {
+        const message = `${twin.file} has the id "${id}" too.`;
+        problems.push(toError("duplicate-name", message, "Rename or remove one of them.", { file }));
+      }
+      const parse = /\.json$/i.test(name) ? parseJson : parseYaml;
       const parsed = unlessRefused(() => parse(readText(file)), report);
       if (parsed) files.set(keyOf(locale, id), { id, locale, file, parsed });
     }

@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { folderToLocale } from "../../i18n/locale-folder.js";
-import { warningOf, type Problem } from "../../problems/problems.js";
+import { toWarning, type Problem } from "../../problems/problems.js";
 import type { Collection } from "../project/project.js";
 import { builtInMessages } from "./built-in-messages.js";
 import { walk } from "./walk.js";
@@ -33,7 +33,7 @@ function isProjectNote({ routes, rootLocale }: Collection, stem: string, isFolde
 }
 
 export function unpublishedPost(file: string, reason: string, fix: string): Problem {
-  return { ...warningOf("unpublished-post"), file, message: `This post is not published: ${reason}.`, fix };
+  return toWarning("unpublished-post", `This post is not published: ${reason}.`, fix, { file });
 }
 
 /**
@@ -74,12 +74,7 @@ export function discoverPosts(collection: Collection, listedLocales: string[] | 
   const isOfPages = collection.routes?.type === "pages";
   const layout = (locale = "<locale>", slug = "<slug>") => `${basename(collection.dir)}/${locale}/${slug}/post.md`;
   const warnEmpty = (file: string, message: string, locale: string) =>
-    problems.push({
-      ...warningOf("no-posts"),
-      file,
-      message,
-      fix: `Write the first one in ${layout(locale, "hello")}.`,
-    });
+    problems.push(toWarning("no-posts", message, `Write the first one in ${layout(locale, "hello")}.`, { file }));
 
   for (const [folder, names] of folders) {
     const allSegments = folder.split("/").filter(Boolean);

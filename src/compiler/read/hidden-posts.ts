@@ -6,7 +6,7 @@ import { count } from "../../files/report.js";
 import { pathToDateText } from "../../frontmatter/dates.js";
 import { parseFrontmatter, splitPost } from "../../frontmatter/frontmatter.js";
 import { writtenKeyToKnown } from "../../frontmatter/key-spellings.js";
-import { warningOf, type Problem } from "../../problems/problems.js";
+import { toWarning, type Problem } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
 import { POST_FILE } from "./discover.js";
@@ -52,19 +52,17 @@ function warnOfHiddenPosts(collection: Collection, hidden: string[], examples: S
     folders.slice(0, MOST_FOLDERS_NAMED).join(", ") + (more > 0 ? ` and ${count(more, "more folder")}` : "");
   const message = `${count(posts.length, "post")} with a title and a date ${posts.length === 1 ? "is" : "are"} not published, because a name starts with "_": in ${named}.`;
   const fix = 'To publish them, remove the "_". To hold them back with no warning, set `draft: true` in them.';
-  return [{ ...warningOf("unpublished-post"), file: first, message, fix }];
+  return [toWarning("unpublished-post", message, fix, { file: first })];
 }
 
 /** The other files that a post shows as code. */
 const findExamples = ({ file, codePaths = [] }: SourcePost): string[] =>
   codePaths.map((path) => resolve(dirname(file), path)).filter((example) => example !== file);
 
-const includedPost = (file: string): Problem => ({
-  ...warningOf("included-post"),
-  file,
-  message: "Another post shows this file as code, and it is read as a post of its own too.",
-  fix: 'If it is only an example, start its name with "_".',
-});
+function includedPost(file: string): Problem {
+  const message = "Another post shows this file as code, and it is read as a post of its own too.";
+  return toWarning("included-post", message, 'If it is only an example, start its name with "_".', { file });
+}
 
 export function checkHiding(posts: Map<string, SourcePost>, hidden: Map<Collection, string[]>): Problem[] {
   const examples = new Set([...posts.values()].flatMap(findExamples));

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { findKey, findMeantKey, simplifyKey, SPARE_SPELLINGS, SPELLINGS } from "../../frontmatter/key-spellings.js";
 import { KEYS, MACHINE_KEY, type Key, type NameWith, type ValuesOf } from "../../frontmatter/keys.js";
 import { duplicateKey, type Fields, type ParsedFields } from "../../frontmatter/parsed-fields.js";
-import { refusalToFinding, warningOf, type Report } from "../../problems/problems.js";
+import { refusalToFinding, toWarning, type Report } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
 import type { PageFields } from "./page-fields.js";
@@ -38,7 +38,7 @@ export function tidyFields(parsed: ParsedFields, collection: Collection, report:
     const meant = findMeantKey(written, schemaKeys);
     if (!meant) return;
     const message = `"${written}" is not a known key, so it has no effect.`;
-    report({ ...warningOf("misspelled-key"), ...placeOf(written), column: 1, message, fix: `Write "${meant}".` });
+    report(toWarning("misspelled-key", message, `Write "${meant}".`, { ...placeOf(written), column: 1 }));
   }
 
   function warnIfCutOff(written: string): void {
@@ -46,7 +46,7 @@ export function tidyFields(parsed: ParsedFields, collection: Collection, report:
     if (!cutOff) return;
     const message = `YAML reads "${cutOff}" as a comment, so it is left out.`;
     const fix = "Put the value in quotes, or put a space after # if a comment is meant.";
-    report({ ...warningOf("cut-off-value"), ...placeOf(written), message, fix });
+    report(toWarning("cut-off-value", message, fix, placeOf(written)));
   }
 
   function readForSchema(written: string): void {
@@ -92,8 +92,7 @@ export function tidyFields(parsed: ParsedFields, collection: Collection, report:
     page[key.name] = unlessRefused(() => read(key, written));
     if (page[key.name] === undefined && !schemaKeys.includes(written)) {
       const message = `"${written}" has no effect, since it is not ${key.expects}.`;
-      const fix = `Write ${key.expects}, or remove it.`;
-      report({ ...warningOf("invalid-value"), ...placeOf(written), message, fix });
+      report(toWarning("invalid-value", message, `Write ${key.expects}, or remove it.`, placeOf(written)));
     }
     return [written];
   }

@@ -6,7 +6,7 @@ import { readText } from "../../files/decode.js";
 import { isFile } from "../../files/files.js";
 import { parseYaml } from "../../frontmatter/parse-yaml.js";
 import { toFields, type ParsedFields } from "../../frontmatter/parsed-fields.js";
-import { Refusal, refusalToFinding, warningOf, type Problem } from "../../problems/problems.js";
+import { Refusal, refusalToFinding, toWarning, type Problem } from "../../problems/problems.js";
 import { locale } from "../project/config-schema.js";
 
 export interface MenuFile extends Pick<ParsedFields, "locate"> {
@@ -37,7 +37,7 @@ function entrySchemaFor(given: unknown): v.GenericSchema<unknown, MenuEntry> {
 }
 
 export function unusedMenu(file: string, reason: string, fix: string): Problem {
-  return { ...warningOf("invalid-menu"), file, message: `This file is not used as the menu. ${reason}`, fix };
+  return toWarning("invalid-menu", `This file is not used as the menu. ${reason}`, fix, { file });
 }
 
 /** `hidden` holds the files below `dir` whose names start with `_`. */

@@ -6,7 +6,7 @@ import type { ParsedFields } from "../../frontmatter/parsed-fields.js";
 import { fallbackChain } from "../../i18n/fallbacks.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
 import { localeToLineage } from "../../i18n/locales.js";
-import { errorOf, warningOf, type Finding, type Problem, type Report } from "../../problems/problems.js";
+import { toError, toWarning, type Finding, type Problem, type Report } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Project } from "../project/project.js";
 import { usesTheme } from "../project/theme.js";
@@ -31,7 +31,7 @@ export interface MessageFiles {
 /** `Page {$page} of {$total}` → `{$page}`, `{$total}` */
 const placeholdersOf = (text: string) => Array.from(text.matchAll(/\{\$([^}]*)\}/g), ([whole]) => whole);
 
-const invalid = (message: string, fix: string): Finding => ({ ...errorOf("invalid-messages"), message, fix });
+const invalid = (message: string, fix: string): Finding => toError("invalid-messages", message, fix);
 
 function toMessages(parsed: ParsedFields, source: Messages, report: Report): Messages {
   const { translations } = parsed.values;
@@ -159,11 +159,8 @@ export function warnOfMissingMessages(project: Project, files: MessageFiles, loc
     const which = hasBuiltIn
       ? `${missing.length} of the site's own interface strings are not in`
       : "There are no interface strings for";
-    return {
-      ...warningOf("missing-messages"),
-      file: join(files.dir, `${locale}.json`),
-      message: `${which} ${locale}, so its pages show ${used ? `those of ${used}` : "the source text"}.`,
-      fix: `Copy ${SOURCE_MESSAGES_FILE} to ${locale}.json and translate it.`,
-    };
+    const message = `${which} ${locale}, so its pages show ${used ? `those of ${used}` : "the source text"}.`;
+    const fix = `Copy ${SOURCE_MESSAGES_FILE} to ${locale}.json and translate it.`;
+    return toWarning("missing-messages", message, fix, { file: join(files.dir, `${locale}.json`) });
   });
 }

@@ -1,7 +1,7 @@
 /** The folders of components and images that content can use by name. */
 import { join, resolve } from "node:path";
 import { toComponentName } from "../../content/component-names.js";
-import { errorOf, suggest, type Complaint, type Problem } from "../../problems/problems.js";
+import { suggest, toError, type Complaint, type Problem } from "../../problems/problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
 import { walk } from "./walk.js";
@@ -51,13 +51,10 @@ function listFolder(project: Project, kind: Kind, dir: string | undefined, probl
       const name = (standsForFolder ? folder : [folder, stem].filter(Boolean).join("/")).normalize("NFC");
       const file = join(root, folder, fileName);
       const twin = found.get(toKey(name));
-      if (twin)
-        problems.push({
-          ...errorOf("duplicate-name"),
-          file,
-          message: `${twin.file} has the name "${name}" too.`,
-          fix: "Rename one of them.",
-        });
+      if (twin) {
+        const message = `${twin.file} has the name "${name}" too.`;
+        problems.push(toError("duplicate-name", message, "Rename one of them.", { file }));
+      }
       found.set(toKey(name), { name, file });
     }
   }

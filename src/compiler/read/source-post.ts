@@ -9,7 +9,7 @@ import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "../../frontm
 import { findKey } from "../../frontmatter/key-spellings.js";
 import { findOpeningTitle } from "../../markdown/query.js";
 import { findFileFences } from "../../markdown/syntax/code-files.js";
-import { warningOf, type Position, type Problem, type Report } from "../../problems/problems.js";
+import { toWarning, type Position, type Problem, type Report } from "../../problems/problems.js";
 import { unlessFailed } from "../../problems/unless-failed.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { PostFile } from "./discover.js";
@@ -91,13 +91,10 @@ export function readPost(file: PostFile): SourcePost {
   const isOfPages = collection.routes?.type === "pages";
   const openingTitle = lacksTitle ? findOpeningTitle(split.body) : undefined;
   const namedTitle = lacksTitle && isOfPages ? nameToTitle(posix.basename(file.path) || collection.name) : undefined;
-  if (namedTitle && !openingTitle)
-    report({
-      ...warningOf("missing-key"),
-      line: 1,
-      message: `This page has no title, so it is called "${namedTitle}".`,
-      fix: "Start it with a # heading, or give it a `title`.",
-    });
+  if (namedTitle && !openingTitle) {
+    const message = `This page has no title, so it is called "${namedTitle}".`;
+    report(toWarning("missing-key", message, "Start it with a # heading, or give it a `title`.", { line: 1 }));
+  }
   if (openingTitle ?? namedTitle) {
     values.title = known.title = openingTitle ?? namedTitle;
     post.titleFrom = openingTitle ? "heading" : "name";

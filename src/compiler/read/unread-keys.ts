@@ -3,7 +3,7 @@ import { getOrMake } from "../../content/get-or-make.js";
 import { count } from "../../files/report.js";
 import { simplifyKey } from "../../frontmatter/key-spellings.js";
 import { KEYS } from "../../frontmatter/keys.js";
-import { warningOf, type Problem } from "../../problems/problems.js";
+import { toWarning, type Problem } from "../../problems/problems.js";
 import { locateField, type SourcePost } from "./source-post.js";
 
 const KEY_MEANT_BY = new Map(
@@ -21,10 +21,9 @@ export function warnOfUnreadKeys(posts: Iterable<SourcePost>): Problem[] {
     const unread = post.droppedKeys.filter((key) => KEY_MEANT_BY.has(simplifyKey(key)) && !isSuperseded(post, key));
     for (const key of unread) getOrMake(found, simplifyKey(key), () => ({ key, first: post, total: 0 })).total++;
   }
-  return Array.from(found, ([simpleKey, { key, first, total }]) => ({
-    ...warningOf("unread-key"),
-    ...locateField(first, [key]),
-    message: `"${key}" is set in ${count(total, "post")}, and nothing reads it.`,
-    fix: `${KEY_MEANT_BY.get(simpleKey)?.unread?.advice}. To read \`${key}\` in your own pages, add it to the schema.`,
-  }));
+  return Array.from(found, ([simpleKey, { key, first, total }]) => {
+    const message = `"${key}" is set in ${count(total, "post")}, and nothing reads it.`;
+    const fix = `${KEY_MEANT_BY.get(simpleKey)?.unread?.advice}. To read \`${key}\` in your own pages, add it to the schema.`;
+    return toWarning("unread-key", message, fix, locateField(first, [key]));
+  });
 }

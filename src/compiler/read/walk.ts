@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
 import { join } from "node:path";
 import { isWithin } from "../../files/files.js";
-import { errorToMessage, type Problem } from "../../problems/problems.js";
+import { errorToMessage, toError, toWarning, type Problem } from "../../problems/problems.js";
 
 // `#kites.md#`, `~$kites.docx`, `kites.md~`, `kites.md.bak` and `Thumbs.db`, for example.
 const LEFT_BEHIND = /^#.*#$|^~\$|~$|\.(bak|swp|tmp|orig)$|^(thumbs\.db|desktop\.ini|node_modules)$/i;
@@ -18,14 +18,10 @@ export function isIgnoredName(name: string): boolean {
  */
 export function walk(root: string, problems: Problem[] = [], hidden: string[] = []): Map<string, string[]> {
   const folders = new Map<string, string[]>();
-  const unreadable = (file: string, error: unknown, severity: Problem["severity"]) =>
-    problems.push({
-      severity,
-      code: "unreadable-file",
-      file,
-      message: `This cannot be read: ${errorToMessage(error)}`,
-      fix: "Mend the link or the permissions, or remove it.",
-    });
+  const unreadable = (file: string, error: unknown, toProblem: typeof toError) => {
+    const message = `This cannot be read: ${errorToMessage(error)}`;
+    problems.push(toProblem("unreadable-file", message, "Mend the link or the permissions, or remove it.", { file }));
+  };
 
   function visit(path: string, real: string, linkedFrom: string[]): void {
     const files: string[] = [];
@@ -34,7 +30,7 @@ export function walk(root: string, problems: Problem[] = [], hidden: string[] = 
     try {
       entries = readdirSync(real, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
-      unreadable(join(root, path), error, "error");
+      unreadable(join(root, path), error, toError);
     }
     for (const entry of entries)
       if (entry.name.startsWith("_") && !entry.isSymbolicLink()) hidden.push(join(root, path, entry.name));
@@ -48,7 +44,7 @@ export function walk(root: string, problems: Problem[] = [], hidden: string[] = 
           kind = statSync(child);
         }
       } catch (error) {
-        unreadable(join(root, childPath), error, "warning");
+        unreadable(join(root, childPath), error, toWarning);
       }
       if (kind.isFile()) files.push(entry.name);
       if (!kind.isDirectory()) continue;
