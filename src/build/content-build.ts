@@ -2,11 +2,10 @@ import { join } from "node:path";
 import { compileSite, type CompiledSite } from "../compiler/compile-site.js";
 import type { Compiler } from "../compiler/compiler.js";
 import type { Progress } from "../compiler/progress.js";
-import { decodePath } from "../content/urls.js";
+import { decodePath, pathnameToPageFile } from "../content/urls.js";
 import { isFile } from "../files/files.js";
 import { colorsFor, ContentError, count, formatProblems } from "../files/report.js";
 import { isError, type Problem } from "../problems/problems.js";
-import { pathnameToPageFile } from "./page-files.js";
 
 export function printProblems(problems: Problem[]): void {
   if (problems.length > 0) console.warn(`${formatProblems(problems, colorsFor(process.stderr))}\n`);

@@ -1,4 +1,6 @@
 /** Writes what depends on the content alone: bodies, pictures, feeds and the search index. */
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { Tinypool } from "tinypool";
 import type { Step } from "../compiler/progress.js";
 import { threadCount, toPoolOptions } from "../compiler/threads.js";
@@ -12,9 +14,9 @@ import type { ContentBuild } from "./content-build.js";
 import type { Work } from "./last-build.js";
 import { writePack } from "./pack.js";
 import { feedFiles, feedSources, type Files } from "./published-files.js";
-import { withoutAppsOwn, type App } from "./route-files.js";
+import { hostFiles, routeFiles, withoutAppsOwn, type App } from "./route-files.js";
 import type { SearchTask } from "./search-worker.js";
-import { writeFiles, type Digests, type SiteFolder } from "./site-folder.js";
+import { allOnceSettled, SiteFolder, writeFiles, type Digests } from "./site-folder.js";
 import { withPublishedBodies, type ContentPlace } from "./worker-store.js";
 
 const POSTS_PER_SEARCH_THREAD = 2000;
@@ -125,4 +127,19 @@ export class ContentFiles {
       if (!this.#reuse(name, inputs)) this.#adopt(name, inputs, await writeFiles(this.site.dir, files));
     }
   }
+}
+
+/** Adds the content's files to a plain `vite build`, whose pages an adapter renders later. */
+export async function writeForAdapter(content: ContentBuild, app: App, outDir: string): Promise<void> {
+  const { compiler } = content;
+  const packFile = join(compiler.project.workDir, `content-${process.pid}.pack`);
+  try {
+    const files = new ContentFiles(content, new SiteFolder(outDir), packFile);
+    await files.writeBodies();
+    await allOnceSettled([files.writeSearchIndex(), files.writePictures()]);
+    await files.writeFeeds(app);
+  } finally {
+    rmSync(packFile, { force: true });
+  }
+  await writeFiles(outDir, new Map([...routeFiles(compiler, app, "server"), ...hostFiles(compiler, app)]));
 }

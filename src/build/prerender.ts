@@ -12,11 +12,10 @@ import { digest } from "../files/files.js";
 import { count } from "../files/report.js";
 import type { Bundle } from "./bundle-cache.js";
 import type { ContentBuild } from "./content-build.js";
-import { explainFailure } from "./render-failures.js";
+import { checkUnservedPages, explainFailure } from "./page-problems.js";
 import type { Noted, PageNote, RenderBatch, RenderSetup } from "./render-worker.js";
 import { toRoutes } from "./route-files.js";
 import type { SiteFolder } from "./site-folder.js";
-import { checkUnservedPages } from "./unserved-pages.js";
 import type { ContentPlace } from "./worker-store.js";
 
 const BATCH_SIZE = 20;

@@ -3,7 +3,7 @@ import type { Assets } from "../compiler/assets.js";
 import type { Catalog, Redirect } from "../content/catalog.js";
 import type { ContentStore, IndexedPost } from "../content/model.js";
 import { createRouteFinder, routeBelowLocale } from "../content/routes.js";
-import { decodePath, fileHref } from "../content/urls.js";
+import { decodePath, fileHref, pathnameToPageFile } from "../content/urls.js";
 import { digest } from "../files/files.js";
 import { FEED_FILES } from "../publish/feed-files.js";
 import type { FeedSource } from "../publish/feeds.js";
@@ -11,7 +11,6 @@ import { renderRobots, renderSitemaps, type OwnPages } from "../publish/sitemap.
 import { renderRedirect, renderRoot } from "../publish/static-pages.js";
 import { buildSearchIndex } from "../search/build-index.js";
 import { manifestPath } from "../search/index-format.js";
-import { pathnameToPageFile } from "./page-files.js";
 import { publishStemmer } from "./stemmers.js";
 
 export type Files = Map<string, () => string | Uint8Array | Promise<string | Uint8Array>>;

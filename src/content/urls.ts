@@ -61,6 +61,14 @@ export function fileHref(site: Site, locale: string, name: string): string {
   return site.base + (hasLocalePrefix(site, locale) ? `${localeToSegment(site, locale)}/` : "") + name;
 }
 
+/** `/base/en/%E5%87%A7/` → `en/凧/index.html` */
+export function pathnameToPageFile(base: string, pathname: string): string {
+  const path = decodePath(pathname.slice(base.length));
+  if (path.endsWith(".html")) return path;
+  const folder = path === "" || path.endsWith("/") ? path : `${path}/`;
+  return `${folder}index.html`;
+}
+
 /** `pt-BR`, `/search?q=a` → `/base/pt-BR/busca/?q=a`, and `rss.xml` → `/base/pt-BR/rss.xml`. The path may be encoded. */
 export function linkToHref(site: Site, locale: string, link: string): string {
   const { path, query, hash } = splitUrl(link);

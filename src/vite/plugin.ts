@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Plugin, ResolvedConfig } from "vite";
-import { writeForAdapter } from "../build/adapter-files.js";
 import type { BundledContent } from "../build/bundle-cache.js";
 import { ContentBuild } from "../build/content-build.js";
+import { writeForAdapter } from "../build/content-files.js";
 import { routeFiles, toRoutes } from "../build/route-files.js";
 import { writeFiles } from "../build/site-folder.js";
 import { STATIC_STORE } from "../build/worker-store.js";

@@ -3,7 +3,7 @@ import { defineCommand } from "citty";
 import { compileSite } from "../../compiler/compile-site.js";
 import { Compiler } from "../../compiler/compiler.js";
 import { Progress } from "../../compiler/progress.js";
-import { warnOfUnknownCollections } from "../../compiler/project/collection-names.js";
+import { warnOfUnknownCollections } from "../../compiler/project/app-files.js";
 import { loadProject } from "../../compiler/project/project.js";
 import type { SourcePost } from "../../compiler/read/source-post.js";
 import { getOrMake } from "../../content/get-or-make.js";

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { WORK_FOLDER } from "../../compiler/project/project.js";
-import { VITE_CONFIG_FILES } from "../../compiler/project/vite-config-text.js";
+import { VITE_CONFIG_FILES } from "../../compiler/project/app-files.js";
 import { isFile } from "../../files/files.js";
 import type { App } from "./app.js";
 import { planEdit, planTemplate, type Change } from "./change.js";

@@ -2,9 +2,8 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
+import { findRoutesDir, readRouteFiles, readViteConfigText } from "../../compiler/project/app-files.js";
 import { findConfigFile } from "../../compiler/project/project.js";
-import { findRoutesDir, readRouteFiles } from "../../compiler/project/route-files.js";
-import { readViteConfigText } from "../../compiler/project/vite-config-text.js";
 import { pathsBelow, textOrEmpty } from "../../files/files.js";
 
 export type App = ReturnType<typeof inspectApp>;

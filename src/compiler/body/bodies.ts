@@ -4,16 +4,14 @@ import { getOrMake } from "../../content/get-or-make.js";
 import type { BodyMessages } from "../../content/constructs.js";
 import { digest, toPosix, toDigestible } from "../../files/files.js";
 import { refusalToFinding } from "../../problems/problems.js";
-import { unlessRefused } from "../../problems/unless-refused.js";
+import type { Memo } from "../cache.js";
 import { recallStalePlaces, type Freshness, type TranslationContext } from "../index/translation-state.js";
-import type { Memo } from "../memo.js";
-import { readFenceCode } from "../read/fence-code.js";
+import { readIncludedFiles } from "../read/included-files.js";
 import { bodyMessagesFor } from "../read/messages.js";
-import { readPartials } from "../read/partials.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { Sources } from "../read/sources.js";
 import { threadCount, toPoolOptions } from "../threads.js";
-import { loadBodyCompiler, readBody, toBodyKey, type BodyTask } from "./body-cache.js";
+import { loadBodyCompiler, toBodyKey, type BodyTask } from "./body-cache.js";
 import { emptyBody, type CompiledBody } from "./compiled-body.js";
 import type { Batch } from "./worker.js";
 
@@ -61,10 +59,8 @@ export class Bodies {
     const { root, options, config, toolingDigest } = project;
     const { file, format, locale } = post;
     const hasPlugins = options.markdown.remarkPlugins.length + options.markdown.rehypePlugins.length > 0;
-    const lineage = indexed.translations.lineageOf(post);
     const messagesByLocale = getOrMake(this.#messages, sources.messages, () => new Map());
     const { changes } = await this.context.freshnessOf(post);
-    const textWithFences = post.codePaths?.length && unlessRefused(() => readBody(file));
     const given = {
       format,
       locale,
@@ -72,8 +68,7 @@ export class Bodies {
       replacedTags: [...sources.registered.elements.keys()],
       stalePlaces: changes && (await recallStalePlaces(this.context, post)),
       frontmatter: hasPlugins ? post.frontmatter : undefined,
-      partials: post.importsMarkdown ? readPartials(project, lineage, this.includedFiles) : undefined,
-      fenceCode: textWithFences ? readFenceCode(project, lineage, file, textWithFences, this.includedFiles) : undefined,
+      ...readIncludedFiles(project, post, indexed.translations.lineageOf(post), this.includedFiles),
     };
     // A plugin is code, and can read the post's path and frontmatter too.
     const plugins = hasPlugins && [config?.digest, toPosix(relative(root, file))];

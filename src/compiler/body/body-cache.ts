@@ -13,8 +13,6 @@ export interface BodyTask {
   settings: string;
 }
 
-export const readBody = (file: string): string => splitPost(readText(file)).body;
-
 export const toBodyKey = (settings: string, bodyDigest = ""): string => `${digest(settings, bodyDigest)}.body`;
 
 /** Returns a function that gives a `CompiledBody` as JSON. It throws a `Refusal` if the file cannot be read. */
@@ -26,7 +24,7 @@ export async function loadBodyCompiler(options: MarkdownOptions, cache: Cache, t
   const compile = createBodyCompiler(options);
   return ({ job, settings }: BodyTask): Promise<Buffer> => {
     // The file may have changed since it was indexed, so the key comes from the text that is compiled.
-    const text = readBody(job.file);
+    const text = splitPost(readText(job.file)).body;
     let hasErrors = false;
     const make = async () => {
       const body = await compile(job, text);

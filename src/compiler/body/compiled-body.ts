@@ -6,7 +6,7 @@ import type { Found } from "../../markdown/construct.js";
 import type { FenceCode } from "../../markdown/syntax/code-files.js";
 import type { Finding, Position } from "../../problems/problems.js";
 import type { StalePlace } from "../../translation/query.js";
-import type { Partials } from "../read/partials.js";
+import type { Partials } from "../read/included-files.js";
 
 /** All that a body's result depends on, apart from the config. */
 export interface BodyJob {

@@ -5,7 +5,7 @@ import { find, html, svg } from "property-information";
 import { element, textNode } from "../../markdown/elements.js";
 import { reveal } from "../../markdown/mask.js";
 import { SUMMARY_END } from "./excerpt.js";
-import { fixedStyleOf, fixedValueOf, programToExpression } from "./fixed-values.js";
+import { fixedStyleOf, fixedValueOf, programToExpression } from "./javascript-trees.js";
 
 declare module "hast" {
   interface ElementData {

@@ -8,7 +8,7 @@ import { countLineEnds, forEachNode, shiftPositions } from "../../markdown/nodes
 import { readMarkdown, type Syntax } from "../../markdown/parse.js";
 import { fillFences } from "../../markdown/syntax/code-files.js";
 import { Refusal, toWarning, type Finding, type Report } from "../../problems/problems.js";
-import type { PartialFile, Partials } from "../read/partials.js";
+import type { PartialFile, Partials } from "../read/included-files.js";
 import type { BodyJob, CompiledBody } from "./compiled-body.js";
 import { descendants } from "./javascript-trees.js";
 

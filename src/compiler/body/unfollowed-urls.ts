@@ -3,8 +3,7 @@ import type { Node } from "estree";
 import type { Nodes } from "hast";
 import { sourceTextOf } from "../../markdown/elements.js";
 import { toWarning, type Report } from "../../problems/problems.js";
-import { fixedValueOf } from "./fixed-values.js";
-import { descendants } from "./javascript-trees.js";
+import { descendants, fixedValueOf } from "./javascript-trees.js";
 import { isHtmlName, isJsx } from "./plain-jsx.js";
 import { findScriptUrls, isRelativeUrl } from "./url-places.js";
 

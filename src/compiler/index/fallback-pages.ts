@@ -1,6 +1,6 @@
 import type { IndexedPost, Site } from "../../content/model.js";
 import { pageHref } from "../../content/urls.js";
-import { fallbackChain } from "../../i18n/fallbacks.js";
+import { fallbackChain } from "../../i18n/locales.js";
 import type { Collection, Project } from "../project/project.js";
 import { hrefToClaim } from "./check-urls.js";
 

@@ -1,7 +1,6 @@
 /** Options that name locales, held against the locales that the content has. */
 import type { LocaleInfo, Site } from "../../content/model.js";
-import { fallbackChain } from "../../i18n/fallbacks.js";
-import { localeToLineage, localeToName } from "../../i18n/locales.js";
+import { fallbackChain, localeToLineage, localeToName } from "../../i18n/locales.js";
 import { suggest, type Problem } from "../../problems/problems.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Options } from "../project/config-schema.js";

@@ -3,9 +3,9 @@ import type { Site } from "../../content/model.js";
 import { routeBelowLocale, spellRoute, startsWithParameter, type RouteFinder } from "../../content/routes.js";
 import { pathToHref } from "../../content/urls.js";
 import { toWarning, warningOf, type Problem } from "../../problems/problems.js";
+import type { RouteFile } from "../project/app-files.js";
 import { configProblem } from "../project/config-problem.js";
 import type { Project } from "../project/project.js";
-import type { RouteFile } from "../project/route-files.js";
 import { locateField, type PlacedPost } from "../read/source-post.js";
 
 /** A route is fixed if it has no parameter: `/search` is, and `/tags/[tag]` is not. */

@@ -6,8 +6,8 @@ import { readText } from "../../files/decode.js";
 import { namesIn } from "../../files/files.js";
 import { offsetToPosition, toError, type Complaint, type Finding, type Problem } from "../../problems/problems.js";
 import type { NameUse } from "../body/javascript-trees.js";
+import { readViteConfigText } from "../project/app-files.js";
 import { aliasToPaths } from "../project/path-aliases.js";
-import { readViteConfigText } from "../project/vite-config-text.js";
 import type { PlacedPost } from "../read/source-post.js";
 import { toLinking, toOrigin, type LinkContext } from "./context.js";
 

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { AnyConfig } from "../../config/types.js";
 import { ContentError } from "../../files/report.js";
-import { fallbackChain } from "../../i18n/fallbacks.js";
+import { fallbackChain } from "../../i18n/locales.js";
 import { errorToMessage, suggest, type Problem } from "../../problems/problems.js";
 import { configError, configProblem } from "./config-problem.js";
 import { configSchema, type Options } from "./config-schema.js";

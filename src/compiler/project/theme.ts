@@ -2,9 +2,9 @@
 import { resolve } from "node:path";
 import { isFile, textOrEmpty } from "../../files/files.js";
 import type { Problem } from "../../problems/problems.js";
+import { readRouteFiles } from "./app-files.js";
 import { configProblem } from "./config-problem.js";
 import type { Project } from "./project.js";
-import { readRouteFiles } from "./route-files.js";
 
 /** The parts that a site can replace, by the names of their files, each with the name of its component. */
 export const PARTS = new Map([

@@ -15,9 +15,11 @@ import { unlessRefused } from "../../problems/unless-refused.js";
 import type { PostFile } from "./discover.js";
 import { tidyFields, type KnownFields } from "./known-fields.js";
 import { findLinkedNames, readTerms, type PageFields } from "./page-fields.js";
-import { importsMarkdown } from "./partials.js";
 import { textToSlug } from "./slugs.js";
 import { validate } from "./validate.js";
+
+// `from "./_note.mdx"`. It may match within a code fence too, which costs no more than a look for the file.
+export const MARKDOWN_IMPORT = /\bfrom\s*["']([^"'\n]+\.(?:mdx?|markdown))["']/gi;
 
 /** A post as its file gives it, without the body, which is read again when it is wanted. */
 export interface SourcePost extends PostFile {
@@ -67,7 +69,7 @@ export function readPost(file: PostFile): SourcePost {
   const misspelledFence = split && warnOfMisspelledFence(split);
   if (misspelledFence) report(misspelledFence);
   post.bodyDigest = split && digest(split.body);
-  post.importsMarkdown = file.format === "mdx" && importsMarkdown(split?.body ?? "");
+  post.importsMarkdown = file.format === "mdx" && (split?.body ?? "").search(MARKDOWN_IMPORT) >= 0;
   post.codePaths = split && findFileFences(split.body).map(({ path }) => path);
   const parsed = split && unlessRefused(() => parseFrontmatter(split), report);
   if (!split || !parsed) return { ...post, slug: unlessRefused(() => toSlug(file), report) };
