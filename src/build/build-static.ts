@@ -22,7 +22,6 @@ export interface BuildOptions extends Pick<Bundling, "isIncremental" | "bundler"
 /** One build's state, which its steps share. */
 interface Run extends Bundling {
   compiler: Compiler;
-  packFile: string;
   /** Empty unless the build is incremental. */
   earlier: BuildNotes;
   /** A rebuild leaves cores idle while it compiles, so the threads that render pages start meanwhile. */
@@ -50,7 +49,8 @@ function findReusablePages({ earlier, progress }: Run, around: Surroundings): Re
 const RESERVED_PAGE = /(?:^|\/)(?:index|404)\.html$/;
 
 /** Hosts serve `/a` from `a.html`, and would redirect it to `/a/` if they found only `a/index.html`. */
-function writeTwins(site: SiteFolder, pageFiles: string[]): void {
+function writeTwins(site: SiteFolder, pages: RenderedPages["pages"]): void {
+  const pageFiles = [...pages.values()].flatMap((page) => Object.keys(page.files));
   for (const path of pageFiles.filter((it) => it.endsWith("/index.html"))) {
     const twin = path.replace(/\/index\.html$/, ".html");
     if (site.files.has(twin) || RESERVED_PAGE.test(twin)) continue;
@@ -64,7 +64,7 @@ async function fillSite(run: Run): Promise<Omit<BuildNotes, "files">> {
   const { compiler, site, serverDir, earlier, progress } = run;
   const content = await ContentBuild.compile(compiler, progress);
   content.printNotices();
-  const files = new ContentFiles(content, site, run.packFile, earlier.works);
+  const files = new ContentFiles(content, site, join(run.staging, "pack"), earlier.works);
   await files.writeBodies();
 
   async function bundleAndRender() {
@@ -86,10 +86,7 @@ async function fillSite(run: Run): Promise<Omit<BuildNotes, "files">> {
     bundleAndRender(),
   ]);
 
-  if (!compiler.project.options.trailingSlash) {
-    const pageFiles = [...pages.values()].flatMap((page) => Object.keys(page.files));
-    writeTwins(site, pageFiles);
-  }
+  if (!compiler.project.options.trailingSlash) writeTwins(site, pages);
   await files.writeFeeds(bundle.app);
   const written = { dir: site.dir, paths: [...site.files.keys()] };
   const lastFiles = [...routeFiles(compiler, bundle.app, "files", written), ...hostFiles(compiler, bundle.app)];
@@ -134,18 +131,8 @@ export async function buildStatic(
   const earlyThreads = canStartEarly ? startRenderThreads(compiler) : undefined;
   try {
     const site = new SiteFolder(siteDir, earlier.files);
-    const [clientDir, serverDir, packFile] = [join(staging, "client"), join(staging, "server"), join(staging, "pack")];
-    const notes = await fillSite({
-      ...options,
-      compiler,
-      around,
-      clientDir,
-      serverDir,
-      packFile,
-      site,
-      earlier,
-      earlyThreads,
-    });
+    const serverDir = join(staging, "server");
+    const notes = await fillSite({ ...options, compiler, around, staging, serverDir, site, earlier, earlyThreads });
     const files = isIncremental ? site.describe() : undefined;
     const lastSite = replaceFolder(outDir, siteDir, staging);
     if (files) {

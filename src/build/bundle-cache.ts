@@ -7,13 +7,7 @@ import type { PostModule } from "../compiler/link/link-module.js";
 import type { Progress } from "../compiler/progress.js";
 import { messagesFor } from "../compiler/read/messages.js";
 import { digest, listFiles } from "../files/files.js";
-import {
-  addReportedInputs,
-  assignAgain,
-  describeAssigned,
-  describeOwnFiles,
-  type ReportedInputs,
-} from "./bundle-inputs.js";
+import { addReportedInputs, describeOwnFiles, type ReportedInputs } from "./bundle-inputs.js";
 import type { App } from "./route-files.js";
 import { writeAnew, type Digests, type SiteFolder } from "./site-folder.js";
 
@@ -45,7 +39,7 @@ export interface Bundling {
   progress: Progress;
   /** Its variables are those from before any bundling. */
   around: Surroundings;
-  clientDir: string;
+  staging: string;
   serverDir: string;
   site: SiteFolder;
 }
@@ -76,10 +70,31 @@ function describeKnown({ compiler, modules }: BundledContent): Digests {
   };
 }
 
+/**
+ * Bundling sets variables that pages then read, as when Qwik City copies `.env` into `process.env`. These are those
+ * that got a new value. Values may be secret, so only digests are kept.
+ */
+function describeAssigned({ assigned, around }: InputLog): Digests {
+  const changed = [...assigned].filter((name) => process.env[name] !== around.variables[name]);
+  return Object.fromEntries(changed.map((name) => [name, digest(process.env[name] ?? "")]));
+}
+
+/** Sets them again from the `.env` files, without bundling. If those do not give one of them, sets none and returns its name. */
+export async function assignAgain(root: string, assigned: Digests): Promise<string | undefined> {
+  const names = Object.keys(assigned);
+  if (names.length === 0) return undefined;
+  const { loadEnv } = await import("vite");
+  const loaded = loadEnv("production", root, "");
+  const unknown = names.find((name) => !(name in loaded) || digest(loaded[name] ?? "") !== assigned[name]);
+  if (!unknown) Object.assign(process.env, loaded);
+  return unknown;
+}
+
 /** Runs Vite, and moves the client's files into the site. */
 export async function makeBundle(content: BundledContent, bundling: Bundling): Promise<Bundle> {
-  const { isIncremental, around, clientDir, serverDir, site } = bundling;
+  const { isIncremental, around, staging, serverDir, site } = bundling;
   const { compiler } = content;
+  const clientDir = join(staging, "client");
   const known = isIncremental ? describeKnown(content) : {};
   const log = new InputLog(around);
   const bundle = () => bundling.bundler(content, clientDir, serverDir, bundling.progress);

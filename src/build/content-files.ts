@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { Tinypool } from "tinypool";
 import type { Step } from "../compiler/progress.js";
 import { threadCount, toPoolOptions } from "../compiler/threads.js";
-import { isAnnounced } from "../content/catalog.js";
 import type { IndexedPost } from "../content/model.js";
 import { bodySlot, recordSlot } from "../content/saved-store.js";
 import { decodePath } from "../content/urls.js";
@@ -118,11 +117,10 @@ export class ContentFiles {
     if (limit === false) return;
     const store = withPublishedBodies(this.content.site.store, this.place);
     const all = withoutAppsOwn(compiler, app, feedFiles(catalog, store, limit));
-    for (const { findPosts, locale, folder, term } of feedSources(catalog)) {
+    for (const { findPosts, locale, folder, term } of feedSources(catalog, limit)) {
       const folderPath = decodePath(folder.slice(this.place.base.length));
       const files: Files = new Map([...all].filter(([path]) => pathToFolder(path) === folderPath));
-      const posts = findPosts().filter(isAnnounced).slice(0, limit);
-      const inputs = this.#describe(locale, posts, term, [...files.keys()]);
+      const inputs = this.#describe(locale, findPosts(), term, [...files.keys()]);
       const name = `feeds ${folderPath}`;
       if (!this.#reuse(name, inputs)) this.#adopt(name, inputs, await writeFiles(this.site.dir, files));
     }

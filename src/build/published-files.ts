@@ -1,6 +1,6 @@
 /** The files that a site has beside its pages, each by its path below the base. */
 import type { Assets } from "../compiler/assets.js";
-import type { Catalog, Redirect } from "../content/catalog.js";
+import { isAnnounced, type Catalog, type Redirect } from "../content/catalog.js";
 import type { ContentStore, IndexedPost } from "../content/model.js";
 import { createRouteFinder, routeBelowLocale } from "../content/routes.js";
 import { decodePath, fileHref, pathnameToPageFile } from "../content/urls.js";
@@ -16,10 +16,11 @@ import { publishStemmer } from "./stemmers.js";
 export type Files = Map<string, () => string | Uint8Array | Promise<string | Uint8Array>>;
 
 /** Each locale's feeds, and those of each term whose taxonomy asks for them. Their posts are gathered on demand. */
-export function* feedSources(catalog: Catalog): Generator<Omit<FeedSource, "posts"> & { findPosts(): IndexedPost[] }> {
+export function* feedSources(catalog: Catalog, limit: number): Generator<FeedSource> {
   const { site, posts, collections } = catalog.index;
+  const toShown = (newestFirst: IndexedPost[]) => newestFirst.filter(isAnnounced).slice(0, limit);
   for (const locale of site.locales) {
-    const findPosts = () => posts.filter((post) => post.locale === locale && collections[post.collection]?.feeds);
+    const findPosts = () => toShown(posts.filter((it) => it.locale === locale && collections[it.collection]?.feeds));
     yield { locale, folder: fileHref(site, locale, ""), findPosts };
   }
   const hasTermFeeds = Object.values(collections).some(({ taxonomies }) =>
@@ -29,25 +30,18 @@ export function* feedSources(catalog: Catalog): Generator<Omit<FeedSource, "post
     if (page.kind !== "list" || !page.tag || page.page > 1) continue;
     const { collection, locale, tag, taxonomy = "tags" } = page;
     if (!collections[collection]?.taxonomies[taxonomy]?.feeds) continue;
-    const findPosts = () =>
-      [...(catalog.terms(collection, locale, taxonomy).get(tag) ?? [])].sort((a, b) => b.createdTime - a.createdTime);
-    yield {
-      locale,
-      folder: catalog.termFeedFolder(page),
-      term: catalog.termLink(collection, { locale, tag, taxonomy }),
-      findPosts,
-    };
+    const tagged = catalog.terms(collection, locale, taxonomy).get(tag) ?? [];
+    const findPosts = () => toShown(tagged.toSorted((a, b) => b.createdTime - a.createdTime));
+    const term = catalog.termLink(collection, { locale, tag, taxonomy });
+    yield { locale, folder: catalog.termFeedFolder(page), term, findPosts };
   }
 }
 
 export function feedFiles(catalog: Catalog, store: ContentStore, limit: number | false): Files {
   const files: Files = new Map();
   if (limit === false) return files;
-  for (const { findPosts, ...source } of feedSources(catalog)) {
-    const render = async () => {
-      const { renderFeeds } = await import("../publish/feeds.js");
-      return renderFeeds(catalog, store, { ...source, posts: findPosts() }, limit);
-    };
+  for (const source of feedSources(catalog, limit)) {
+    const render = async () => (await import("../publish/feeds.js")).renderFeeds(catalog, store, source);
     let feeds: ReturnType<typeof render> | undefined;
     const renderOnce = () => (feeds ??= render());
     const folder = decodePath(source.folder.slice(catalog.index.site.base.length));

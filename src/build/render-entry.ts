@@ -6,7 +6,7 @@ import type { RenderToStream } from "@builder.io/qwik/server";
 import plan from "@qwik-city-plan";
 import { getMenu } from "../content/menu.js";
 import type { QuestionName } from "../content/model.js";
-import { getEntries, getImage, getImages, getLocales, getPost, getPosts, getTags } from "../content/queries.js";
+import * as contentQueries from "../content/queries.js";
 import { getList } from "../content/requests.js";
 import { fillRoute } from "../content/routes.js";
 import { getPairs } from "../parallel/get-pairs.js";
@@ -27,16 +27,11 @@ const env = { get: (key: string) => process.env[key] };
 /** Asks a question again that a page asked in an earlier build. */
 export function ask(name: QuestionName, query: unknown): Promise<unknown> {
   const queries: Record<QuestionName, (query: never) => Promise<unknown>> = {
-    getEntries,
-    getImages,
+    ...contentQueries,
     getList,
-    getLocales,
     getMenu,
     getPairs,
-    getPost,
-    getPosts,
-    getTags,
-    getImage: ({ name }) => getImage(name),
+    getImage: ({ name }) => contentQueries.getImage(name),
     getPage: (query) => getPage(query, env),
   };
   return queries[name](query as never);

@@ -35,9 +35,7 @@ const byOrderThenAge = (a: IndexedPost, b: IndexedPost) =>
   a.order !== b.order ? (a.order ?? Infinity) - (b.order ?? Infinity) : a.createdTime - b.createdTime;
 
 export function appendTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
+  getOrMake(map, key, () => []).push(value);
 }
 
 export const isFallback = (post: IndexedPost): boolean => post.lang !== post.locale;

@@ -9,8 +9,9 @@ const MEDIA_SOURCE = /<(?:img|iframe|video|audio)\b[^>]*?\ssrc="([^"]*)"/g;
 const LINK_TARGET = /\shref="([^"#][^"]*)"/g;
 const INLINE_CODE = /<code\b[^>]*>([^<]*)/g;
 
-/** The elements at the top of well-formed HTML. */
-function splitHtml(html: string): string[] {
+/** The elements at the top of a body, whose HTML is well formed. */
+export function bodyToBlocks(content: string | BodyNode[]): string[] {
+  const html = nodesToHtml(content);
   const blocks: string[] = [];
   let [depth, start] = [0, 0];
   for (const { 0: tag, 2: closes, 3: name, index } of html.matchAll(TAG)) {
@@ -22,8 +23,6 @@ function splitHtml(html: string): string[] {
   }
   return blocks;
 }
-
-export const bodyToBlocks = (content: string | BodyNode[]): string[] => splitHtml(nodesToHtml(content));
 
 const textOf = (html: string) =>
   html

@@ -1,4 +1,4 @@
-import { isFallback, type Catalog } from "./catalog.js";
+import { isFallback } from "./catalog.js";
 import { ancestorsOf, firstPostOf, labelOf, menuTreeOf, type Branch } from "./menu-tree.js";
 import type { InCollection } from "./select-posts.js";
 import { answerQuery } from "./store.js";
@@ -6,8 +6,6 @@ import type { MenuItem, PostCollection } from "./types.js";
 
 // A longer list is shown in part, so that a page's size does not grow with its folder's.
 const MOST_SIBLINGS = 60;
-
-type MenuQuery = Parameters<typeof getMenu>[0];
 
 function toWholeItem(branch: Branch, isOfPages: boolean): MenuItem {
   const { post, name, link } = branch;
@@ -55,18 +53,6 @@ function toOpenItems(siblings: Branch[], [onPath, ...below]: Branch[], opensAll:
   return [...toMore(siblings.slice(0, start).reverse()), ...shown, ...toMore(siblings.slice(end))];
 }
 
-function toMenu(catalog: Catalog, query: MenuQuery): MenuItem[] {
-  const { locale, current } = query;
-  const collection = query.collection ?? catalog.defaultCollection;
-  const { top, size, branchOf } = menuTreeOf(catalog, collection, locale);
-  if (current === undefined)
-    return top.map((branch) => toWholeItem(branch, catalog.routes(collection).type === "pages"));
-  const post = catalog.postsIn(collection, locale).bySlug.get(current.normalize("NFC"));
-  const branch = post && branchOf.get(post);
-  const isShortAndWritten = catalog.index.menus[collection] !== undefined && size <= MOST_SIBLINGS;
-  return toOpenItems(top, branch ? [...ancestorsOf(branch), branch] : [], isShortAndWritten);
-}
-
 /** A locale's posts as a tree that follows `_menu.yaml`, or else their folders and their `order`. Server only. */
 export async function getMenu(
   query: InCollection<PostCollection> & {
@@ -75,5 +61,15 @@ export async function getMenu(
     current?: string;
   },
 ): Promise<MenuItem[]> {
-  return answerQuery("getMenu", query, (catalog) => toMenu(catalog, query));
+  return answerQuery("getMenu", query, (catalog) => {
+    const { locale, current } = query;
+    const collection = query.collection ?? catalog.defaultCollection;
+    const { top, size, branchOf } = menuTreeOf(catalog, collection, locale);
+    if (current === undefined)
+      return top.map((branch) => toWholeItem(branch, catalog.routes(collection).type === "pages"));
+    const post = catalog.postsIn(collection, locale).bySlug.get(current.normalize("NFC"));
+    const branch = post && branchOf.get(post);
+    const isShortAndWritten = catalog.index.menus[collection] !== undefined && size <= MOST_SIBLINGS;
+    return toOpenItems(top, branch ? [...ancestorsOf(branch), branch] : [], isShortAndWritten);
+  });
 }

@@ -55,39 +55,35 @@ function findAddress(catalog: Catalog, collection: string, query: ListQuery<stri
   return isPageNumber ? { locale, page: Number(page), tag: tag?.normalize("NFC") } : undefined;
 }
 
-async function findList<Name extends PostCollection>(
-  catalog: Catalog,
-  query: ListQuery<Name>,
-): Promise<PostList<Name> | undefined> {
-  const { name, locale } = query;
-  const collection = name ?? catalog.defaultCollection;
-  const own = catalog.pageAt(query.pathname);
-  if (own?.kind === "terms" && own.collection === collection) {
-    const terms = selectTags(catalog, collection, locale, own.taxonomy);
-    const noPosts = { items: [], page: 1, pageCount: 1, total: 0, previousHref: undefined, nextHref: undefined };
-    return { ...noPosts, tag: undefined, taxonomy: own.taxonomy, terms };
-  }
-  const address = findAddress(catalog, collection, query);
-  const { page = 1, tag, taxonomy = "tags" } = address ?? {};
-  if (!address || page > catalog.pageCount(collection, locale, tag, taxonomy)) return undefined;
+export function getList<Name extends PostCollection>(query: ListQuery<Name>): Promise<PostList<Name> | undefined> {
+  return answerQuery("getList", query, async (catalog) => {
+    const { name, locale } = query;
+    const collection = name ?? catalog.defaultCollection;
+    const own = catalog.pageAt(query.pathname);
+    if (own?.kind === "terms" && own.collection === collection) {
+      const terms = selectTags(catalog, collection, locale, own.taxonomy);
+      const noPosts = { items: [], page: 1, pageCount: 1, total: 0, previousHref: undefined, nextHref: undefined };
+      return { ...noPosts, tag: undefined, taxonomy: own.taxonomy, terms };
+    }
+    const address = findAddress(catalog, collection, query);
+    const { page = 1, tag, taxonomy = "tags" } = address ?? {};
+    if (!address || page > catalog.pageCount(collection, locale, tag, taxonomy)) return undefined;
 
-  const { pageSize } = catalog.routes(collection);
-  const posts = await selectPosts(catalog, { collection: name, locale, tag, taxonomy });
-  const list = await paginate(posts, { page, pageSize }, (post) => toSummary<Name>(catalog, post));
-  const hrefOf = (page: number) => catalog.listHref(collection, { locale, tag, taxonomy, page });
-  const link = tag ? catalog.termLink(collection, { locale, tag, taxonomy }) : undefined;
-  const description = tag && lookUpTerm(catalog.index, locale, taxonomy, "descriptions", tag);
-  return {
-    ...list,
-    tag: link && description ? { ...link, description } : link,
-    taxonomy: tag && taxonomy,
-    previousHref: page > 1 ? hrefOf(page - 1) : undefined,
-    nextHref: page < list.pageCount ? hrefOf(page + 1) : undefined,
-  };
+    const { pageSize } = catalog.routes(collection);
+    const posts = await selectPosts(catalog, { collection: name, locale, tag, taxonomy });
+    const list = await paginate(posts, { page, pageSize }, (post) => toSummary<Name>(catalog, post));
+    const hrefOf = (page: number) => catalog.listHref(collection, { locale, tag, taxonomy, page });
+    const link = tag ? catalog.termLink(collection, { locale, tag, taxonomy }) : undefined;
+    const description = tag && lookUpTerm(catalog.index, locale, taxonomy, "descriptions", tag);
+    return {
+      ...list,
+      tag: link && description ? { ...link, description } : link,
+      taxonomy: tag && taxonomy,
+      previousHref: page > 1 ? hrefOf(page - 1) : undefined,
+      nextHref: page < list.pageCount ? hrefOf(page + 1) : undefined,
+    };
+  });
 }
-
-export const getList = <Name extends PostCollection>(query: ListQuery<Name>): Promise<PostList<Name> | undefined> =>
-  answerQuery("getList", query, (catalog) => findList(catalog, query));
 
 export async function loadPosts<Name extends PostCollection>(
   request: RequestEventLoader,

@@ -9,12 +9,8 @@ import { renderFeeds } from "./feeds";
 async function feedsOf(files, config) {
   const { catalog, store, errors } = await compile(files, config);
   expect(errors).toEqual([]);
-  return renderFeeds(
-    catalog,
-    store,
-    { locale: "en", folder: "/en/", posts: catalog.postsIn("blog", "en").listed },
-    100,
-  );
+  const findPosts = () => catalog.postsIn("blog", "en").listed;
+  return renderFeeds(catalog, store, { locale: "en", folder: "/en/", findPosts });
 }
 
 test("a title's markup characters are hexadecimal references", async () => {

@@ -1,7 +1,7 @@
 import { toStandaloneHtml } from "../content/constructs.js";
 import { generateAtomFeed, generateJsonFeed, generateRssFeed } from "feedsmith";
 import { escapeHtml, nodesToHtml } from "../content/body.js";
-import { isAnnounced, type Catalog } from "../content/catalog.js";
+import type { Catalog } from "../content/catalog.js";
 import type { ContentStore, IndexedPost } from "../content/model.js";
 import { replaceSrcsetUrls } from "../content/srcset.js";
 import type { TagLink } from "../content/types.js";
@@ -55,50 +55,40 @@ const clean = (text: string) => text.replace(NOT_XML, "");
 
 /** The feeds of a locale, or of one term in it. */
 export interface FeedSource {
-  /** Newest first. */
-  posts: IndexedPost[];
+  /** Those that the feeds show, newest first. */
+  findPosts(): IndexedPost[];
   locale: string;
   /** What goes before a feed's name to give its pathname. */
   folder: string;
   term?: TagLink;
 }
 
-async function loadItems(catalog: Catalog, store: ContentStore, { posts: all, locale }: FeedSource, limit: number) {
-  const posts = all.filter(isAnnounced);
-  return Promise.all(
-    posts.slice(0, limit).map(async (post) => {
-      const [record, body] = await Promise.all([store.record(post.id), store.body(post.id)]);
-      const url = catalog.index.site.origin + post.href;
-      // JSON Feed requires content, which a post of components alone does not have.
-      const html = nodesToHtml(body.content).trim() || `<p>${escapeHtml(record.description || post.title)}</p>`;
-      return {
-        url,
-        title: clean(post.title),
-        description: clean(record.description),
-        html: clean(toFeedHtml(html, url)),
-        image: record.socialImage?.url,
-        created: post.createdAt ? new Date(post.createdTime) : undefined,
-        updated: new Date(post.updatedTime),
-        authors: catalog.termLinks(post, "authors").map(({ name, href }) => ({
-          name: clean(name),
-          url: catalog.index.site.origin + href,
-        })),
-        tags: post.tags.map((tag) => clean(catalog.tagName(locale, tag))),
-      };
-    }),
-  );
+async function loadItem(catalog: Catalog, store: ContentStore, post: IndexedPost) {
+  const [record, body] = await Promise.all([store.record(post.id), store.body(post.id)]);
+  const url = catalog.index.site.origin + post.href;
+  // JSON Feed requires content, which a post of components alone does not have.
+  const html = nodesToHtml(body.content).trim() || `<p>${escapeHtml(record.description || post.title)}</p>`;
+  return {
+    url,
+    title: clean(post.title),
+    description: clean(record.description),
+    html: clean(toFeedHtml(html, url)),
+    image: record.socialImage?.url,
+    created: post.createdAt ? new Date(post.createdTime) : undefined,
+    updated: new Date(post.updatedTime),
+    authors: catalog.termLinks(post, "authors").map(({ name, href }) => ({
+      name: clean(name),
+      url: catalog.index.site.origin + href,
+    })),
+    tags: post.tags.map((tag) => clean(catalog.tagName(post.locale, tag))),
+  };
 }
 
 /** The newest posts, in the three formats. */
-export async function renderFeeds(
-  catalog: Catalog,
-  store: ContentStore,
-  source: FeedSource,
-  limit: number,
-): Promise<Record<FeedName, string>> {
+export async function renderFeeds(catalog: Catalog, store: ContentStore, source: FeedSource) {
   const { site, locales } = catalog.index;
   const { locale, folder, term } = source;
-  const items = await loadItems(catalog, store, source, limit);
+  const items = await Promise.all(source.findPosts().map((post) => loadItem(catalog, store, post)));
   const home = site.origin + (term?.href ?? homeHref(site, locale));
   const self = (name: FeedName) => site.origin + folder + name;
   const siteTitle = locales[locale]?.title || new URL(home).host;

@@ -19,7 +19,7 @@ import { edgeApolloPlugin } from "./edge-apollo.js";
 import { graphqlPlugin, graphqlRouteFile } from "./graphql-plugin.js";
 import type { LiveContent } from "./live-content.js";
 import { parallelPlugin } from "./parallel-plugin.js";
-import { idToModuleKey, keyToModuleId, postModuleToCode, refuseUnknownImports, withOwnSource } from "./post-module.js";
+import { idToModuleKey, keyToModuleId, loadPostModule } from "./post-module.js";
 import { proxyPlugin, proxyRoutes } from "./proxy-plugin.js";
 import { patchPlugin, planHasTrailingSlash, routeTableCode, stopPreloading } from "./qwik-patches.js";
 import { CITY_PLAN, describeApp, finalPublicDir, refuseQwik2, routeNames, usesStaticAdapter } from "./qwik-plugins.js";
@@ -110,10 +110,7 @@ export function qwikCollections(): Plugin[] {
 
     async load(id, options) {
       const module = (bundledModules() ?? live?.modules)?.get(idToModuleKey(id) ?? "");
-      if (module) {
-        await refuseUnknownImports(this, id, module);
-        return withOwnSource(id, await postModuleToCode(config.root, module));
-      }
+      if (module) return loadPostModule(this, config.root, id, module);
       if (!id.startsWith(`\0${VIRTUAL}`)) return undefined;
       const name = id.slice(VIRTUAL.length + 1);
       if (CONTENT_MODULES[name]) return CONTENT_MODULES[name](compiler);
@@ -143,11 +140,7 @@ export function qwikCollections(): Plugin[] {
       if (leftOut.length > 0) console.log(`Static files have no server, so left out: ${leftOut.join(", ")}.`);
     },
 
-    renderChunk(code, chunk) {
-      return code.includes(CONTENT_PLACEHOLDER)
-        ? { code: placeContentFolder(code, chunk.fileName), map: null }
-        : undefined;
-    },
+    renderChunk: (code, chunk) => placeContentFolder(code, chunk.fileName),
 
     async writeBundle({ dir = config.build.outDir }) {
       if (!build) return;

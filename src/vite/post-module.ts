@@ -18,7 +18,7 @@ export const keyToModuleId = (root: string, key: string): string => toPosix(join
 export const idToModuleKey = (id: string): string | undefined =>
   /\/src\/_qwik-collections\/([0-9a-f]+)\.tsx(?:\?|$)/.exec(id)?.[1];
 
-export async function postModuleToCode(root: string, module: PostModule): Promise<string> {
+async function postModuleToCode(root: string, module: PostModule): Promise<string> {
   const tree: Root = structuredClone(module.tree);
   for (const literal of importLiterals(tree)) {
     if (literal.value.startsWith(".")) literal.value = toPosix(join(root, literal.value));
@@ -41,18 +41,16 @@ export async function postModuleToCode(root: string, module: PostModule): Promis
 }
 
 /** Adds a source map that maps each line to itself and holds the text. Without it, Vite looks for the file and warns. */
-export function withOwnSource(id: string, code: string) {
+function withOwnSource(id: string, code: string) {
   const mappings = `AAAA${";AACA".repeat(code.split("\n").length - 1)}`;
   return { code, map: { version: 3, sources: [id], sourcesContent: [code], names: [], mappings } };
 }
 
-export async function refuseUnknownImports(
-  context: Rollup.PluginContext,
-  id: string,
-  { imports }: PostModule,
-): Promise<void> {
-  for (const { name, file, line, column } of imports) {
+/** Throws a `ContentError` for an import that Vite cannot resolve. */
+export async function loadPostModule(context: Rollup.PluginContext, root: string, id: string, module: PostModule) {
+  for (const { name, file, line, column } of module.imports) {
     if (name.startsWith(".") || (await context.resolve(name, id))) continue;
     throw new ContentError([{ ...cannotImport(name), file, line, column }]);
   }
+  return withOwnSource(id, await postModuleToCode(root, module));
 }

@@ -57,8 +57,10 @@ export function savedStoreCode(build: ContentBuild, config: ResolvedConfig): str
     export default createSavedStore(read);`;
 }
 
-export function placeContentFolder(code: string, chunkFile: string): string {
-  return code.replaceAll(CONTENT_PLACEHOLDER, `./${posix.relative(posix.dirname(chunkFile), FOLDER)}`);
+export function placeContentFolder(code: string, chunkFile: string) {
+  if (!code.includes(CONTENT_PLACEHOLDER)) return undefined;
+  const folder = `./${posix.relative(posix.dirname(chunkFile), FOLDER)}`;
+  return { code: code.replaceAll(CONTENT_PLACEHOLDER, folder), map: null };
 }
 
 /** One slot to a line. A body's line is empty, since each body is a public file already. */

@@ -13,7 +13,7 @@ function toSettings({ project, sources, indexed: { catalog } }: Compiler): Setti
   const { site, collections, feeds } = catalog.index;
   const { theme, search } = project.options;
   function forLocale(locale: string): LocaleSettings {
-    const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale) ?? Object.values(text)[0] ?? "";
+    const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale);
     return {
       links: theme?.links.map(({ label, link }) => ({ label: pick(label), link })) ?? [],
       footer: theme?.footer && pick(theme.footer),

@@ -54,28 +54,23 @@ export class Images {
     return getOrMake(this.#sources, `${file} ${mtimeMs} ${size}`, () => blameImage(file, this.#limit(read)));
   }
 
-  #addEncoded(name: string, encode: (encoder: typeof import("./encode.js")) => Promise<Buffer>): string {
-    const make = () =>
-      this.#limit(async () => {
-        this.encoded++;
-        return encode(await import("./encode.js"));
-      });
-    // The URL depends on the picture and settings alone, so that browsers keep their copies across upgrades.
-    return this.assets.add(name, () => this.cache.bytes(`${digest(imageToolingDigest(), name)}.encoded`, make));
-  }
-
   #addVariant(source: SourceImage, width: number, format: Variant["format"], decodeWidth = width): ImageFile {
     const variant = { width, format, quality: this.project.options.images.quality[format] };
     const extension = format === "jpeg" ? "jpg" : format;
     const variantDigest = digest(source.digest, `${variant.quality} ${decodeWidth}`);
     const name = `${variantDigest}-${width}.${extension}`;
-    const href = this.#addEncoded(name, async ({ decodeImage, encodeVariant }) => {
+    const encode = async () => {
+      this.encoded++;
+      const { decodeImage, encodeVariant } = await import("./encode.js");
       // An image's variants are asked for one after another, so a few decoded images serve them all.
       const decode = async () => decodeImage(await readAgain(source), decodeWidth);
       const pixels = getOrMake(this.#decoded, `${source.digest} ${decodeWidth}`, decode);
       for (const old of [...this.#decoded.keys()].slice(0, -DECODED_KEPT)) this.#decoded.delete(old);
       return encodeVariant(await pixels, variant);
-    });
+    };
+    // The URL depends on the picture and settings alone, so that browsers keep their copies across upgrades.
+    const make = () => this.cache.bytes(`${digest(imageToolingDigest(), name)}.encoded`, () => this.#limit(encode));
+    const href = this.assets.add(name, make);
     return { href, width, height: Math.max(1, Math.round((source.height * width) / source.width)) };
   }
 

@@ -1,4 +1,5 @@
 import { Catalog } from "../../content/catalog.js";
+import { mapValues } from "../../content/map-values.js";
 import type { ContentIndex, IndexedPost, PostStatus, Site } from "../../content/model.js";
 import { createRouteFinder, type RouteFinder } from "../../content/routes.js";
 import { tagToSlug } from "../../content/tags.js";
@@ -150,22 +151,13 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
   const isShown = ({ indexed }: PlacedPost) => includeDrafts || indexed.status === "published";
   const shown = placed.filter(isShown);
   const posts = shown.map(({ indexed }, id) => Object.assign(indexed, { id }));
-  const fallbacks = fallbackPages(project, site, posts, ({ id, slug }, locale) =>
-    shown[id] ? slugIn(shown[id].source, locale) : slug,
-  );
-  for (const indexed of fallbacks) {
-    const source = shown[indexed.id]?.source;
-    if (!source?.collection.fallsBack) continue;
-    indexed.id = shown.length;
-    shown.push({ source, indexed });
+  const fallbacks = fallbackPages(project, site, shown, slugIn);
+  for (const page of fallbacks.filter(({ source }) => source.collection.fallsBack)) {
+    page.indexed.id = shown.length;
+    shown.push(page);
   }
 
   const pagesOf = (name: string) => placed.map(({ indexed }) => indexed).filter((it) => it.collection === name);
-  const menus = Array.from(
-    sources.menus,
-    ([name, menu]) => [name, resolveMenu(project, menu, pagesOf(name), found)] as const,
-  );
-
   const index: ContentIndex = {
     site,
     preview: drafts,
@@ -174,14 +166,9 @@ export function buildIndex(project: Project, sources: Sources, includeDrafts: bo
     collections: Object.fromEntries(
       project.collections.flatMap(({ name, routes }) => (routes ? [[name, routes]] : [])),
     ),
-    posts: [...posts, ...fallbacks].sort(newestFirst),
-    menus: Object.fromEntries(menus),
-    data: Object.fromEntries(
-      Array.from(sources.entries, ([name, entries]) => [
-        name,
-        entries.map(({ id, locale, data }) => ({ id, locale, data })),
-      ]),
-    ),
+    posts: [...posts, ...fallbacks.map(({ indexed }) => indexed)].sort(newestFirst),
+    menus: mapValues(sources.menus, (menu, name) => resolveMenu(project, menu, pagesOf(name), found)),
+    data: mapValues(sources.entries, (entries) => entries.map(({ id, locale, data }) => ({ id, locale, data }))),
     imageNames: [...sources.registered.images.keys()].sort(new Intl.Collator("en", { numeric: true }).compare),
   };
   const shownSources = shown.map(({ source }) => source);

@@ -8,24 +8,21 @@ import type { Project } from "../project/project.js";
 import type { Sources } from "../read/sources.js";
 
 /** The locale's own text, its parent language's, a fallback's, or the default locale's. */
-export function pickForLocale(
-  { options }: Project,
-  site: Site,
-  text: Options["title"],
-  locale: string,
-): string | undefined {
+function findText({ options }: Project, site: Site, text: Options["title"], locale: string): string | undefined {
   if (typeof text === "string") return text;
   const order = [...localeToLineage(locale), ...fallbackChain(options.fallbacks, locale), site.defaultLocale];
   return order.map((tag) => text[tag]).find(Boolean);
 }
 
+export const pickForLocale = (project: Project, site: Site, text: Options["title"], locale: string): string =>
+  findText(project, site, text, locale) ?? Object.values(text)[0] ?? "";
+
 export function toLocaleInfo(project: Project, site: Site, locale: string): LocaleInfo {
   const { options } = project;
-  const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale) ?? Object.values(text)[0] ?? "";
   return {
     name: localeToName(locale),
-    title: pick(options.title),
-    description: pick(options.description),
+    title: pickForLocale(project, site, options.title, locale),
+    description: pickForLocale(project, site, options.description, locale),
     fallbacks: fallbackChain(options.fallbacks, locale),
     terms: {},
   };
@@ -37,7 +34,7 @@ export function checkLocaleOptions(project: Project, site: Site, { locales: foun
     problems.push({ ...configProblem(project.configFile, field, message, fix), severity: "warning" });
   for (const option of ["title", "description"] as const) {
     const text = project.options[option];
-    const lacking = found.filter((locale) => pickForLocale(project, site, text, locale) === undefined);
+    const lacking = found.filter((locale) => findText(project, site, text, locale) === undefined);
     const [used] = Object.keys(text);
     if (lacking.length > 0 && used)
       warn(

@@ -1,5 +1,6 @@
 /** Each post's terms in every taxonomy, and what each locale calls them. Tags are the first taxonomy. */
-import { pickNearest, termsOf } from "../../content/catalog.js";
+import { pickNearest } from "../../content/catalog.js";
+import { mapValues } from "../../content/map-values.js";
 import type { ContentIndex, DataEntry, IndexedPost, TermNames } from "../../content/model.js";
 import type { Reference } from "../../content/references.js";
 import { tagToSlug, toMergedTerm } from "../../content/tags.js";
@@ -16,11 +17,7 @@ const shorten = (name: string) => [...name].slice(0, MOST_SLUG_LETTERS).join("")
 const termToSlug = (term: Term) => tagToSlug(typeof term === "string" ? shorten(term) : term.id);
 
 export function toTermSlugs({ page }: SourcePost): IndexedPost["terms"] {
-  const entries = Object.entries(page.terms ?? {}).map(([taxonomy, terms]): [string, string[]] => [
-    taxonomy,
-    [...new Set(terms.map(termToSlug))],
-  ]);
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return page.terms && mapValues(Object.entries(page.terms), (terms) => [...new Set(terms.map(termToSlug))]);
 }
 
 /** An entry's `name` or `title`, and its `description`, in its nearest version. A post's title serves too. */
@@ -65,11 +62,10 @@ export function nameAllTerms(index: ContentIndex, sources: SourcePost[]): void {
     }
   }
   for (const post of index.posts) {
-    const toMerged = (taxonomy: string) => [
-      ...new Set(termsOf(post, taxonomy).map((slug) => toMergedTerm(index, post.locale, slug, taxonomy))),
+    const toMerged = (slugs: string[], taxonomy: string) => [
+      ...new Set(slugs.map((slug) => toMergedTerm(index, post.locale, slug, taxonomy))),
     ];
-    post.tags = toMerged("tags");
-    if (post.terms)
-      post.terms = Object.fromEntries(Object.keys(post.terms).map((taxonomy) => [taxonomy, toMerged(taxonomy)]));
+    post.tags = toMerged(post.tags, "tags");
+    if (post.terms) post.terms = mapValues(Object.entries(post.terms), toMerged);
   }
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { loadEnv } from "vite";
 import { expect, test } from "vitest";
-import { assignAgain } from "../../build/bundle-inputs";
+import { assignAgain } from "../../build/bundle-cache";
 import { temporaryFolder } from "../../testing/compile";
 import { writeTree } from "../../testing/files";
 import { digest } from "../../files/files";

@@ -11,10 +11,8 @@ import { findSchemaFault, readShape, type SchemaShape } from "./schema-shape.js"
 
 export interface Collection {
   name: string;
-  /** Absolute. */
+  /** Absolute. If the config gives it no folder, this is one that never exists. */
   dir: string;
-  /** The config gives it no folder, so `dir` is one that never exists. */
-  isOff: boolean;
   rootLocale?: string;
   schema: Schema;
   shape: SchemaShape;
@@ -66,7 +64,6 @@ function toCollection(root: string, configFile: string, timeZone: string, name: 
   return {
     name,
     dir: dir === false ? join(root, ".no-folder", name) : resolve(root, dir),
-    isOff: dir === false,
     rootLocale,
     schema,
     shape: readShape(schema),

@@ -125,6 +125,6 @@ export function discoverPosts(collection: Collection, listedLocales: string[] | 
     if (locale && !filled.has(locale)) warnEmpty(join(collection.dir, top), "This locale has no posts yet.", top);
   }
   if (rootLocale && filled.has(rootLocale)) locales.add(rootLocale);
-  if (locales.size === 0 && !collection.isOff) warnEmpty(collection.dir, "There are no posts yet.", "en");
+  if (locales.size === 0 && !collection.routes?.isOff) warnEmpty(collection.dir, "There are no posts yet.", "en");
   return { locales: [...locales], files, hidden };
 }
