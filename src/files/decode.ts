@@ -4,9 +4,7 @@ import { errorToMessage, offsetToPosition, Refusal } from "../problems/problems.
 
 export const MOST_FILE_BYTES = 5 * 1024 * 1024;
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
-
-export function detectEncoding(bytes: Uint8Array): Encoding {
+export function detectEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
 }

@@ -30,18 +30,11 @@ export const errorOf = (code: ProblemCode) => ({ severity: "error", code }) as c
 export const warningOf = (code: ProblemCode) => ({ severity: "warning", code }) as const;
 
 /** `place` may have the file, the position and the field. With a file, the result is a `Problem`. */
-const makerOf =
-  (severity: Problem["severity"]) =>
-  <Place extends Partial<Problem> = Partial<Position>>(
-    code: ProblemCode,
-    message: string,
-    fix: string,
-    place?: Place,
-  ) =>
-    ({ severity, code, ...place, message, fix }) as Finding & NoInfer<Place>;
+export function toError<At extends Partial<Problem>>(code: ProblemCode, message: string, fix: string, place?: At) {
+  return { ...errorOf(code), ...place, message, fix } as Finding & NoInfer<At>;
+}
 
-export const toError = makerOf("error");
-export const toWarning = makerOf("warning");
+export const toWarning: typeof toError = (...given) => ({ ...toError(...given), severity: "warning" });
 
 export type Report = (finding: Finding) => void;
 

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Nodes, Root } from "hast";
-import type { Root as MarkdownRoot } from "mdast";
+import type { Nodes } from "hast";
 import { VFile } from "vfile";
 import { getOrMake } from "../../content/get-or-make.js";
 import { addBrowserFiles } from "../../markdown/browser-files.js";
@@ -15,14 +14,7 @@ import { loadMath } from "../../markdown/syntax/math.js";
 import { proseOutsideCode, warnOfUnreadSyntax } from "../../markdown/unread-syntax.js";
 import { runPasses } from "../../markdown/walk.js";
 import { tooDeep } from "../../problems/depth.js";
-import {
-  errorToMessage,
-  Refusal,
-  refusalToFinding,
-  toWarning,
-  type Finding,
-  type Report,
-} from "../../problems/problems.js";
+import { Refusal, refusalToFinding, type Finding, type Report } from "../../problems/problems.js";
 import { unlessFailed } from "../../problems/unless-failed.js";
 import { improveAccess } from "./access.js";
 import { emptyBody, type BodyJob, type CompiledBody } from "./compiled-body.js";
@@ -32,7 +24,7 @@ import { savePatterns } from "./grammar-patterns.js";
 import { toColourer } from "./highlight.js";
 import { joinUnspacedLines } from "./line-breaks.js";
 import { textToMinutes } from "./measure.js";
-import { createProcessor, type BodyProcessor, type MarkdownOptions } from "./processor.js";
+import { createProcessor, runPlugins, type BodyProcessor, type MarkdownOptions } from "./processor.js";
 import { readWithPartials, type Reading } from "./read-with-partials.js";
 import { markStale } from "./stale-marks.js";
 import { warnOfUnfollowedUrls } from "./unfollowed-urls.js";
@@ -44,29 +36,6 @@ type Notes = Pick<Reading, "partialLines"> & { findings: Finding[] };
 function keepOpeningBreak(node: Nodes): void {
   const first = node.type === "element" && (node.tagName === "pre" || node.tagName === "textarea") && node.children[0];
   if (first && first.type === "text" && first.value.startsWith("\n")) first.value = `\n${first.value}`;
-}
-
-async function runPlugins(
-  processor: BodyProcessor,
-  markdown: MarkdownRoot,
-  file: VFile,
-  report: Report,
-): Promise<Root> {
-  const tree = await processor.run(markdown, file).catch((error: unknown) => {
-    if (error instanceof Refusal) throw error;
-    if (error instanceof RangeError) throw tooDeep();
-    const { line, column } = error as Partial<Finding>;
-    throw new Refusal(
-      "plugin-problem",
-      `A plugin failed on this post: ${errorToMessage(error)}`,
-      "Correct the post, or the plugin in the config.",
-      { line, column },
-    );
-  });
-  for (const { reason, line, column, source } of file.messages) {
-    report(toWarning("plugin-problem", reason, `See the rules of ${source ?? "the plugin"}.`, { line, column }));
-  }
-  return tree;
 }
 
 /** Pages can be given plain data alone, so anything else stays among the plugins. */

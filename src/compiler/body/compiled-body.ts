@@ -1,7 +1,6 @@
 import type { Root } from "hast";
 import type { BodyElement, BodyNode } from "../../content/body.js";
 import type { BodyMessages } from "../../content/constructs.js";
-import { decodePath } from "../../content/urls.js";
 import type { Found } from "../../markdown/construct.js";
 import type { FenceCode } from "../../markdown/syntax/code-files.js";
 import type { Finding, Position } from "../../problems/problems.js";
@@ -81,9 +80,3 @@ export const emptyBody = (findings: Finding[]): CompiledBody => ({
   hasCopyButtons: false,
   findings,
 });
-
-/** Browsers take `#` and `#top` to the top of any page, and `#:~:text=` to the words that it names. */
-export function hasAnchor(ids: Pick<Set<string>, "has">, hash: string): boolean {
-  const id = hash.slice(1).replace(/:~:.*/, "");
-  return id === "" || id === "top" || ids.has(id) || ids.has(decodePath(id));
-}

@@ -5,16 +5,10 @@ import { toHtml } from "hast-util-to-html";
 import { find, html, svg } from "property-information";
 import { PARTIAL_TAG } from "../../content/body.js";
 import { sourceTextOf } from "../../markdown/elements.js";
-import {
-  hasAnchor,
-  type CompiledBody,
-  type Skeleton,
-  type UnlinkedElement,
-  type UnlinkedNode,
-} from "./compiled-body.js";
+import type { CompiledBody, Skeleton, UnlinkedElement, UnlinkedNode } from "./compiled-body.js";
 import { isFixed, isHtmlName, isJsx, toFixedElement, type JsxAttribute, type JsxElement } from "./plain-jsx.js";
 import { PART_TAG, positionOf, toSkeleton } from "./skeleton.js";
-import { isLocalUrl, urlAttributesOf, urlsIn } from "./url-places.js";
+import { hasAnchor, isLocalUrl, urlAttributesOf, urlsIn } from "./url-places.js";
 
 declare module "hast" {
   interface Data {

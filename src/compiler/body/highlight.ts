@@ -122,11 +122,8 @@ const recent = new Map<string, Promise<Highlighted>>();
 
 /** Colours follow the page's `color-scheme` through `light-dark()`, so there is no script and no style sheet. */
 export function highlight(code: string, language: string, themes: Themes): Promise<Highlighted> {
-  const key = `${themes.light} ${themes.dark} ${language}\n${code}`;
-  const result = recent.get(key) ?? colour(code, language, themes);
   if (recent.size >= MOST_REMEMBERED) recent.clear();
-  recent.set(key, result);
-  return result;
+  return getOrMake(recent, `${themes.light} ${themes.dark} ${language}\n${code}`, () => colour(code, language, themes));
 }
 
 export const toColourer = (themes: Themes) => (code: string, language: string) => highlight(code, language, themes);

@@ -8,7 +8,8 @@ import type { Construct } from "../../markdown/construct.js";
 import { refuseDeepTree } from "../../markdown/depth.js";
 import { forEachNode } from "../../markdown/nodes.js";
 import { createRemark } from "../../markdown/parsers/remark.js";
-import { errorToMessage, Refusal } from "../../problems/problems.js";
+import { tooDeep } from "../../problems/depth.js";
+import { errorToMessage, Refusal, toWarning, type Finding, type Report } from "../../problems/problems.js";
 import type { Options } from "../project/config-schema.js";
 import type { BodyJob } from "./compiled-body.js";
 import { lowerPlainJsx } from "./plain-jsx.js";
@@ -83,4 +84,27 @@ export function createProcessor({ format, messages }: Settings, options: Markdow
       "Correct the plugins under `markdown` in the config.",
     );
   }
+}
+
+export async function runPlugins(
+  processor: BodyProcessor,
+  markdown: MarkdownRoot,
+  file: VFile,
+  report: Report,
+): Promise<Root> {
+  const tree = await processor.run(markdown, file).catch((error: unknown) => {
+    if (error instanceof Refusal) throw error;
+    if (error instanceof RangeError) throw tooDeep();
+    const { line, column } = error as Partial<Finding>;
+    throw new Refusal(
+      "plugin-problem",
+      `A plugin failed on this post: ${errorToMessage(error)}`,
+      "Correct the post, or the plugin in the config.",
+      { line, column },
+    );
+  });
+  for (const { reason, line, column, source } of file.messages) {
+    report(toWarning("plugin-problem", reason, `See the rules of ${source ?? "the plugin"}.`, { line, column }));
+  }
+  return tree;
 }

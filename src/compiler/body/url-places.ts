@@ -1,5 +1,6 @@
 /** Every place in an element where a URL can be. */
 import { replaceSrcsetUrls } from "../../content/srcset.js";
+import { decodePath } from "../../content/urls.js";
 
 export const NAMED_IMAGE_SCHEME = "image:";
 
@@ -12,6 +13,12 @@ export function isLocalUrl(url: string): boolean {
 
 /** Local, and not from the site's root. */
 export const isRelativeUrl = (url: string): boolean => isLocalUrl(url) && !url.trim().startsWith("/");
+
+/** Browsers take `#` and `#top` to the top of any page, and `#:~:text=` to the words that it names. */
+export function hasAnchor(ids: Pick<Set<string>, "has">, hash: string): boolean {
+  const id = hash.slice(1).replace(/:~:.*/, "");
+  return id === "" || id === "top" || ids.has(id) || ids.has(decodePath(id));
+}
 
 /** A broken URL in one of these fails the build, unless `brokenLinks` is `warn`. */
 const STRICT_ATTRIBUTES = new Map([

@@ -8,8 +8,7 @@ import { POST_FILE } from "../read/discover.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext, Referrer } from "./context.js";
-import { checkLetterCase } from "./letter-case.js";
-import { isPublishable } from "./local-files.js";
+import { checkLetterCase, isPublishable } from "./local-files.js";
 
 const PAGE = /\.(?:html?|svg)$/i;
 const STYLE_SHEET = /\.css$/i;
@@ -63,7 +62,7 @@ function collectFiles(context: LinkContext, from: Referrer, entry: string): stri
       const target = resolve(dirname(start), path.endsWith("/") ? join(path, "index.html") : path);
       const obstacle = findObstacle(context, from.source, target);
       if (obstacle) return warn(url, obstacle);
-      const misspelled = checkLetterCase(context, from.source, target);
+      const misspelled = checkLetterCase(context.indexed, from.source, target);
       if (misspelled) from.warn({ ...misspelled, message: `In ${basename(file)}, ${misspelled.message}` });
       if (!pages.has(target)) pages.set(target, PAGE.test(target) ? target : page);
     };

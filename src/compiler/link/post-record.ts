@@ -5,7 +5,7 @@ import { isFile, toPosix } from "../../files/files.js";
 import { ContentError } from "../../files/report.js";
 import { formatDate } from "../../i18n/format-date.js";
 import { localeToDirection } from "../../i18n/locales.js";
-import { refusalToFinding, type Complaint, type Problem } from "../../problems/problems.js";
+import { refusalToFinding, toError, toWarning, type Complaint, type Problem } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import { isLocalUrl } from "../body/url-places.js";
 import { IMAGE_FILE } from "../read/registered.js";
@@ -13,9 +13,8 @@ import { locateField, type SourcePost } from "../read/source-post.js";
 import type { LinkContext, Linking } from "./context.js";
 import { linkLanding } from "./landing.js";
 import { findLastUpdated } from "./last-updated.js";
-import { checkLetterCase } from "./letter-case.js";
 import { repeatsTitle } from "./link-body.js";
-import { refusePrivateFile } from "./local-files.js";
+import { checkLetterCase, refusePrivateFile } from "./local-files.js";
 import { findLocalFile } from "./resolve-url.js";
 
 /** `thumbnail.png`, or `Thumbnail.JPG` and the like. */
@@ -31,7 +30,7 @@ function findThumbnail(context: LinkContext, post: SourcePost, problems: Problem
   const src = post.known.thumbnail?.src;
   const named = src && findLocalFile(context, post, src);
   if (named) {
-    const warning = checkLetterCase(context, post, named);
+    const warning = checkLetterCase(context.indexed, post, named);
     if (warning) problems.push({ severity: "warning", ...locateField(post, ["thumbnail"]), ...warning });
     return named;
   }
@@ -43,13 +42,10 @@ function findThumbnail(context: LinkContext, post: SourcePost, problems: Problem
     const fault = isLocalUrl(src)
       ? `There is no image at ${src}`
       : `A thumbnail is a file, and ${src} is not downloaded`;
-    problems.push({
-      severity: found || context.project.options.brokenLinks === "warn" ? "warning" : "error",
-      code: "missing-image",
-      ...locateField(post, ["thumbnail", "src"]),
-      message: found ? `${fault}, so ${found} is used.` : `${fault}.`,
-      fix: "Give the path of a file, starting from the post's own, or remove `src` to use thumbnail.png.",
-    });
+    const toProblem = found || context.project.options.brokenLinks === "warn" ? toWarning : toError;
+    const message = found ? `${fault}, so ${found} is used.` : `${fault}.`;
+    const fix = "Give the path of a file, starting from the post's own, or remove `src` to use thumbnail.png.";
+    problems.push(toProblem("missing-image", message, fix, locateField(post, ["thumbnail", "src"])));
   }
   return found;
 }
@@ -69,7 +65,7 @@ function findNamedSocialImage(context: LinkContext, post: SourcePost, problems: 
   const find = () => {
     const file = socialPathToFile(context, post, path);
     if (file) refusePrivateFile(context.project, post, file);
-    const misspelled = file && checkLetterCase(context, post, file);
+    const misspelled = file && checkLetterCase(context.indexed, post, file);
     if (misspelled) warn(misspelled);
     if (file && IMAGE_FILE.test(file)) return file;
     return warn({

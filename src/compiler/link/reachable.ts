@@ -1,12 +1,14 @@
 /** Whether a reader can get to the post and the anchor that a link names. */
 import { relative } from "node:path";
-import { decodePath } from "../../content/urls.js";
+import { isFallback } from "../../content/catalog.js";
+import { decodePath, splitUrl } from "../../content/urls.js";
 import { toPosix } from "../../files/files.js";
 import { Refusal, suggest } from "../../problems/problems.js";
-import { hasAnchor } from "../body/compiled-body.js";
+import { hasAnchor } from "../body/url-places.js";
 import { recallTranslatedIds } from "../index/translation-state.js";
 import type { PlacedPost, SourcePost } from "../read/source-post.js";
-import type { LinkContext } from "./context.js";
+import type { LinkContext, Referrer } from "./context.js";
+import { findVersionIn, type Target } from "./post-links.js";
 
 // A post's links to itself each ask for its anchors, and reading a long post from the cache is not free.
 const anchorsByPost = new WeakMap<SourcePost, { digest?: string; anchors: Promise<Anchors> }>();
@@ -70,4 +72,15 @@ export async function reachableHash(
     `${where} has no anchor ${decodePath(hash)}.`,
     `${near}To give a heading this id, end it with {${decodePath(hash)}}.`,
   );
+}
+
+export async function targetToUrl(context: LinkContext, from: Referrer, target: Target, url: string): Promise<string> {
+  const { query, hash } = splitUrl(url);
+  if ("href" in target) return target.href + query + hash;
+  const linkTo = async (post: PlacedPost) =>
+    post.indexed.href + query + (await reachableHash(context, from, post, hash));
+  if (!isFallback(from.indexed)) return linkTo(target);
+  // A fallback page's author named an anchor in their own language, which a translation need not have.
+  const asWritten = findVersionIn(context, target, from.indexed.lang);
+  return linkTo(target).catch(() => linkTo(asWritten ?? target));
 }

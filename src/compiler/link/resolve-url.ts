@@ -1,27 +1,17 @@
 import { posix } from "node:path";
-import { isFallback } from "../../content/catalog.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
-import { findNearest, Refusal, refusalToFinding, suggest } from "../../problems/problems.js";
-import { unlessRefused } from "../../problems/unless-refused.js";
+import { findNearest, Refusal, suggest } from "../../problems/problems.js";
 import { NAMED_IMAGE_SCHEME } from "../body/url-places.js";
 import { aliasToPaths } from "../project/path-aliases.js";
 import { POST_FILE } from "../read/discover.js";
 import { checkRegisteredName, IMAGE_FILE } from "../read/registered.js";
-import type { PlacedPost, SourcePost } from "../read/source-post.js";
+import type { SourcePost } from "../read/source-post.js";
 import type { LinkContext, Referrer } from "./context.js";
 import { loadsOtherFiles, publishWithNeighbours } from "./follow-files.js";
-import { checkLetterCase } from "./letter-case.js";
-import { findInLineage } from "./local-files.js";
-import {
-  findInOwnLocale,
-  findRelativePost,
-  findRespelledPage,
-  findRootedPage,
-  findVersionIn,
-  type Target,
-} from "./post-links.js";
-import { reachableHash } from "./reachable.js";
-import { ownPageUrl, publicUrl, routesAnswer } from "./root-paths.js";
+import { checkLetterCase, findInLineage } from "./local-files.js";
+import { findRelativePost } from "./post-links.js";
+import { reachableHash, targetToUrl } from "./reachable.js";
+import { ownPageUrl, publicUrl, resolveRootPath } from "./root-paths.js";
 
 // The start of Hugo's `{{< ref "kites" >}}`, or of Liquid's `{% link kites.md %}`.
 const TEMPLATE_TAG = /\{[{%]/;
@@ -57,52 +47,9 @@ function missingFile(context: LinkContext, from: Referrer, what: "image" | "post
 function findLinkedFile(context: LinkContext, from: Referrer, path: string): string | undefined {
   if (path.startsWith(NAMED_IMAGE_SCHEME)) return findNamedImage(context, path);
   const file = findLocalFile(context, from.source, path, from.partial);
-  const warning = file && checkLetterCase(context, from.source, file);
+  const warning = file && checkLetterCase(context.indexed, from.source, file);
   if (warning) from.warn(warning);
   return file;
-}
-
-async function targetToUrl(context: LinkContext, from: Referrer, target: Target, url: string): Promise<string> {
-  const { query, hash } = splitUrl(url);
-  if ("href" in target) return target.href + query + hash;
-  const linkTo = async (post: PlacedPost) =>
-    post.indexed.href + query + (await reachableHash(context, from, post, hash));
-  if (!isFallback(from.indexed)) return linkTo(target);
-  // A fallback page's author named an anchor in their own language, which a translation need not have.
-  const asWritten = findVersionIn(context, target, from.indexed.lang);
-  return linkTo(target).catch(() => linkTo(asWritten ?? target));
-}
-
-function findAnyPage(context: LinkContext, from: Referrer, path: string): Target | undefined {
-  const page = unlessRefused(() => findRootedPage(context, path)) ?? findRespelledPage(context, from, path);
-  if (page) return page;
-  return routesAnswer(context, path) === "yes" ? { href: path } : findInOwnLocale(context, from, path);
-}
-
-/** Under the base `/docs/`, the path `/docs/oven/` is taken to hold the base. If that finds nothing, it may mean `/docs/docs/oven/`. */
-function findBelowBase(context: LinkContext, from: Referrer, path: string): Target | undefined {
-  const { base } = context.indexed.catalog.index.site;
-  if (base === "/" || !path.startsWith(base) || findAnyPage(context, from, path)) return undefined;
-  return findAnyPage(context, from, base + path.slice(1));
-}
-
-async function resolveRootPath(context: LinkContext, from: Referrer, url: string): Promise<string> {
-  const { path } = splitUrl(url);
-  const inPublic = publicUrl(context, from, url);
-  if (inPublic) return inPublic;
-  const belowBase = findBelowBase(context, from, path);
-  const page = belowBase ? undefined : findRootedPage(context, path);
-  if (page) return targetToUrl(context, from, page, url);
-  const isAppsOwn = () => routesAnswer(context, context.indexed.catalog.index.site.base + path.slice(1)) !== "no";
-  const respelled =
-    belowBase ??
-    findRespelledPage(context, from, path) ??
-    (isAppsOwn() ? undefined : findInOwnLocale(context, from, path));
-  if (!respelled) return ownPageUrl(context, from, url);
-  return targetToUrl(context, from, respelled, url).catch((error: unknown) => {
-    from.warn(refusalToFinding(error));
-    return url;
-  });
 }
 
 /** The published URL for a link, a video or the like, in an element with this tag. Throws a `Refusal` if it is broken. */

@@ -1,12 +1,15 @@
-/** Paths from the site's root that lead to no post: files in `public/`, the site's own routes, or nothing. */
+/** Where a path from the site's root leads: to a file in `public/`, a post, one of the site's own routes, or nowhere. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { routeBelowLocale, routeToShape } from "../../content/routes.js";
 import { decodePath, splitUrl } from "../../content/urls.js";
 import { isFile } from "../../files/files.js";
-import type { Complaint } from "../../problems/problems.js";
+import { refusalToFinding, type Complaint } from "../../problems/problems.js";
+import { unlessRefused } from "../../problems/unless-refused.js";
 import type { LinkContext, Referrer } from "./context.js";
-import { checkLetterCase } from "./letter-case.js";
+import { checkLetterCase } from "./local-files.js";
+import { findInOwnLocale, findRespelledPage, findRootedPage, type Target } from "./post-links.js";
+import { targetToUrl } from "./reachable.js";
 
 // The files that the build writes beside the pages, such as `/sitemap.xml`, `/fr/rss.xml` and `/robots.txt`.
 const OWN_FILE = /^\/(?:(?:[\w-]+\/)?(?:rss\.xml|atom\.xml|feed\.json|sitemap\.xml)|robots\.txt)$/;
@@ -15,7 +18,7 @@ function isInPublic(context: LinkContext, from: Referrer, path: string): boolean
   const file = join(context.project.root, "public", decodePath(path));
   if (!existsSync(dirname(file))) return false;
   const found = [file, join(file, "index.html"), `${file}.html`].find(isFile);
-  const warning = found && checkLetterCase(context, from.source, found);
+  const warning = found && checkLetterCase(context.indexed, from.source, found);
   if (warning) from.warn(warning);
   return found !== undefined;
 }
@@ -31,7 +34,7 @@ export function publicUrl(context: LinkContext, from: Referrer, url: string): st
 }
 
 /** `maybe` is for a route with parameters, whose pages are known only once it has been built. */
-export function routesAnswer({ indexed, sources }: LinkContext, pathname: string): "yes" | "maybe" | "no" {
+function routesAnswer({ indexed, sources }: LinkContext, pathname: string): "yes" | "maybe" | "no" {
   if (!sources.routeFiles) return "maybe";
   const { collections } = indexed.catalog.index;
   const match = indexed.findRoute(pathname);
@@ -65,4 +68,36 @@ export function ownPageUrl(context: LinkContext, from: Referrer, url: string): s
   if (answer === "no") from.warn(warning);
   else from.warnIfUnwritten(path, warning);
   return url;
+}
+
+function findAnyPage(context: LinkContext, from: Referrer, path: string): Target | undefined {
+  const page = unlessRefused(() => findRootedPage(context, path)) ?? findRespelledPage(context, from, path);
+  if (page) return page;
+  return routesAnswer(context, path) === "yes" ? { href: path } : findInOwnLocale(context, from, path);
+}
+
+/** Under the base `/docs/`, the path `/docs/oven/` is taken to hold the base. If that finds nothing, it may mean `/docs/docs/oven/`. */
+function findBelowBase(context: LinkContext, from: Referrer, path: string): Target | undefined {
+  const { base } = context.indexed.catalog.index.site;
+  if (base === "/" || !path.startsWith(base) || findAnyPage(context, from, path)) return undefined;
+  return findAnyPage(context, from, base + path.slice(1));
+}
+
+export async function resolveRootPath(context: LinkContext, from: Referrer, url: string): Promise<string> {
+  const { path } = splitUrl(url);
+  const inPublic = publicUrl(context, from, url);
+  if (inPublic) return inPublic;
+  const belowBase = findBelowBase(context, from, path);
+  const page = belowBase ? undefined : findRootedPage(context, path);
+  if (page) return targetToUrl(context, from, page, url);
+  const isAppsOwn = () => routesAnswer(context, context.indexed.catalog.index.site.base + path.slice(1)) !== "no";
+  const respelled =
+    belowBase ??
+    findRespelledPage(context, from, path) ??
+    (isAppsOwn() ? undefined : findInOwnLocale(context, from, path));
+  if (!respelled) return ownPageUrl(context, from, url);
+  return targetToUrl(context, from, respelled, url).catch((error: unknown) => {
+    from.warn(refusalToFinding(error));
+    return url;
+  });
 }

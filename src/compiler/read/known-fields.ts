@@ -1,12 +1,21 @@
 /** Reads the frontmatter keys that the library acts on, however they are spelled. */
 import { isDeepStrictEqual } from "node:util";
+import { findReferences, type Reference } from "../../content/references.js";
 import { findKey, findMeantKey, simplifyKey, SPARE_SPELLINGS, SPELLINGS } from "../../frontmatter/key-spellings.js";
 import { KEYS, MACHINE_KEY, type Key, type NameWith, type ValuesOf } from "../../frontmatter/keys.js";
 import { duplicateKey, type Fields, type ParsedFields } from "../../frontmatter/parsed-fields.js";
 import { refusalToFinding, toWarning, type Report } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/project.js";
-import type { PageFields } from "./page-fields.js";
+
+/** What a post has beside its schema's fields. A schema may have such a key for its own ends, so none is ever an error. */
+export interface PageFields extends ValuesOf<NameWith<{ expects: string }>> {
+  isMachineMade?: boolean;
+  /** By taxonomy, tags aside: names as they were written, or the entries that they refer to. */
+  terms?: Record<string, (string | Reference)[]>;
+  /** The names of the files and folders beside it that a folder's own page links to, in order. */
+  linkedNames?: string[];
+}
 
 export type KnownFields = Omit<ValuesOf<NameWith<Key>>, keyof PageFields>;
 
@@ -114,4 +123,26 @@ export function tidyFields(parsed: ParsedFields, collection: Collection, report:
   if (schemaKeys.includes("menu")) delete page.menu;
   if (values[MACHINE_KEY] === true) page.isMachineMade = true;
   return { known, page, values, writtenAs, pageKeys };
+}
+
+/** `Ana`, `[Ana](https://example.org)` and `{ name: Ana }` → `Ana` */
+function toTermNames(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(toTermNames);
+  if (typeof value === "object") return value && "name" in value ? toTermNames(value.name) : [];
+  const name = String(value)
+    .replace(/\[([^\]]*)\]\([^)]*\)/g, "$1")
+    .replace(/\s+/g, " ")
+    .trim();
+  return name ? [name] : [];
+}
+
+export function readTerms(values: Fields, output: Fields, { taxonomyFields }: Collection): PageFields["terms"] {
+  const entries = Object.entries(taxonomyFields).flatMap(([taxonomy, names]) => {
+    // A schema may give the field a default, or make a reference of it.
+    const key = findKey({ ...values, ...output }, ...names);
+    const value = key && (output[key] ?? values[key]);
+    const references = findReferences(value).map(({ reference }) => reference);
+    return value ? [[taxonomy, references.length > 0 ? references : toTermNames(value)] as const] : [];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }

@@ -2,19 +2,19 @@ import { dirname, posix } from "node:path";
 import { nameToTitle } from "../../content/menu-tree.js";
 import type { IndexedPost } from "../../content/model.js";
 import { findReferences, type FieldPath, type Reference } from "../../content/references.js";
+import { decodePath } from "../../content/urls.js";
 import { readText } from "../../files/decode.js";
 import { digest } from "../../files/files.js";
 import { pathToDateText, textToDate } from "../../frontmatter/dates.js";
 import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "../../frontmatter/frontmatter.js";
 import { findKey } from "../../frontmatter/key-spellings.js";
-import { findOpeningTitle } from "../../markdown/query.js";
+import { findLinks, findOpeningTitle } from "../../markdown/query.js";
 import { findFileFences } from "../../markdown/syntax/code-files.js";
 import { toWarning, type Position, type Problem, type Report } from "../../problems/problems.js";
 import { unlessFailed } from "../../problems/unless-failed.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
-import type { PostFile } from "./discover.js";
-import { tidyFields, type KnownFields } from "./known-fields.js";
-import { findLinkedNames, readTerms, type PageFields } from "./page-fields.js";
+import { POST_FILE, type PostFile } from "./discover.js";
+import { readTerms, tidyFields, type KnownFields, type PageFields } from "./known-fields.js";
 import { textToSlug } from "./slugs.js";
 import { validate } from "./validate.js";
 
@@ -56,6 +56,16 @@ function toSlug({ path, fileName, collection: { routes } }: PostFile, written?: 
   // A page stays in its folder unless its slug is a path, as in Docusaurus and Hugo.
   const isName = routes?.type === "pages" && written !== undefined && !written.includes("/");
   return textToSlug(isName ? path.replace(/[^/]*$/, () => written) : (written ?? path));
+}
+
+/** `[Kites](./kites.md#top)` and `[Wind](wind/)` → `kites`, `wind` */
+function findLinkedNames(body: string, format: PostFile["format"]): string[] {
+  const links = findLinks(body, format).filter(({ isPicture, isDefinition }) => !isPicture && !isDefinition);
+  const names = links
+    .map(({ url }) => url.replace(/[#?].*/, ""))
+    .filter((path) => path && !path.includes(":"))
+    .map((path) => posix.normalize(decodePath(path)).split("/")[0] ?? "");
+  return [...new Set(names.map((name) => name.replace(POST_FILE, "$1").normalize("NFC")))];
 }
 
 /** Goes as far as it can, so that one run tells of every problem. */
