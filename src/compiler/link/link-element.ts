@@ -34,12 +34,12 @@ export async function linkElement(
   const { tag, attrs: written = {} } = element;
   const { problems, unsureLinks } = post;
   const origin = toOrigin(context, post, at ?? {});
-  const toWarning = (complaint: Complaint): Problem => ({ ...complaint, ...origin, severity: "warning" });
+  const atOrigin = (complaint: Complaint): Problem => ({ ...complaint, ...origin, severity: "warning" });
   const from: Referrer = {
     ...post,
     partial: origin.file === post.source.file ? undefined : origin.file,
-    warn: (warning) => problems.push(toWarning(warning)),
-    warnIfUnwritten: (pathname, warning) => unsureLinks.push({ pathname, problem: toWarning(warning) }),
+    warn: (warning) => problems.push(atOrigin(warning)),
+    warnIfUnwritten: (pathname, warning) => unsureLinks.push({ pathname, problem: atOrigin(warning) }),
   };
   let isBroken = false;
 

@@ -32,7 +32,7 @@ export interface Sources {
   problems: Problem[];
 }
 
-function toKey({ collection, locale, fileName, file, path }: PostFile): string | undefined {
+function toMemoKey({ collection, locale, fileName, file, path }: PostFile): string | undefined {
   return unlessFailed(() => digest(`post ${collection.name} ${locale} ${fileName} ${path}`, readFileSync(file)));
 }
 
@@ -44,13 +44,13 @@ function toBytes(value: object): Buffer | undefined {
 
 /** `readPost`, without parsing and validating a file that an earlier build with this config has seen. */
 function readRememberedPost(file: PostFile, memo: Memo): SourcePost {
-  const key = toKey(file);
+  const key = toMemoKey(file);
   const known = key && memo.get(key);
   if (known) return { ...file, ...(deserialize(known) as Omit<SourcePost, keyof PostFile>) };
 
   const post = readPost(file);
   // A post is not remembered if it has problems, which hold this machine's paths, or if it was saved while being read.
-  if (!key || post.problems.length > 0 || key !== toKey(file)) return post;
+  if (!key || post.problems.length > 0 || key !== toMemoKey(file)) return post;
   const fieldsFromText = Object.entries(post).filter(([name]) => !(name in file));
   const bytes = toBytes(Object.fromEntries(fieldsFromText));
   if (bytes) memo.set(key, bytes);

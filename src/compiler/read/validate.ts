@@ -3,7 +3,7 @@ import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
 import { dateToTime, textToDate } from "../../frontmatter/dates.js";
 import type { Fields, ParsedFields } from "../../frontmatter/parsed-fields.js";
-import { errorToMessage, Refusal, suggest, type Complaint, type Finding } from "../../problems/problems.js";
+import { errorToMessage, Refusal, suggest, type Finding } from "../../problems/problems.js";
 import { unlessRefused } from "../../problems/unless-refused.js";
 import type { Collection } from "../project/collections.js";
 import { isValibot } from "../project/schema-shape.js";
@@ -66,29 +66,23 @@ function withDates(values: Fields, issues: Issue[], timeZone: string): Fields {
   return dated;
 }
 
-function describe({ path, message, expected }: Issue, values: Fields): Complaint {
+function describe({ path, message, expected }: Issue, values: Fields, locate: ParsedFields["locate"]): Finding {
   const field = path.join(".");
   const value = valueAt(values, path);
-  if (value === undefined)
-    return {
-      code: "missing-key",
-      message: `"${field}" is missing.`,
-      fix: EXAMPLES[field] ?? `Add "${field}", or make it optional in the schema.`,
-    };
-  if (expected === "never")
-    return {
-      code: "unread-key",
-      message: `The schema has no key "${field}".`,
-      fix: "Remove it, or add it to the schema.",
-    };
+  const place = { severity: "error", field, ...locate(path) } as const;
+  if (value === undefined) {
+    const fix = EXAMPLES[field] ?? `Add "${field}", or make it optional in the schema.`;
+    return { ...place, code: "missing-key", message: `"${field}" is missing.`, fix };
+  }
+  if (expected === "never") {
+    const fix = "Remove it, or add it to the schema.";
+    return { ...place, code: "unread-key", message: `The schema has no key "${field}".`, fix };
+  }
   // Other libraries quote the choices in the message, which may go on to quote the value itself: `(was "clam")`.
   const expectation = expected ?? message.replace(/\(was .*/, "");
   const choices = Array.from(expectation.matchAll(/"([^"]*)"/g), ([, choice = ""]) => choice);
-  return {
-    code: "invalid-value",
-    message: `${message.replace(/\.$/, "")}.`,
-    fix: `${suggest(String(value), choices)}Change the value to fit the schema${expected ? `, which expects ${expected}` : ""}.`,
-  };
+  const fix = `${suggest(String(value), choices)}Change the value to fit the schema${expected ? `, which expects ${expected}` : ""}.`;
+  return { ...place, code: "invalid-value", message: `${message.replace(/\.$/, "")}.`, fix };
 }
 
 /** The schema's output, or the input as it is with what is wrong. */
@@ -104,11 +98,6 @@ export function validate({ schema, timeZone }: Collection, values: Fields, locat
     const { finding } = error instanceof Refusal ? error : threw;
     return { output: values, findings: [{ ...finding, ...locate([]) }] };
   }
-  const findings = result.issues.map((issue): Finding => ({
-    severity: "error",
-    field: issue.path.join("."),
-    ...locate(issue.path),
-    ...describe(issue, values),
-  }));
+  const findings = result.issues.map((issue) => describe(issue, values, locate));
   return { output: result.output ?? values, findings };
 }
