@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { compile, warning } from "../../testing/compile";
 import { post } from "../../testing/files";
 import { localeToDirection } from "../../i18n/locales";
-import { messagesCode } from "../../vite/virtual-modules";
+import { CONTENT_MODULES } from "../../vite/virtual-modules";
 import { BODY_MESSAGES } from "../../content/constructs";
 import { extractMessages } from "../../cli/extract-messages";
 import { builtInMessages, themeMessages } from "./built-in-messages";
@@ -59,7 +59,9 @@ test("a new locale folder needs no file, the site's own strings win, and only th
     [],
   ]);
   expect(messagesOf(compiler, "zh-TW")["search.title"]).toBe(builtInMessages("zh-Hant")["search.title"]);
-  expect(messagesCode(compiler)).not.toMatch(new RegExp(`${builtInMessages("ru")["search.title"]}|starter\\.|callout`));
+  expect(CONTENT_MODULES.messages(compiler)).not.toMatch(
+    new RegExp(`${builtInMessages("ru")["search.title"]}|starter\\.|callout`),
+  );
 
   const reworded = await compile(files({ "archive.title": "Old kites" }));
   expect(messagesOf(reworded.compiler, "zh-TW")).not.toHaveProperty(["archive.title"]);
