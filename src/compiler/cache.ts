@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { digest } from "../files/files.js";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { unlessFailed } from "../problems/problems.js";
 
 const CHECKSUM_LENGTH = digest("").length;
 const KEEP_UNUSED_MS = 30 * 24 * 60 * 60 * 1000;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { unlessFailed } from "../problems/problems.js";
 
 /**
  * Node 20 counts the host's cores and ignores a container's limit, so the limit is read here.

@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { unlessFailed } from "../problems/problems.js";
 
 /** The longest name that common file systems take. */
 export const MOST_NAME_BYTES = 255;

@@ -1,8 +1,7 @@
 import { relative } from "node:path";
 import { createColors } from "picocolors";
 import { appendTo } from "../content/catalog.js";
-import { isError, type Problem } from "../problems/problems.js";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { isError, unlessFailed, type Problem } from "../problems/problems.js";
 import { readText } from "./decode.js";
 
 const FRAME_WIDTH = 100;

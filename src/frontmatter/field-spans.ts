@@ -1,7 +1,7 @@
 /** Where the keys of frontmatter are written, as offsets into it. */
 import { parse as parseToml } from "smol-toml";
 import { isMap, isNode, isScalar } from "yaml";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { unlessFailed } from "../problems/problems.js";
 import { parseInPlace } from "./parse-yaml.js";
 
 interface FieldSpan {

@@ -3,8 +3,7 @@ import { parse as parseTomlText, TomlError } from "smol-toml";
 import { escapePattern } from "../content/patterns.js";
 import type { FieldPath } from "../content/references.js";
 import { MOST_DEPTH, refuseDeepValue, tooDeep } from "../problems/depth.js";
-import { offsetToPosition, Refusal } from "../problems/problems.js";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { offsetToPosition, Refusal, unlessFailed } from "../problems/problems.js";
 import { duplicateKey, lookalikeFix, toFields, type ParsedFields } from "./parsed-fields.js";
 
 // `[table]`, or the triple quote of a string that spans lines. Past either, a line may not be a top-level key.

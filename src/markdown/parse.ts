@@ -1,7 +1,7 @@
 /** The one way from a body's text to its tree. Which parser ran is not seen from outside. */
 import type { Root, RootContent } from "mdast";
 import { tooDeep } from "../problems/depth.js";
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import type { Construct, IsOurs, PostContext } from "./construct.js";
 import { CONSTRUCTS } from "./constructs.js";
 import { buildContainers, maskContainers } from "./containers.js";

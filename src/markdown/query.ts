@@ -1,6 +1,6 @@
 /** Answers questions about a body that is not being compiled. It may be another generator's, so no query ever throws. */
 import type { Root, RootContent } from "mdast";
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import { takeAttributes } from "./attributes.js";
 import type { Format } from "./construct.js";
 import { unmask } from "./mask.js";

@@ -2,7 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { parseModule, type ASTNode } from "magicast";
 import { isFile, textOrEmpty } from "../files/files.js";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { unlessFailed } from "../problems/problems.js";
 import { Computed, isMap, type Fields } from "./model.js";
 import { parseData } from "./old-config.js";
 

@@ -1,7 +1,7 @@
 /** Where the old site served each post, from its root. */
 import { posix, relative, sep } from "node:path";
 import { textToDate } from "../frontmatter/dates.js";
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import {
   MigrationError,
   textAt,

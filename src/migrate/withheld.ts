@@ -3,7 +3,7 @@ import { dirname, relative } from "node:path";
 import picomatch from "picomatch";
 import { isWithin, toPosix } from "../files/files.js";
 import { dateToTime, textToDate } from "../frontmatter/dates.js";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { unlessFailed } from "../problems/problems.js";
 import { Computed, lookUp, type Fields, type Layout, type OldPost, type OldSite } from "./model.js";
 import { filesLike } from "./old-config.js";
 import { readFields } from "./old-posts.js";

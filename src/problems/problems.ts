@@ -59,6 +59,26 @@ export function refusalToFinding(error: unknown): Finding {
   throw error;
 }
 
+/** The step's result, or undefined if it throws a `Refusal`, which goes to `report`. Any other error is thrown on. */
+export function unlessRefused<Value>(step: () => Value, report?: Report): Value | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    report?.(error.finding);
+    return undefined;
+  }
+}
+
+/** The step's result, or undefined if it throws. For steps whose failure is an answer, such as reading a missing file. */
+export function unlessFailed<Value>(step: () => Value): Value | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}
+
 export const isError = (problem: Finding): boolean => problem.severity === "error";
 
 export function errorToMessage(error: unknown): string {

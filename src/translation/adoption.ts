@@ -1,7 +1,7 @@
 /** Works out a baseline for a translation that has none, and says where that is only assumed. */
 import { parseFrontmatter, splitPost } from "../frontmatter/frontmatter.js";
 import { valueToText } from "../frontmatter/parsed-fields.js";
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import type { Assumption, Baseline } from "./baseline.js";
 import { hasProse, toDocument, type Block, type Document } from "./blocks.js";
 import { compare, createBaseline, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";

@@ -1,6 +1,6 @@
 /** Finds the changes that need no translator, and those that the translator has made already. */
 import { markOf } from "../markdown/spans.js";
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import { hasProse, labelsOf, type Block } from "./blocks.js";
 import { compare, isUnedited, type Comparison, type PlacedStep } from "./comparison.js";
 import type { Obstacle } from "./obstacles.js";

@@ -1,5 +1,5 @@
 /** A translation, its baseline and today's original, with each block of the baseline placed in the other two. */
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import { damagedBaseline, toBaselineText, type Baseline, type Mark } from "./baseline.js";
 import { toDocument, type Block, type Document } from "./blocks.js";
 import { compareBlocks, type Step } from "./changes.js";

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { basename, dirname } from "node:path";
 import { decodeText } from "../files/decode.js";
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import type { Post } from "./post.js";
 
 /** Undefined if there is no git, no repository, or no such thing in it. */

@@ -1,6 +1,6 @@
 /** Mends and checks a machine's answer, as far as that can be done without knowing either language. */
 import { countSentences } from "../content/align.js";
-import { unlessFailed } from "../problems/unless-failed.js";
+import { unlessFailed } from "../problems/problems.js";
 import { PLACEHOLDER } from "./placeholders.js";
 import type { Unit } from "./unit.js";
 import { countWords, findNumbers, isName, MOST_WORDS_OF_A_NAME, weigh } from "./words.js";

@@ -1,6 +1,6 @@
 /** What the compiler asks about a translation. It caches the answers, and loads this only when it lacks one. */
 import { findHeadings } from "../markdown/query.js";
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import type { Baseline } from "./baseline.js";
 import { hasProse, toDocument, type Block, type Document, type Format } from "./blocks.js";
 import { compareBlocks } from "./changes.js";

@@ -1,7 +1,7 @@
 /** The pieces of text that a post still needs in a locale, and how their translations become that post. */
 import { MACHINE_KEY } from "../frontmatter/keys.js";
 import { removeField, setField } from "../frontmatter/set-field.js";
-import { unlessRefused } from "../problems/unless-refused.js";
+import { unlessRefused } from "../problems/problems.js";
 import { refuseNewMarkup, refuseOtherMarkup } from "./answer-markup.js";
 import { withStamp, type Baseline } from "./baseline.js";
 import { hasProse, type Block, type Document } from "./blocks.js";

@@ -1,6 +1,6 @@
 /** Edits that need a module's syntax tree. Each gives undefined if the code cannot be parsed, or has no place for it. */
 import { builders, parseModule, type ASTNode, type ProxifiedModule } from "magicast";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed } from "../../problems/problems.js";
 
 type Call = Extract<ASTNode, { type: "CallExpression" }>;
 

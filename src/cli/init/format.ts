@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { writeAtomically } from "../../files/files.js";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed } from "../../problems/problems.js";
 
 type Prettier = Pick<typeof import("prettier"), "check" | "format" | "getFileInfo" | "resolveConfig">;
 

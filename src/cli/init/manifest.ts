@@ -2,8 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isFile, textOrEmpty } from "../../files/files.js";
-import { errorToMessage } from "../../problems/problems.js";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { errorToMessage, unlessFailed } from "../../problems/problems.js";
 import { QWIK_2_MESSAGE } from "../../vite/qwik-plugins.js";
 import { toJsonLike } from "../json-file.js";
 import { ownPackage } from "../own-package.js";

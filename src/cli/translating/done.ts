@@ -3,7 +3,7 @@ import { readText } from "../../files/decode.js";
 import { ContentError, count } from "../../files/report.js";
 import { MACHINE_KEY } from "../../frontmatter/keys.js";
 import { removeField, setField } from "../../frontmatter/set-field.js";
-import { unlessRefused } from "../../problems/unless-refused.js";
+import { unlessRefused } from "../../problems/problems.js";
 import { baselineFileOf, type Baseline } from "../../translation/baseline.js";
 import { findCopiedBlocks, type Document } from "../../translation/blocks.js";
 import { createBaseline, isUnedited, type Comparison, type PlacedStep } from "../../translation/comparison.js";

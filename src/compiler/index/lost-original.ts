@@ -1,7 +1,7 @@
 /** A translation whose stamp names a post that is not there, most often because that was renamed. */
 import { overlap } from "../../content/align.js";
 import { readText } from "../../files/decode.js";
-import { unlessRefused } from "../../problems/unless-refused.js";
+import { unlessRefused } from "../../problems/problems.js";
 import { readBaseline } from "../../translation/baseline.js";
 import { postToStamp } from "../../translation/stamps.js";
 import { splitIntoWords } from "../../translation/words.js";

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { digest, isFile, isWithin, toPosix } from "../../files/files.js";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed } from "../../problems/problems.js";
 
 /** A digest of each input by its kind and name, as in `file data/prices.json`. Values may be secret, so none is kept. */
 export type Inputs = Record<string, string>;

@@ -5,8 +5,7 @@ import { isFile, toPosix } from "../../files/files.js";
 import { ContentError } from "../../files/report.js";
 import { formatDate } from "../../i18n/format-date.js";
 import { localeToDirection } from "../../i18n/locales.js";
-import { refusalToFinding, toError, toWarning, type Complaint, type Problem } from "../../problems/problems.js";
-import { unlessRefused } from "../../problems/unless-refused.js";
+import { refusalToFinding, unlessRefused, type Complaint, type Problem } from "../../problems/problems.js";
 import { isLocalUrl } from "../body/url-places.js";
 import { IMAGE_FILE } from "../read/registered.js";
 import { locateField, type SourcePost } from "../read/source-post.js";
@@ -42,10 +41,13 @@ function findThumbnail(context: LinkContext, post: SourcePost, problems: Problem
     const fault = isLocalUrl(src)
       ? `There is no image at ${src}`
       : `A thumbnail is a file, and ${src} is not downloaded`;
-    const toProblem = found || context.project.options.brokenLinks === "warn" ? toWarning : toError;
-    const message = found ? `${fault}, so ${found} is used.` : `${fault}.`;
-    const fix = "Give the path of a file, starting from the post's own, or remove `src` to use thumbnail.png.";
-    problems.push(toProblem("missing-image", message, fix, locateField(post, ["thumbnail", "src"])));
+    problems.push({
+      severity: found || context.project.options.brokenLinks === "warn" ? "warning" : "error",
+      code: "missing-image",
+      ...locateField(post, ["thumbnail", "src"]),
+      message: found ? `${fault}, so ${found} is used.` : `${fault}.`,
+      fix: "Give the path of a file, starting from the post's own, or remove `src` to use thumbnail.png.",
+    });
   }
   return found;
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { AnyConfig, MachineTranslator, Schema } from "../../config/types.js";
 import { folderToLocale } from "../../i18n/locale-folder.js";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed } from "../../problems/problems.js";
 
 type Plugins = NonNullable<NonNullable<AnyConfig["markdown"]>["remarkPlugins"]>;
 type Template = NonNullable<Exclude<AnyConfig["socialCards"], false | undefined>["template"]>;

@@ -2,8 +2,7 @@
 import type { GenericSchema } from "valibot";
 import type { Schema } from "../../config/types.js";
 import { escapePattern } from "../../content/patterns.js";
-import type { Problem } from "../../problems/problems.js";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed, type Problem } from "../../problems/problems.js";
 import { configProblem } from "./config-problem.js";
 
 export const isValibot = (schema: Schema): schema is GenericSchema => "~run" in schema;

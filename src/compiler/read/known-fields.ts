@@ -4,8 +4,7 @@ import { findReferences, type Reference } from "../../content/references.js";
 import { findKey, findMeantKey, simplifyKey, SPARE_SPELLINGS, SPELLINGS } from "../../frontmatter/key-spellings.js";
 import { KEYS, MACHINE_KEY, type Key, type NameWith, type ValuesOf } from "../../frontmatter/keys.js";
 import { duplicateKey, type Fields, type ParsedFields } from "../../frontmatter/parsed-fields.js";
-import { refusalToFinding, toWarning, type Report } from "../../problems/problems.js";
-import { unlessRefused } from "../../problems/unless-refused.js";
+import { refusalToFinding, toWarning, unlessRefused, type Report } from "../../problems/problems.js";
 import type { Collection } from "../project/project.js";
 
 /** What a post has beside its schema's fields. A schema may have such a key for its own ends, so none is ever an error. */

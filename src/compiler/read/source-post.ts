@@ -10,9 +10,7 @@ import { parseFrontmatter, splitPost, warnOfMisspelledFence } from "../../frontm
 import { findKey } from "../../frontmatter/key-spellings.js";
 import { findLinks, findOpeningTitle } from "../../markdown/query.js";
 import { findFileFences } from "../../markdown/syntax/code-files.js";
-import { toWarning, type Position, type Problem, type Report } from "../../problems/problems.js";
-import { unlessFailed } from "../../problems/unless-failed.js";
-import { unlessRefused } from "../../problems/unless-refused.js";
+import { toWarning, unlessFailed, unlessRefused, type Problem, type Report } from "../../problems/problems.js";
 import { POST_FILE, type PostFile } from "./discover.js";
 import { readTerms, tidyFields, type KnownFields, type PageFields } from "./known-fields.js";
 import { textToSlug } from "./slugs.js";
@@ -132,7 +130,7 @@ export function readPost(file: PostFile): SourcePost {
 }
 
 /** Where a field is written. Reads the file again, since positions are wanted only for a problem. */
-export function locateField(post: PostFile, path: FieldPath): Partial<Position> & { file: string; field: string } {
+export function locateField(post: PostFile, path: FieldPath): Pick<Problem, "file" | "field" | "line" | "column"> {
   const parsed = unlessFailed(() => parseFrontmatter(splitPost(readText(post.file))));
   const [key = "", ...rest] = path;
   const position = parsed?.locate([findKey(parsed.values, String(key)) ?? key, ...rest]);

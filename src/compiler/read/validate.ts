@@ -3,8 +3,7 @@ import type { Schema } from "../../config/types.js";
 import type { FieldPath } from "../../content/references.js";
 import { dateToTime, textToDate } from "../../frontmatter/dates.js";
 import type { Fields, ParsedFields } from "../../frontmatter/parsed-fields.js";
-import { errorToMessage, Refusal, suggest, type Finding } from "../../problems/problems.js";
-import { unlessRefused } from "../../problems/unless-refused.js";
+import { errorToMessage, Refusal, suggest, unlessRefused, type Finding } from "../../problems/problems.js";
 import type { Collection } from "../project/collections.js";
 import { isValibot } from "../project/schema-shape.js";
 

@@ -5,7 +5,7 @@
 import type { Nodes, Root, RootContent } from "mdast";
 // Sätteri declares MDX's nodes too, without their JavaScript trees, and the first declaration is the one that counts.
 import type {} from "remark-mdx";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed } from "../../problems/problems.js";
 import { definedLabels, haveSameKeys, parseBlocks, parseInPieces, type Parse, type Range } from "./in-pieces.js";
 import { loadPackage } from "./remark.js";
 

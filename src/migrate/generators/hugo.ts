@@ -1,7 +1,7 @@
 import { basename, dirname, join, posix, resolve } from "node:path";
 import picomatch from "picomatch";
 import { isWithin, toPosix } from "../../files/files.js";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed } from "../../problems/problems.js";
 import {
   isMap,
   listAt,

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, join, posix, relative, sep } from "node:path";
 import picomatch from "picomatch";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed } from "../../problems/problems.js";
 import { nameToTitle } from "../../content/menu-tree.js";
 import {
   listAt,

@@ -4,7 +4,7 @@ import type { AddressInfo, Socket } from "node:net";
 import { fileURLToPath } from "node:url";
 import routes from "virtual:qwik-collections/proxy";
 import site from "virtual:qwik-collections/site";
-import { unlessFailed } from "../../problems/unless-failed.js";
+import { unlessFailed } from "../../problems/problems.js";
 import { requestToUrl } from "./messages.js";
 import { createNodeProxy, refuseUpgrade } from "./proxy.js";
 import { servePublicFiles } from "./public-files.js";
