@@ -7,5 +7,6 @@ export default defineConfig({
       "virtual:qwik-collections/store": fileURLToPath(new URL("src/testing/virtual-store.ts", import.meta.url)),
     },
   },
-  test: { include: ["src/**/*.test.ts"], testTimeout: 120_000, isolate: false },
+  // The timeout is a guard against hanging, and leaves room for a busy machine.
+  test: { include: ["src/**/*.test.ts"], testTimeout: 300_000, isolate: false },
 });

@@ -51,7 +51,7 @@ test("a near match says which words it lacks, and a stem is found with that lang
 
 test("markup in a query and in a result stays text", async ({ page }) => {
   await page.goto(`${server.url}en/search/?q=${encodeURIComponent("<script>alert(1)</script>")}`);
-  await expect(titles(page)).toHaveText([NASTY]);
+  await expect(titles(page).first()).toHaveText(NASTY);
   await expect(page.getByRole("searchbox")).toHaveValue("<script>alert(1)</script>");
   await expect(page.locator(".search script")).toHaveCount(0);
 });

@@ -30,7 +30,7 @@ function renameIds(body: HTMLElement, lang: string): void {
       const isLinkWithin = name === "href" && value.startsWith("#") && ids.has(decodeURI(value.slice(1)));
       if (isLinkWithin) element.setAttribute(name, `#${lang}-${value.slice(1)}`);
       // An SVG names its arrowheads and gradients in this way.
-      if (value.startsWith("url(#")) element.setAttribute(name, value.replace(/(?<=#)[^)]+/, rename));
+      if (value.startsWith("url(#")) element.setAttribute(name, `url(#${rename(value.slice(5, -1))})`);
       if (ID_LISTS.includes(name)) element.setAttribute(name, value.split(" ").map(rename).join(" "));
     }
   }
