@@ -129,6 +129,10 @@ test("side by side, both languages' tabs move together, steps pair one by one, a
   await visit(page, "en/blog/tabs/?with=ar");
   await tab(page, "أزرق").last().click();
   await expect(chosen(page)).toHaveText(["Blue", "أزرق", "Blue", "أزرق"]);
+  // These have no `value`, so only their places tie them.
+  await tab(page, "Green").first().click();
+  await tab(page, "Tail").click();
+  await expect(tab(page, "الذيل")).toHaveAttribute("aria-selected", "true");
   await expect(page.locator(".qc-steps > li")).toHaveText([/Tie it/, /اربطها/, /Run/, /اركض/]);
   await expect(page.locator(".qc-steps > li").last()).not.toHaveCSS("padding-right", "0px");
   await expect(page.locator(".prose > figure.qc-tabs")).toHaveCount(1);

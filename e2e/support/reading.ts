@@ -82,6 +82,15 @@ export function testReading(server) {
     }
   });
 
+  test("the search dialog finds a post by a stem, and leaves no query in the URL", async ({ page }) => {
+    await page.goto(`${server.url}en/archive/`, { waitUntil: "networkidle" });
+    await page.getByRole("button", { name: "Search" }).click();
+    await page.getByRole("searchbox").fill("responsiveness imaging");
+    await expect(page.locator("dialog li a").first()).toHaveText("Responsive images");
+    await page.keyboard.press("Escape");
+    await expect(page).toHaveURL(`${server.url}en/archive/`);
+  });
+
   test("an alias leads to its post", async ({ page }) => {
     await page.goto(`${server.url}en/blog/translating-posts/`, { waitUntil: "commit" });
     await expect(page).toHaveURL(`${server.url}en/blog/translations/`);

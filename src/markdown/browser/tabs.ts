@@ -3,6 +3,7 @@ const childrenOf = (group: Element, selector: string) => [...group.querySelector
 const tabsOf = (group: Element) => childrenOf(group, "[role=tablist]>*") as HTMLButtonElement[];
 const panelsOf = (group: Element) => childrenOf(group, ".qc-tab");
 const allGroups = () => [...document.querySelectorAll<HTMLElement>(".qc-tabs:has(>[role=tablist])")];
+const languageOf = (group: Element) => group.closest("[lang]")?.getAttribute("lang");
 const findValue = (group: Element, value?: string | null) => tabsOf(group).findIndex((tab) => tab.value === value);
 
 /** Stores `value` if it is given, and returns the stored choice. A browser may forbid storage. */
@@ -34,11 +35,15 @@ function open(group: Element, chosen: number): void {
 function choose(group: HTMLElement, tab: HTMLButtonElement): void {
   const { sync } = group.dataset;
   const before = tab.getBoundingClientRect().top;
+  const place = tabsOf(group).indexOf(tab);
   for (const other of allGroups().filter(({ dataset }) => sync && dataset.sync === sync)) {
     const at = findValue(other, tab.value);
     if (at >= 0) open(other, at);
+    // Side by side, the same tab has a translated label.
+    else if (languageOf(other) !== languageOf(group) && tabsOf(other).length === tabsOf(group).length)
+      open(other, place);
   }
-  open(group, tabsOf(group).indexOf(tab));
+  open(group, place);
   remember(group, tab.value);
   scrollBy({ top: tab.getBoundingClientRect().top - before, behavior: "instant" });
   tab.focus();

@@ -21,7 +21,7 @@ const isKnown = (kind: string): kind is (typeof CALLOUT_KINDS)[number] => CALLOU
 const warn = toWarner("invalid-callout");
 
 function warnOfKind(opening: Pick<Opening, "kind" | "position">, result: string, context: PostContext): void {
-  const fix = `${suggest(opening.kind, CALLOUT_KINDS)}The kinds are ${CALLOUT_KINDS.join(", ")}.`;
+  const fix = `${suggest(opening.kind, [...CALLOUT_KINDS, "steps", "cards", "files", "tabs"])}The kinds are ${CALLOUT_KINDS.join(", ")}.`;
   warn(opening, `There is no callout of the kind "${opening.kind}", so ${result}.`, fix, context);
 }
 

@@ -33,7 +33,7 @@ export const SearchDialog = component$<{ presses: Signal<number> }>(({ presses }
       ref={dialog}
       class="search-dialog"
       aria-label={$localize`:@@search.title:Search`}
-      onClose$={forgetQuery}
+      onClose$={() => forgetQuery()}
       // Its content fills it, so a click on the dialog itself is one on its backdrop.
       onClick$={({ target }, element) => target === element && element.close()}
       onKeyDown$={closeOnEscape}
