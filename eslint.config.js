@@ -44,7 +44,7 @@ const NODE = {
     "server/proxy",
     "theme",
   ],
-  migrate: [...READING, "compiler"],
+  migrate: [...READING, "compiler", "translation"],
   cli: [...READING, "build", "compiler", "config", "migrate", "translation", "vite"],
 };
 const FOLDERS = { ...ANY_RUNTIME, ...NODE };

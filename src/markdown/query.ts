@@ -21,6 +21,16 @@ function readTree(body: string, format: Format): { tree: Root; nodes: RootConten
   return { tree, nodes };
 }
 
+/** Every node of a body that is read as MDX, in order. Undefined if it is not valid MDX. */
+export function findMdxNodes(body: string): RootContent[] | undefined {
+  const { tree } = unlessRefused(() => parseForAnySite(body, "mdx")) ?? {};
+  if (!tree) return undefined;
+  const nodes: RootContent[] = [];
+  unmask(tree);
+  forEachNode(tree, (node) => nodes.push(node));
+  return nodes;
+}
+
 /** Fences, indented code and code within a line. */
 export const findCode = (body: string, format: Format): Span[] =>
   readTree(body, format)

@@ -4,18 +4,20 @@ import { join, posix } from "node:path";
 import { findKey } from "../frontmatter/key-spellings.js";
 import { inTables, KEYS, type Key } from "../frontmatter/keys.js";
 import { removeField, renameField, setField, type Value } from "../frontmatter/set-field.js";
+import { writeLanding } from "./landing.js";
 import type { Links } from "./links.js";
-import { isMap, listAt, lookUp, textAt, type Fields, type Layout, type OldPost } from "./model.js";
-import { readData } from "./old-config.js";
+import type { OldPost, OldSite } from "./model.js";
+import { readConfig } from "./old-config.js";
 import { withTrailingSlash } from "./old-urls.js";
-import { toTime } from "./withheld.js";
+import { isMap, listAt, lookUp, textAt } from "./values.js";
+import { isToCome } from "./withheld.js";
 
 /** Our keys that hold this kind of value, each with the paths at which other generators and their themes keep it. */
 const keysHolding = (kind: Key["holds"]) =>
   KEYS.filter(({ holds }) => holds === kind).map(({ name, migratedFrom = [] }) => [name, migratedFrom] as const);
 
 /** The taxonomies that the suggested config declares. */
-const TAXONOMIES = Object.entries({
+export const TAXONOMIES = Object.entries({
   categories: inTables("categories", "category"),
   series: inTables("series"),
   authors: inTables("authors", "author"),
@@ -31,7 +33,7 @@ interface Edit {
   from?: string;
 }
 
-function scalarEdits(layout: Layout, post: OldPost): Edit[] {
+function scalarEdits(site: OldSite, post: OldPost): Edit[] {
   const { fields } = post;
   const edits = keysHolding(undefined).flatMap(([key, paths]): Edit[] => {
     const from = lookUp(fields, key) === undefined ? paths.find((path) => textAt(fields, path)) : undefined;
@@ -40,22 +42,17 @@ function scalarEdits(layout: Layout, post: OldPost): Edit[] {
   const lacks = (key: string) => lookUp(fields, key) === undefined && !edits.some((edit) => edit.key === key);
   const add = (key: string, value: Value | undefined) =>
     value !== undefined && lacks(key) && edits.push({ key, value });
-  const isInDrafts = post.folders.includes("_drafts");
   if (post.withheld && lookUp(fields, "draft") !== true) edits.push({ key: "draft", value: true });
   // Jekyll dates a draft by its file.
-  const draftDate = () => (isInDrafts ? statSync(post.file).mtime.toISOString().slice(0, 10) : undefined);
-  if (!layout.isOfPages) add("createdAt", post.date ?? draftDate());
+  const saved = post.folders.includes("_drafts") ? statSync(post.file).mtime.toISOString().slice(0, 10) : undefined;
+  if (!site.isOfPages) add("createdAt", post.date ?? saved);
   // We schedule a post by its one date, and the old site may have had another for that.
-  const isToCome = [post.publishesAt, post.date].some((date = "") => toTime(date) > Date.now());
-  if (post.publishesAt && isToCome && !layout.isOfPages) edits.push({ key: "createdAt", value: post.publishesAt });
-  for (const [key, value] of Object.entries(layout.site.generator.impliedFields?.(post, layout) ?? {})) add(key, value);
+  if (post.publishesAt && [post.publishesAt, post.date].some(isToCome) && !site.isOfPages)
+    edits.push({ key: "createdAt", value: post.publishesAt });
+  const { slug, ...implied } = site.generator.impliedFields?.(post, site) ?? {};
+  for (const [key, value] of Object.entries(implied)) add(key, value);
+  if (slug && slug !== textAt(fields, "slug")) edits.push({ key: "slug", value: slug });
   return edits;
-}
-
-function slugEdits(layout: Layout, post: OldPost): Edit[] {
-  const written = textAt(post.fields, "slug");
-  const slug = written && layout.site.generator.convertSlug?.(written, post, layout);
-  return slug === undefined || slug === written ? [] : [{ key: "slug", value: slug }];
 }
 
 /** A term is text, or a map that holds its name. */
@@ -64,18 +61,20 @@ function termToText(term: unknown): string | undefined {
   return term === null ? undefined : String(term);
 }
 
-function termEdits({ site }: Layout, { fields }: OldPost, authors: Fields): Edit[] {
+/** Docusaurus and Jekyll name an author by a key of this file. */
+const authorOf = (id: string, { folder, root }: OldSite) =>
+  [folder, join(root, "_data")].map((dir) => textAt(readConfig(dir, /^authors\.yml$/)[id], "name")).find(Boolean);
+
+function termEdits(site: OldSite, { fields }: OldPost): Edit[] {
   return [...keysHolding("terms"), ...TAXONOMIES].flatMap(([key, paths]): Edit[] => {
     const from = paths.find((path) => lookUp(fields, path) !== undefined);
     if (!from) return [];
     const written = lookUp(fields, from);
     const split = from === "tags" || from === "categories" ? site.generator.splitTerms : undefined;
     const items = split?.(written) ?? [written].flat();
-    const names = items.flatMap((item) => {
-      const id = termToText(item);
-      const authorName = key === "authors" && id ? textAt(authors[id], "name") : undefined;
-      return authorName ?? id ?? [];
-    });
+    const names = items
+      .flatMap((item) => termToText(item) ?? [])
+      .map((id) => (key === "authors" && authorOf(id, site)) || id);
     const isAtTop = !from.includes(".");
     // An author's other details, such as a picture, stay under the old key.
     if (isAtTop && key === "authors" && items.some(isMap)) return [];
@@ -95,45 +94,34 @@ function pictureEdits(post: OldPost, links: Links): Edit[] {
     const alt = key === "thumbnail" && from.includes(".") && textAt(post.fields, from.replace(/[^.]+$/, "alt"));
     if (value) return [{ key, from, value: alt ? { src: value, alt } : value }];
     const fault = /^(?:https?:)?\/\//.test(written) ? "is on another host" : "is not among the old site's files";
-    post.left.push({
-      message: `The picture ${written} ${fault}. Put it beside the post, and name it in \`${key}\`.`,
-      near: written,
-    });
+    const message = `The picture ${written} ${fault}. Put it beside the post, and name it in \`${key}\`.`;
+    post.left.push({ message, near: written });
     return from.split(".")[0] === key ? [{ key: `old_${key}`, from: key }] : [];
   });
 }
 
 /** The aliases that the author wrote, from the site's root. */
-export function writtenAliases(post: OldPost, { site }: Layout): string[] {
+export function writtenAliases(post: OldPost, site: OldSite): string[] {
   const written = ["aliases", "redirect_from"].flatMap((key) => listAt(post.fields, key)).map(String);
-  return written.map((it) =>
-    withTrailingSlash(posix.resolve("/", site.generator.resolveAlias?.(it, post, site) ?? it)),
-  );
+  const resolved = written.map((it) => site.generator.resolveAlias?.(it, post, site) ?? it);
+  return resolved.map((it) => withTrailingSlash(posix.resolve("/", it)));
 }
 
-/** Docusaurus and Jekyll name an author by a key of this file. */
-export function readAuthors({ site: { folder, root } }: Layout): Fields {
-  return Object.assign({}, ...[join(folder, "authors.yml"), join(root, "_data/authors.yml")].map(readData));
-}
-
-export function convertFields(layout: Layout, post: OldPost, text: string, links: Links, authors: Fields): string {
-  const edits = [
-    ...scalarEdits(layout, post),
-    ...slugEdits(layout, post),
-    ...termEdits(layout, post, authors),
-    ...pictureEdits(post, links),
-  ];
+export function convertFields(site: OldSite, post: OldPost, text: string, links: Links): string {
+  const edits = [...scalarEdits(site, post), ...termEdits(site, post), ...pictureEdits(post, links)];
   post.changes.push(...edits.map(() => "frontmatter key"));
   post.readKeys = edits.flatMap(({ from = "" }) => findKey(post.fields, from.replace(/\..*/, "")) ?? []);
   // Its URLs are among the post's aliases now.
   const redirectsKey = findKey(post.fields, "redirect_from");
-  const withoutRedirects = redirectsKey ? removeField(text, redirectsKey) : text;
-  return edits.reduce((text, { key, from = "", value }) => {
+  let edited = redirectsKey ? removeField(text, redirectsKey) : text;
+  if (post.landing) edited = writeLanding(edited, post, links);
+  for (const { key, from = "", value } of edits) {
     const [oldKey, ownKey] = [findKey(post.fields, from), findKey(post.fields, key)];
     // An empty key of our name would stand twice after a rename.
-    if (oldKey && ownKey && oldKey !== ownKey)
-      return setField(text, key, value ?? (lookUp(post.fields, from) as Value));
-    const renamed = oldKey ? renameField(text, oldKey, key) : text;
-    return value === undefined ? renamed : setField(renamed, key, value);
-  }, withoutRedirects);
+    const isTaken = oldKey && ownKey && oldKey !== ownKey;
+    if (oldKey && !isTaken) edited = renameField(edited, oldKey, key);
+    const written = value ?? (isTaken ? (lookUp(post.fields, from) as Value) : undefined);
+    if (written !== undefined) edited = setField(edited, key, written);
+  }
+  return edited;
 }

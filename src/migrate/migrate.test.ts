@@ -6,7 +6,7 @@ import { select, temporaryFolder, texts } from "../testing/compile";
 import { picture, readTree, writeTree } from "../testing/files";
 import { move, toml, yaml } from "../testing/migrate";
 import { migrate } from "./migrate";
-import { maskCode, splitFrontmatter } from "./post-text";
+import { findInProse, replaceSpans, splitFrontmatter } from "./post-text";
 
 const PICTURE = await picture();
 
@@ -225,7 +225,7 @@ test("Zola: taxonomies, links and anchors", async () => {
 });
 
 test("Docusaurus: the i18n tree, numbered names, categories, partials and tabs", async () => {
-  const { post, hrefs } = await move(
+  const { post, hrefs, read } = await move(
     {
       "docusaurus.config.js": "throw new Error('never run')",
       "docs/_note.mdx": "Mind the wind.",
@@ -237,9 +237,9 @@ test("Docusaurus: the i18n tree, numbered names, categories, partials and tabs",
     },
     "docs",
   );
-  expect(post("en/guide")).toMatchObject({ title: "The guide", order: 2 });
-  expect(post("en/guide/start")).toMatchObject({ order: 1, aliases: ["/docs/guide/start/"] });
-  expect(texts(post("en/guide/start").html, "p")).toEqual(["Mind the wind.", "Linux", "Run it."]);
+  expect(read("_menu.yaml")).toMatch(/en: The guide\s+slug: guide/);
+  expect(post("en/guide/start")).toMatchObject({ order: 1, aliases: expect.arrayContaining(["/docs/guide/start/"]) });
+  expect(texts(post("en/guide/start").html, "p")).toEqual(["Mind the wind.", "Run it."]);
   expect(hrefs("ko/faq")).toEqual(["/ko/docs/intro/"]);
 });
 
@@ -314,11 +314,21 @@ test("a link brings in no file from outside the old site, and no dotfile", async
   expect([...readTree(out).keys()]).toEqual(["en/a.md"]);
 });
 
-test("an unknown layout is told what was looked for", async () => {
-  await expect(move({ "notes/a.md": "# A" }, "notes")).rejects.toThrow(/hugo\.toml[^]*_config\.yml[^]*\.vitepress/);
+test("a symbolic link is followed to the rest of the old site's repository, bar its dotfiles", async () => {
+  const files = { ".git/HEAD": "", ".env": "Private", "art/sky.txt": "Sky", "site/hugo.toml": "" };
+  const old = temporaryFolder({ ...files, "site/content/a.md": yaml("title: A", "[a](../sky.txt) [b](../env.txt)") });
+  symlinkSync(join(old, "art/sky.txt"), join(old, "site/sky.txt"));
+  symlinkSync(join(old, ".env"), join(old, "site/env.txt"));
+  const out = temporaryFolder();
+  await migrate({ folder: join(old, "site/content"), out });
+  expect([...readTree(out).keys()].sort()).toEqual(["_files/sky.txt", "a.md"]);
 });
 
-test("setting code aside and splitting frontmatter lose no character", () => {
+test("an unknown layout is told what was looked for", async () => {
+  await expect(move({ "notes/a.md": "# A" }, "notes")).rejects.toThrow(/\.vitepress[^]*_config\.yml[^]*hugo\.toml/);
+});
+
+test("finding prose and splitting frontmatter lose no character", () => {
   const piece = fc.constantFrom(
     "`",
     "```",
@@ -337,8 +347,11 @@ test("setting code aside and splitting frontmatter lose no character", () => {
   );
   const property = fc.property(fc.array(piece, { maxLength: 30 }), fc.boolean(), (pieces, isMdx) => {
     const text = pieces.join("");
-    const { prose, unmask } = maskCode(text, isMdx ? "mdx" : "md");
-    expect([unmask(prose), splitFrontmatter(text).join("")]).toEqual([text, text]);
+    const found = findInProse(text, isMdx ? "mdx" : "md", /(?<all>a[^]?)/g);
+    expect([replaceSpans(text, found, (_, { groups }) => groups.all), splitFrontmatter(text).join("")]).toEqual([
+      text,
+      text,
+    ]);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

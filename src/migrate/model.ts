@@ -1,8 +1,6 @@
-import { findKey } from "../frontmatter/key-spellings.js";
 import type { Value } from "../frontmatter/set-field.js";
 import type { Finding } from "../problems/problems.js";
-
-export type Fields = Record<string, unknown>;
+import type { Computed, Fields } from "./values.js";
 
 /** Paths are absolute. */
 export interface OldSite {
@@ -15,22 +13,14 @@ export interface OldSite {
   locale: string;
   /** As the config spells them. Absent if it does not say which there are. */
   languages?: string[];
+  /** The given folder, and the same one in each other language. */
+  sources: { dir: string; language?: string }[];
   /** What the report says of the whole site. */
   notes: string[];
-}
-
-export interface Layout {
-  site: OldSite;
   /** Undated pages, with the main language at the root. */
-  isOfPages: boolean;
+  isOfPages?: boolean;
   /** From `--old-url`. */
   givenPattern?: string;
-}
-
-/** The given folder, or the same one in another language. */
-export interface SourceFolder {
-  dir: string;
-  language?: string;
 }
 
 /** One of the old site's files. */
@@ -42,7 +32,7 @@ export interface OldFile {
   language?: string;
   /** The folders between the given one and the file, without that of its language. */
   folders: string[];
-  /** Without its language. */
+  /** Without its language. A post's has the extension that it needs. */
   name: string;
 }
 
@@ -52,21 +42,21 @@ export interface OldPost extends OldFile {
   /** Its text, at first as it was read and in the end as it is written. Absent if it cannot be read. */
   text?: string;
   fields: Fields;
-  /** It needs `.mdx`, whatever its name ends in. */
-  needsMdx?: boolean;
   /** From its frontmatter, or else from its path. */
   date?: string;
   /** When the old site would first show it, where its generator waits for that. */
   publishesAt?: string;
   /** Why it is a draft. */
   withheld?: string;
+  /** Our `hero` and `cards`, with the old site's links. */
+  landing?: { hero: Fields; cards?: Fields[] };
+  /** It is no page, and only stands for this link in the menu. */
+  menuLink?: string;
   /** Its file's place in the new folder. */
   target: string;
   oldUrls: string[];
   /** Why it is set aside. */
   reason?: string;
-  /** The files that it imports, absolute. */
-  imports: string[];
   /** What was done to it, one word for each change. */
   changes: string[];
   /** The old keys that ours were made from. */
@@ -76,7 +66,8 @@ export interface OldPost extends OldFile {
 }
 
 /** What a generator makes a post's URL from. */
-export interface Address extends Layout {
+export interface Address {
+  site: OldSite;
   post: OldPost;
   /** The folders from the old site's content folder down to the post. */
   above: string[];
@@ -88,7 +79,32 @@ export interface Address extends Layout {
   fill(pattern: string, tokens?: Record<string, string>): string;
 }
 
-export type Conversion = (text: string, post: OldPost) => string;
+/** What a generator may ask about the old site's files. `Links` answers, and explains each. */
+export interface Finder {
+  locate(from: OldPost, path: string): string | undefined;
+  findFile(from: OldPost, path: string, isCode?: boolean): string | undefined;
+  nameToLink(from: OldPost, name?: string, language?: string): string;
+}
+
+/** `parent` has the props of the component around this one. */
+export type Surroundings = { parent: Fields; post: OldPost; links: Finder };
+
+/** Gives the Markdown for one use of a component, or undefined if it cannot. `inner` is converted already. */
+export type Component = (props: Fields, inner: string, around: Surroundings) => string | undefined;
+
+export type OldMenu = (OldEntry | Computed)[];
+
+/** An entry of the old site's sidebar, in one language. */
+export interface OldEntry {
+  /** Empty if this language has none. A group with no label at all is only its items. */
+  label?: string;
+  post?: OldPost;
+  /** An old URL, or another site's. */
+  link?: string;
+  /** It stands for all the pages in this folder of the new one. */
+  folder?: string;
+  items?: OldMenu;
+}
 
 /** All that sets one generator apart. Each has a file in `generators/`. */
 export interface Generator {
@@ -98,14 +114,14 @@ export interface Generator {
   isRoot(root: string, folder: string): boolean;
   /** For a site whose config is not at hand. It is asked of a root, and of each language's folder in it. */
   isLikelyRoot?(dir: string): boolean;
-  readConfig(root: string, folder: string): Fields;
+  readConfig(root: string): Fields;
   /** What else the generator makes of a site that was just found, such as the folder of its default version. */
   describeSite?(site: OldSite): Partial<OldSite>;
   /** Its URLs can then be only the usual ones. */
   hasRoutesInCode?: boolean;
 
   /** The given folder in each language, where the generator has a place of its own for them. */
-  findSources?(site: OldSite): SourceFolder[] | undefined;
+  findSources?(site: OldSite): OldSite["sources"] | undefined;
   /** Whether a folder such as `fr/` is just a folder. */
   ignoresLanguageFolders?: boolean;
   selectFiles?(files: OldFile[], site: OldSite): OldFile[];
@@ -115,25 +131,22 @@ export interface Generator {
   describePost?(post: OldPost, site: OldSite): Partial<OldPost> | undefined;
   /** Why the old site did not publish it, beyond its own `draft` and `published`. See `withheld.ts`. */
   findWithheld?(post: OldPost, site: OldSite): string | undefined;
-  /** Files that the new folder needs besides the old ones, as their places and texts. */
-  extraFiles?(layout: Layout, files: OldFile[], posts: OldPost[]): [string, string][];
-  hasOnlyPages?: boolean;
+  /** The sidebar. `language` is absent for the main one. Undefined if the folders make it. */
+  readMenu?(site: OldSite, language: string | undefined, posts: OldPost[]): OldMenu | undefined;
+  describeFolder?(site: OldSite, folders: string[], language?: string): { label?: string; order?: string };
   /** A date at the start of a name is no part of the slug. */
   hasDatedNames?: boolean;
   /** The name of a page or of its folder, without what only the generator reads in it. */
   toPageName?(name: string): string;
 
-  /** Values for our keys that the generator takes from elsewhere, if a post lacks them. */
-  impliedFields?(post: OldPost, layout: Layout): Record<string, Value | undefined>;
-  convertSlug?(written: string, post: OldPost, layout: Layout): string;
+  /** Values for our keys that the generator takes from elsewhere, if a post lacks them. A `slug` replaces its own. */
+  impliedFields?(post: OldPost, site: OldSite): Record<string, Value | undefined>;
   /** How `tags` and `categories` are read, if not as a list or a single term. */
   splitTerms?(written: unknown): string[];
 
   oldUrls(address: Address): string[];
-  /** How many folders lead to its content, such as two for `src/content`. They are no part of a URL. */
-  contentDepth?(site: OldSite, language?: string): number;
-  /** Which of the folders from there down to the given one are part of a URL. By default, all. */
-  toUrlFolders?(folders: string[], site: OldSite): string[];
+  /** Which of the folders from the site's root down to the given one are part of a URL. By default, all. */
+  toUrlFolders?(folders: string[], site: OldSite, language?: string): string[];
   /** Whether the file is served at its folder's URL. By default, `index` and `_index` are. */
   isIndex?(old: OldFile): boolean;
   /** Where an alias that the author wrote was served. By default it starts from the root. */
@@ -147,47 +160,15 @@ export interface Generator {
   /** The starts of paths that stand for a folder of the site. */
   pathAliases?: Record<string, string>;
 
-  /** It reads `.md` as MDX, in which indented text is not code. */
-  readsAllAsMdx?: boolean;
-  /** For tags whose content is code. These run before any code is masked. */
-  codeConversions?: Conversion[];
-  proseConversions?: Conversion[];
-  /** Matches the template tags that are left, to report them. */
-  templateTag?: RegExp;
+  /** Does what the generator did before it looked for tags, such as putting included files in place. */
+  prepare?(body: string, post: OldPost, links: Finder): string;
+  /** They match its tags, where those are not JSX. See `findPairedTags`. */
+  tags?: RegExp[];
+  /** By the name of their tags. A tag that is not here is reported. */
+  components: Record<string, Component>;
 }
 
 export const toReason = ({ line, message, fix }: Finding): string => `${line ? `Line ${line}: ` : ""}${message} ${fix}`;
 
 /** Something that the user must change before anything can be migrated. */
 export class MigrationError extends Error {}
-
-/** Stands for a value that only running the old site's code could tell. */
-export class Computed {
-  constructor(
-    readonly file: string,
-    readonly line: number,
-    readonly code: string,
-  ) {}
-}
-
-export const isMap = (value: unknown): value is Fields =>
-  typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Computed);
-
-/** By a path such as `cover.image` or `images.0`. An empty value counts as none. */
-export function lookUp(fields: unknown, path: string): unknown {
-  let value = fields;
-  for (const name of path.split(".")) {
-    if (Array.isArray(value)) value = /^\d+$/.test(name) ? value[Number(name)] : undefined;
-    else value = isMap(value) ? value[findKey(value, name) ?? name] : undefined;
-  }
-  return value === null || value === "" ? undefined : value;
-}
-
-/** A single value counts as a list of one. */
-export const listAt = (fields: unknown, path: string): unknown[] => [lookUp(fields, path) ?? []].flat();
-
-/** The first of the paths that holds text or a number. */
-export function textAt(fields: unknown, ...paths: string[]): string | undefined {
-  const value = paths.map((path) => lookUp(fields, path)).find((it) => ["string", "number"].includes(typeof it));
-  return value === undefined ? undefined : String(value);
-}

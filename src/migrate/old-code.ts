@@ -1,16 +1,21 @@
-/** Reads values from the syntax tree of the old site's JavaScript or TypeScript. None of it is ever run. */
+/** Reads values from the syntax tree of the old site's code, and from its files of data. None of it is ever run. */
 import { dirname, resolve } from "node:path";
-import { parseModule, type ASTNode } from "magicast";
+import { parse } from "@babel/parser";
+import type { ASTNode } from "magicast";
+import { parse as parseToml } from "smol-toml";
+import { parse as parseYaml } from "yaml";
 import { isFile, textOrEmpty } from "../files/files.js";
-import { unlessFailed } from "../problems/problems.js";
-import { Computed, isMap, type Fields } from "./model.js";
-import { parseData } from "./old-config.js";
+import { errorToMessage, unlessFailed } from "../problems/problems.js";
+import { MigrationError } from "./model.js";
+import { Computed, isMap, type Fields } from "./values.js";
 
 const ENDINGS = ["", ".ts", ".js", ".mts", ".mjs", ".cjs", ".json", "/index.ts", "/index.js"];
 // Functions from packages that stand for their first argument, such as `defineConfig` and `require.resolve`.
 const WRAPPER = /^(?:define\w*|with[A-Z]\w*|starlight|useBaseUrl|require\.resolve)$/;
 // An import of one of these stands for its own path.
-const ASSET = /\.(?:png|jpe?g|gif|webp|avif|svg|mp4|webm|pdf|zip)$|\?raw$|raw-loader!/i;
+const ASSET = /\.(?:png|jpe?g|gif|webp|avif|svg|mp4|webm|pdf|zip)$/i;
+/** Webpack and Vite each have a way to import a file's text. This matches the file's path in such an import. */
+export const IMPORTED_TEXT = /(?<=^!*raw-loader!).+|^.+(?=\?raw$)/;
 
 interface Scope {
   file: string;
@@ -21,23 +26,38 @@ interface Scope {
   unread: Computed[];
 }
 
-function giveUp({ file, code, unread }: Scope, node?: ASTNode): Computed {
-  unread.push(new Computed(file, node?.loc?.start.line ?? 1, code.slice(node?.start ?? 0, node?.end ?? undefined)));
-  return unread.at(-1) as Computed;
+export const parseCode = (code: string) =>
+  parse(code, { sourceType: "module", plugins: ["typescript", "jsx"] }).program;
+
+const codeOf = ({ code }: Scope, node?: ASTNode | null) => code.slice(node?.start ?? 0, node?.end ?? undefined);
+
+function giveUp(scope: Scope, node?: ASTNode | null): Computed {
+  const computed = new Computed(scope.file, node?.loc?.start.line ?? 1, codeOf(scope, node));
+  scope.unread.push(computed);
+  return computed;
 }
 
-const nameOf = (node: ASTNode) => (node.type === "Identifier" ? node.name : "value" in node ? String(node.value) : "");
+export const nameOf = (node: ASTNode) =>
+  node.type === "Identifier" ? node.name : "value" in node ? String(node.value) : "";
 
-/** A module's names. A file of data, or an asset, is its own default export. */
+/** A module's names. A file of data is its own default export. */
+export function readModule(file: string, unread: Computed[]): Fields {
+  const text = textOrEmpty(file);
+  try {
+    if (file.endsWith(".toml")) return { default: parseToml(text) };
+    if (!/\.(?:json|ya?ml)$/.test(file)) return toScope(file, text, unread).names;
+    return { default: parseYaml(text, { uniqueKeys: false, merge: true, logLevel: "error" }) };
+  } catch (error) {
+    throw new MigrationError(`${file} cannot be read: ${errorToMessage(error)}`);
+  }
+}
+
 function importFrom(specifier: string, { file, unread }: Scope): Fields {
-  if (ASSET.test(specifier)) return { default: specifier };
+  if (ASSET.test(specifier) || IMPORTED_TEXT.test(specifier)) return { default: specifier };
   // TypeScript imports `a.ts` as `a.js`.
   const paths = [specifier, specifier.replace(/\.m?js$/, "")].map((it) => resolve(dirname(file), it));
   const found = specifier.startsWith(".") && paths.flatMap((it) => ENDINGS.map((end) => it + end)).find(isFile);
-  if (!found) return {};
-  return /\.(?:json|ya?ml)$/.test(found)
-    ? { default: parseData(found) }
-    : toScope(found, textOrEmpty(found), unread).names;
+  return found ? readModule(found, unread) : {};
 }
 
 function declare(node: ASTNode, scope: Scope): unknown {
@@ -58,12 +78,8 @@ function declare(node: ASTNode, scope: Scope): unknown {
   if (node.type === "FunctionDeclaration") return define(node.id?.name ?? "", () => evaluate(node, scope));
   if (node.type === "VariableDeclaration" && node.kind === "const")
     return node.declarations.map(({ id, init }) => define(nameOf(id), () => evaluate(init, scope)));
-  const assigned = node.type === "ExpressionStatement" && node.expression;
-  if (
-    assigned &&
-    assigned.type === "AssignmentExpression" &&
-    scope.code.startsWith("module.exports =", node.start ?? 0)
-  )
+  const assigned = node.type === "ExpressionStatement" ? node.expression : undefined;
+  if (assigned?.type === "AssignmentExpression" && codeOf(scope, assigned.left) === "module.exports")
     return define("default", () => evaluate(assigned.right, scope));
   return giveUp(scope, node);
 }
@@ -119,36 +135,35 @@ function evaluate(node: ASTNode | null | undefined, scope: Scope): unknown {
       if (isMap(owner) && Object.hasOwn(owner, key)) return owner[key];
       break;
     }
+    case "BinaryExpression": {
+      const sides = [valueOf(node.left), valueOf(node.right)];
+      if (node.operator === "+" && sides.every((side) => typeof side === "string")) return sides.join("");
+      break;
+    }
     case "CallExpression": {
-      const name = scope.code.slice(node.callee.start ?? 0, node.callee.end ?? 0);
+      const name = codeOf(scope, node.callee);
       const [callee, values] = [scope.names[name], node.arguments.map(valueOf)];
       if (name === "require") return importFrom(String(values[0]), scope).default ?? giveUp(scope, node);
       if (typeof callee === "function") return callee(...values);
       if (WRAPPER.test(name)) return values[0];
     }
   }
-  return giveUp(scope, node ?? undefined);
+  return giveUp(scope, node);
 }
 
-function toScope(file: string, code: string, unread: Computed[]): Scope {
-  const scope = { file, code, unread, names: Object.create(null) as Fields };
-  const program = unlessFailed(() => parseModule(code).$ast);
-  if (program?.type === "Program") for (const node of program.body) declare(node, scope);
+function toScope(file: string, code: string, unread: Computed[], outer: Fields | null = null): Scope {
+  const scope = { file, code, unread, names: Object.create(outer) as Fields };
+  const program = unlessFailed(() => parseCode(code));
+  if (program) for (const node of program.body) declare(node, scope);
   else giveUp(scope);
   return scope;
 }
 
-/** A module's default export, or what it returns if it is a function. A part that only running could tell is `Computed`. */
-export function readCode(file: string, unread: Computed[] = [], code = textOrEmpty(file)): unknown {
-  const scope = toScope(file, code, unread);
-  const read = (value = scope.names.default) => (typeof value === "function" ? value() : value);
-  // Constants that are defined by each other overflow the stack.
-  return unlessFailed(read) ?? giveUp(scope);
-}
-
-/** The first file of that name. Its `unread` has the code that was not understood, for `settingOf`. */
-export function readCodeConfig([file]: string[]): Fields {
-  const unread: Computed[] = [];
-  const config = file && readCode(file, unread);
-  return { ...(isMap(config) && config), unread };
+/** Gives the value of an expression within a post, whose imports and exports are `code`. */
+export function toEvaluator(file: string, code: string, constants: Fields): (expression: string) => unknown {
+  const { names } = toScope(file, code, [], constants);
+  return (expression) => {
+    const scope = toScope(file, `export default (${expression}\n)`, [], names);
+    return unlessFailed(() => scope.names.default) ?? giveUp(scope);
+  };
 }

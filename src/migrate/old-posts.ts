@@ -8,7 +8,8 @@ import { FRONTMATTER_KEYS } from "../frontmatter/keys.js";
 import { folderToLocale } from "../i18n/locale-folder.js";
 import type { Format } from "../markdown/construct.js";
 import { refusalToFinding } from "../problems/problems.js";
-import { textAt, toReason, type Fields, type Layout, type OldFile, type OldPost, type OldSite } from "./model.js";
+import { toReason, type OldFile, type OldPost, type OldSite } from "./model.js";
+import { textAt, type Fields } from "./values.js";
 
 /** Matches the date in `2025-03-02-kites.md` or `2025/03/02/kites.md`, with the separator after it. */
 export const DATE_IN_PATH = /(?<=^|\/)(\d{4})[-/](\d\d?)[-/](\d\d?)(?:T[\d:]+Z)?[-_/]+(?=[^.])/;
@@ -29,7 +30,7 @@ function readSource(file: string): string {
   return JSON_FRONTMATTER.exec(text)?.index === 0 ? text.replace(JSON_FRONTMATTER, "---\n$&\n---") : text;
 }
 
-const textToFields = (text: string) => parseFrontmatter(splitPost(text.replace(/\r\n?/g, "\n"))).values;
+export const textToFields = (text: string): Fields => parseFrontmatter(splitPost(text.replace(/\r\n?/g, "\n"))).values;
 export const readFields = (file: string): Fields => textToFields(readSource(file));
 
 export const hasUnderscoredName = ({ folders, name }: OldFile): boolean =>
@@ -44,7 +45,7 @@ export function languageByKey(post: OldPost): Partial<OldPost> | undefined {
 
 export function readOldPost(site: OldSite, old: OldFile): OldPost {
   const role = site.generator.isHidden?.(old, site) ? "partial" : "post";
-  const post: OldPost = { ...old, role, fields: {}, target: "", oldUrls: [], imports: [], changes: [], left: [] };
+  const post: OldPost = { ...old, role, fields: {}, target: "", oldUrls: [], changes: [], left: [] };
   try {
     const text = readSource(old.file);
     post.fields = textToFields(text);
@@ -60,14 +61,14 @@ export function readOldPost(site: OldSite, old: OldFile): OldPost {
 }
 
 /** A file's names below its locale's folder, without what only the old generator reads in them. */
-export function toNewNames({ site, isOfPages }: Layout, old: OldFile, keepsDate = false): string[] {
+export function toNewNames(site: OldSite, old: OldFile, keepsDate = false): string[] {
   const { generator } = site;
   const isKeptHidden = generator.isHidden?.(old, site);
   const names = [...old.folders.filter((name) => !JEKYLL_FOLDERS.test(name)), old.name].map((name) =>
     isKeptHidden ? name : name.replace(/^_+(?=[^.])/, ""),
   );
   const isOwnName = (at: number) => at < names.length - 1 || isPostFile(old);
-  if (isOfPages) return names.map((name, at) => (isOwnName(at) && generator.toPageName?.(name)) || name);
+  if (site.isOfPages) return names.map((name, at) => (isOwnName(at) && generator.toPageName?.(name)) || name);
   const path = names.join("/");
   const date = DATE_IN_PATH.exec(path);
   if (!date || keepsDate || !generator.hasDatedNames) return names;
@@ -76,38 +77,33 @@ export function toNewNames({ site, isOfPages }: Layout, old: OldFile, keepsDate 
   return isOnlyName ? names : withoutDate(path).split("/");
 }
 
-/** How the old generator read the post's body. */
-export const formatOf = ({ generator }: OldSite, { target }: OldPost): Format =>
-  generator.readsAllAsMdx || target.endsWith(".mdx") ? "mdx" : "md";
+export const formatOf = ({ target }: OldPost): Format => (target.endsWith(".mdx") ? "mdx" : "md");
 
-export function toTarget({ site, isOfPages }: Layout, { locale }: OldFile, names: string[]): string {
-  return posix.join(isOfPages && locale === site.locale ? "" : locale, ...names);
-}
+export const toTarget = (site: OldSite, { locale }: OldFile, names: string[]): string =>
+  posix.join(site.isOfPages && locale === site.locale ? "" : locale, ...names);
 
-/** `kites/index.md` and `kites.mdx` → `kites` */
-export const targetToPath = (target: string): string =>
-  target.replace(/\.\w+$/, "").replace(/(?:^|\/)(?:index|readme)$/i, "");
+/** `kites/index.md` and `fr/kites.mdx` → `kites` */
+export const pageNameOf = ({ target, locale }: OldPost): string =>
+  target
+    .slice(target.startsWith(`${locale}/`) ? locale.length + 1 : 0)
+    .replace(/\.\w+$/, "")
+    .replace(/(?:^|\/)(?:index|readme|post)$/i, "");
 
-export function placePosts(layout: Layout, posts: OldPost[]): void {
+export function placePosts(site: OldSite, posts: OldPost[]): void {
   const place = (post: OldPost, keepsDate: boolean) => {
-    const names = toNewNames(layout, post, keepsDate);
-    const [, stem = "", written = ""] = POST_FILE.exec(names.pop() ?? "") ?? [];
-    const extension = post.needsMdx ? "mdx" : written;
+    const names = toNewNames(site, post, keepsDate);
+    const [, stem = "", extension = ""] = POST_FILE.exec(names.pop() ?? "") ?? [];
     const isHiddenAlready = [...names, stem].some((name) => name.startsWith("_"));
     const prefix = post.role === "post" || isHiddenAlready ? "" : "_";
-    return toTarget(layout, post, [...names, `${prefix}${stem}.${extension}`]);
+    return toTarget(site, post, [...names, `${prefix}${stem}.${extension}`]);
   };
-  for (const post of posts) if (!layout.isOfPages && stemOf(post) === "_index") post.role = "list";
+  for (const post of posts) if (!site.isOfPages && stemOf(post) === "_index") post.role = "list";
 
   // Posts that differ only in their date keep it, and so do their translations.
-  const keyOf = (post: OldPost) => toNewNames(layout, post).join("/");
+  const keyOf = (post: OldPost) => toNewNames(site, post).join("/");
   const seen = new Set<string>();
-  const repeated = new Set<string>();
-  for (const post of posts) {
-    const key = keyOf(post);
-    if (seen.has(`${post.locale}/${key}`)) repeated.add(key);
-    seen.add(`${post.locale}/${key}`);
-  }
+  const isSeen = (key: string) => seen.has(key) || !seen.add(key);
+  const repeated = new Set(posts.filter((post) => isSeen(`${post.locale}/${keyOf(post)}`)).map(keyOf));
   const owners = new Map<string, OldPost>();
   for (const post of posts) {
     post.target = place(post, repeated.has(keyOf(post)));

@@ -1,18 +1,11 @@
 /** Where the old site served each post, from its root. */
-import { posix, relative, sep } from "node:path";
+import { posix } from "node:path";
 import { textToDate } from "../frontmatter/dates.js";
 import { unlessRefused } from "../problems/problems.js";
-import {
-  MigrationError,
-  textAt,
-  type Address,
-  type Layout,
-  type OldPost,
-  type OldSite,
-  type SourceFolder,
-} from "./model.js";
-import { isLanguage } from "./old-files.js";
+import { MigrationError, type Address, type OldPost, type OldSite } from "./model.js";
+import { isLanguage, pathFrom } from "./old-files.js";
 import { stemOf, withoutDate } from "./old-posts.js";
+import { textAt } from "./values.js";
 
 // Matches `:slug`, `:short_year` or Hugo's `:2006`. Any other `_` ends the token, as in `:year_:month`.
 const URL_TOKEN = /:([a-z\d]+(?:_(?:ext|day|month|year))?)/gi;
@@ -51,24 +44,15 @@ export function dateTokens(date = ""): Record<string, string> {
   return { ...Object.fromEntries(named), hour, minute, second };
 }
 
-/** The folders between the old site's content folder and the given one. */
-function foldersAbove(site: OldSite, [source]: SourceFolder[]): string[] {
-  const way = relative(site.root, source?.language ? source.dir : site.folder)
-    .split(sep)
-    .filter(Boolean);
-  const { contentDepth, toUrlFolders } = site.generator;
-  const below = way.slice(contentDepth?.(site, source?.language) ?? 0).filter((name) => !isLanguage(site, name));
-  return toUrlFolders?.(below, site) ?? below;
-}
-
 /** `/kites` → `/kites/`, and `/kites.html` stays as it is. */
 export const withTrailingSlash = (url: string): string => url.replace(/(?<!\/|\.html)$/, "/");
 
-const tidy = (url: string) => withTrailingSlash(posix.join("/", url).replace(/\/index\.html$/, "/"));
-
-export function findOldUrls(layout: Layout, sources: SourceFolder[], posts: OldPost[]): void {
-  const { site, givenPattern } = layout;
-  const start = foldersAbove(site, sources);
+export function findOldUrls(site: OldSite, posts: OldPost[]): void {
+  const { givenPattern } = site;
+  const [source] = site.sources;
+  const way = pathFrom(site.root, source?.language ? source.dir : site.folder).match(/[^/]+/g) ?? [];
+  const inUrl = site.generator.toUrlFolders?.(way, site, source?.language) ?? way;
+  const start = inUrl.filter((name) => !isLanguage(site, name));
   for (const post of posts.filter(({ role }) => role === "post")) {
     const isIndex = site.generator.isIndex?.(post) ?? /^_?index$/.test(stemOf(post));
     const above = [...start, ...(isIndex ? post.folders.slice(0, -1) : post.folders)];
@@ -103,12 +87,10 @@ export function findOldUrls(layout: Layout, sources: SourceFolder[], posts: OldP
     };
     const urls = givenPattern?.includes(":lang")
       ? [fill(givenPattern, { slug: withoutDate(slug) })]
-      : site.generator.oldUrls({ ...layout, post, above, name, prefix, fill });
+      : site.generator.oldUrls({ site, post, above, name, prefix, fill });
     const unknown = urls.find((url) => /:\w|\]/.test(url));
-    if (unknown)
-      post.left.push({
-        message: `Its old URL, ${unknown}, cannot be worked out. Add it to \`aliases\`, or give --old-url.`,
-      });
-    else post.oldUrls = [...new Set(urls.map(tidy))];
+    const message = `Its old URL, ${unknown}, cannot be worked out. Add it to \`aliases\`, or give --old-url.`;
+    if (unknown) post.left.push({ message });
+    else post.oldUrls = urls.map((url) => withTrailingSlash(posix.join("/", url).replace(/\/index\.html$/, "/")));
   }
 }

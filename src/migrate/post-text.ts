@@ -3,31 +3,45 @@ import type { Format } from "../markdown/construct.js";
 import { findCode } from "../markdown/query.js";
 import type { Span } from "../markdown/spans.js";
 
-// Matches what stands for a piece of code, and captures its number. No author types these characters.
-const PLACEHOLDER = /\ue0f0(\d+)\ue0f1/g;
-// Matches `<pre>…</pre>` or `<code>…</code>`.
-const CODE_ELEMENT = /<(pre|code)\b[^]*?<\/\1>/gi;
+// Matches `<pre>…</pre>`, `<code>…</code>`, or the words of a comment. VitePress's `<!--@include` is no comment.
+const UNREAD_HTML = /<(pre|code)\b[^]*?<\/\1>|(?<=<!--)(?!\s*@)[^]*?(?=-->)|(?<=\{\/\*)[^]*?(?=\*\/\})/gi;
 // Matches from an opening `---` or `+++` through the line that repeats it, or that holds `...`.
 const FRONTMATTER = /^\s*(---|\+\+\+)[^\S\n]*\n(?:[^]*?\n)??(?:\1|\.\.\.)[^\S\n]*(?:\n|$)/;
 
 /** The spans must not overlap. */
-export function replaceSpans(text: string, spans: Span[], replace: (piece: string) => string): string {
+export function replaceSpans<S extends Span>(text: string, spans: S[], replace: (piece: string, span: S) => string) {
   const inOrder = spans.toSorted((a, b) => a.start - b.start);
   const pieces = inOrder.map(
-    ({ start, end }, at) => text.slice(inOrder[at - 1]?.end ?? 0, start) + replace(text.slice(start, end)),
+    (span, at) => text.slice(inOrder[at - 1]?.end ?? 0, span.start) + replace(text.slice(span.start, span.end), span),
   );
   return pieces.join("") + text.slice(inOrder.at(-1)?.end ?? 0);
 }
 
-/** `prose` has a placeholder for each piece of code, so that no pattern can match within one. `unmask` puts them back. */
-export function maskCode(body: string, format: Format): { prose: string; unmask(text: string): string } {
-  const pieces: string[] = [];
-  const unmask = (text: string) => text.replace(PLACEHOLDER, (whole, at: string) => pieces[Number(at)] ?? whole);
-  const mask = (piece: string) => `\ue0f0${pieces.push(unmask(piece)) - 1}\ue0f1`;
-  return {
-    prose: replaceSpans(body, findCode(body, format), mask).replace(CODE_ELEMENT, mask),
-    unmask,
-  };
+/** The matches of the patterns, in order, bar those in code and comments. Each has the text of its named groups. */
+export function findInProse(text: string, format: Format, ...patterns: RegExp[]) {
+  // Parsing is the slow part, and most texts need none.
+  if (!patterns.some((pattern) => text.search(pattern) >= 0)) return [];
+  const blank = (piece: string) => "\0".repeat(piece.length);
+  const prose = replaceSpans(text, findCode(text, format), blank).replace(UNREAD_HTML, blank);
+  const matches = patterns.flatMap((pattern) => [...prose.matchAll(new RegExp(pattern, `${pattern.flags}d`))]);
+  return matches
+    .sort((a, b) => a.index - b.index)
+    .map(({ 0: { length }, index, indices }) => {
+      const named = Object.entries(indices?.groups ?? {}).map(([name, at]) => [name, at && text.slice(...at)] as const);
+      return { start: index, end: index + length, groups: Object.fromEntries(named) };
+    });
+}
+
+export const lineBefore = (text: string, at: number): string => text.slice(text.lastIndexOf("\n", at) + 1, at);
+
+/** What a line must start with to go on with the block at this place: a list's indentation, or a quotation's marks. */
+export const indentAt = (text: string, at: number): string =>
+  (/^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?/.exec(lineBefore(text, at))?.[0] ?? "").replace(/[^\t>]/g, " ");
+
+/** Takes as much of the indentation as each line after the first has. */
+export function dedent(text: string, indent: string): string {
+  const marks = [...indent].map((mark) => (mark === ">" ? ">?" : "[ \\t]?"));
+  return text.replace(new RegExp(`\\n${marks.join("")}`, "g"), "\n");
 }
 
 /** Unlike `splitPost`, it keeps every byte. */

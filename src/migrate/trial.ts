@@ -11,12 +11,12 @@ import { toProject } from "../compiler/project/project.js";
 import { toPosix } from "../files/files.js";
 import { sortProblems } from "../files/report.js";
 import { setField } from "../frontmatter/set-field.js";
-import type { ProblemCode } from "../problems/codes.js";
+import { PROBLEM_CODES, type ProblemCode } from "../problems/codes.js";
 import { isError, type Problem } from "../problems/problems.js";
-import { toReason, type Layout, type OldPost } from "./model.js";
+import { toReason, type OldPost, type OldSite } from "./model.js";
 
-export const toCollection = ({ site, isOfPages }: Layout, dir: string) =>
-  isOfPages
+export const toCollection = (site: OldSite, dir: string) =>
+  site.isOfPages
     ? { docs: { type: "pages", dir, route: "/[locale]/docs/[...slug]", rootLocale: site.locale, fallback: true } }
     : { blog: { dir } };
 
@@ -25,32 +25,11 @@ export function toFinalText({ text, oldUrls }: OldPost): string | undefined {
 }
 
 /** The errors that `brokenLinks: "warn"` turns into warnings. */
-const LINK_CODES = new Set<ProblemCode>([
-  "broken-link",
-  "broken-anchor",
-  "link-to-draft",
-  "private-file",
-  "letter-case",
-  "missing-image",
-]);
+const LINK_CODES = new Set<ProblemCode>([...PROBLEM_CODES.links, "letter-case", "missing-image"]);
 const isBrokenLink = (problem: Problem) => isError(problem) && LINK_CODES.has(problem.code);
 
-function setAsideImporters(posts: OldPost[]): void {
-  const broken = new Map(posts.filter(({ reason }) => reason).map((post) => [post.file, post]));
-  for (const post of posts) {
-    const partial = post.imports.map((file) => broken.get(file)).find(Boolean);
-    if (partial) post.reason ??= `It imports ${partial.target}, which is set aside.`;
-  }
-  if (posts.filter(({ reason }) => reason).length > broken.size) setAsideImporters(posts);
-}
-
-/** Sets the post aside, unless its only errors are about old URLs. Then it loses just those URLs. */
-function setAsideOrDropUrls(post: OldPost, errors: Problem[]): void {
-  const fatal = errors.find(({ field }) => !field?.startsWith("aliases") || post.oldUrls.length === 0);
-  if (fatal) {
-    post.reason = toReason(fatal);
-    return;
-  }
+/** The post loses the old URLs that these errors are about, and so can stay. */
+function dropUrls(post: OldPost, errors: Problem[]): void {
   const messages = errors.map(({ message }) => message).join(" ");
   const named = post.oldUrls.filter((url, at) => errors.some((it) => it.url === url || it.field === `aliases.${at}`));
   const lost = named.length > 0 ? named : post.oldUrls;
@@ -59,22 +38,17 @@ function setAsideOrDropUrls(post: OldPost, errors: Problem[]): void {
   post.left.push({ message: `The old URL ${lost.join(" and ")} does not lead here. ${messages}`, near: "aliases" });
 }
 
-export interface Trial {
-  /** What the compiler still has to say, with paths from the new folder. */
-  problems: Problem[];
-  /** Whether the folder builds only with `brokenLinks: "warn"`. */
-  hasBrokenLinks: boolean;
-}
+export type Trial = Awaited<ReturnType<typeof tryBuilding>>;
 
-/** `files` are as in `Links`. */
-export async function tryBuilding(layout: Layout, posts: OldPost[], files: Map<string, string>): Promise<Trial> {
+/** Gives what the compiler still has to say, with paths from the new folder. `files` are as in `Links`. */
+export async function tryBuilding(site: OldSite, posts: OldPost[], files: Map<string, string>) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "qwik-collections-")));
   const dir = join(root, "content");
   const prepare = (target: string) => {
     mkdirSync(dirname(join(dir, target)), { recursive: true });
     return join(dir, target);
   };
-  const config = v.parse(configSchema, { collections: toCollection(layout, dir), defaultLocale: layout.site.locale });
+  const config = v.parse(configSchema, { collections: toCollection(site, dir), defaultLocale: site.locale });
   const project = toProject(root, join(root, "src/content.config.ts"), config);
   const shorten = (text: string) => text.replaceAll(dir + sep, "");
   const toReported = (problem: Problem): Problem => ({
@@ -87,20 +61,21 @@ export async function tryBuilding(layout: Layout, posts: OldPost[], files: Map<s
   try {
     for (const [file, target] of files) copyFileSync(file, prepare(target));
     for (;;) {
-      setAsideImporters(posts);
       const kept = new Map(posts.filter(({ reason }) => !reason).map((post) => [post.target, post]));
       for (const { target } of posts) rmSync(join(dir, target), { force: true });
       for (const [target, post] of kept) writeFileSync(prepare(target), toFinalText(post) ?? "");
 
-      const site = await compileSite(new Compiler(project, "check"), new Progress(false));
+      const compiled = await compileSite(new Compiler(project, "check"), new Progress(false));
       // With no routes to ask, the compiler is unsure of each link from the root that leads to no post.
-      const found = [...site.problems, ...site.unsureLinks.map(({ problem }) => problem)];
+      const found = [...compiled.problems, ...compiled.unsureLinks.map(({ problem }) => problem)];
       const problems = sortProblems(found.map(toReported)).filter(({ file }) => !file.startsWith(".."));
       const errors = problems.filter((problem) => isError(problem) && kept.has(problem.file));
       if (errors.length === 0) return { problems, hasBrokenLinks: found.some(isBrokenLink) };
       for (const [target, post] of kept) {
         const own = errors.filter(({ file }) => file === target);
-        if (own.length > 0) setAsideOrDropUrls(post, own);
+        const fatal = own.find(({ field }) => !field?.startsWith("aliases") || post.oldUrls.length === 0);
+        if (fatal) post.reason = toReason(fatal);
+        else if (own.length > 0) dropUrls(post, own);
       }
     }
   } finally {

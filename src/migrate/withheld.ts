@@ -1,12 +1,13 @@
 /** What the old site did not publish. Each reason ends the sentence "It is a draft, since …". */
-import { dirname, relative } from "node:path";
+import { dirname } from "node:path";
 import picomatch from "picomatch";
 import { isWithin, toPosix } from "../files/files.js";
 import { dateToTime, textToDate } from "../frontmatter/dates.js";
 import { unlessFailed } from "../problems/problems.js";
-import { Computed, lookUp, type Fields, type Layout, type OldPost, type OldSite } from "./model.js";
+import type { OldPost, OldSite } from "./model.js";
 import { filesLike } from "./old-config.js";
 import { readFields } from "./old-posts.js";
+import { lookUp, type Computed, type Fields } from "./values.js";
 
 export const notUnderstood = (name: string) => `\`${name}\` decides whether it is published, and cannot be understood`;
 
@@ -39,6 +40,8 @@ export function byGlobs(name: string, value: unknown, path: string, lists: "kept
 export const toTime = (date: string, timeZone = "UTC"): number =>
   unlessFailed(() => dateToTime(textToDate(date, timeZone), timeZone)) ?? NaN;
 
+export const isToCome = (date = ""): boolean => toTime(date) > Date.now();
+
 /** The `_index` files from the post's folder up to the site's root, nearest first. `fields` is absent if one is broken. */
 export function sectionsAbove(site: OldSite, file: string): { file: string; fields?: Fields }[] {
   const dir = dirname(file);
@@ -47,17 +50,15 @@ export function sectionsAbove(site: OldSite, file: string): { file: string; fiel
   return [...own.map((it) => ({ file: it, fields: unlessFailed(() => readFields(it)) })), ...sectionsAbove(site, dir)];
 }
 
-export const pathFrom = (folder: string, { file }: { file: string }): string => toPosix(relative(folder, file));
-
-export function findWithheld({ site, isOfPages }: Layout, post: OldPost): string | undefined {
+export function findWithheld(site: OldSite, post: OldPost): string | undefined {
   const published = lookUp(post.fields, "published");
   // For Hugo and some themes, `published` holds a date.
   const isFlag = Number.isNaN(toTime(String(published)));
-  const isToCome = toTime(post.publishesAt ?? "") > Date.now();
+  const isEarly = site.isOfPages && isToCome(post.publishesAt);
   return (
     site.generator.findWithheld?.(post, site) ??
     byFlag("draft", lookUp(post.fields, "draft"), false) ??
     (isFlag ? byFlag("published", published, true) : undefined) ??
-    (isOfPages && isToCome ? `it was held back until ${post.publishesAt}, and a page cannot be scheduled` : undefined)
+    (isEarly ? `it was held back until ${post.publishesAt}, and a page cannot be scheduled` : undefined)
   );
 }

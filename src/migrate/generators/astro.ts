@@ -1,37 +1,53 @@
 import { basename, join } from "node:path";
 import { slug as toGithubSlug } from "github-slugger";
 import { isWithin } from "../../files/files.js";
-import { lookUp, textAt, type Address, type Fields, type Generator } from "../model.js";
-import { readCodeConfig } from "../old-code.js";
-import { filesLike, holds } from "../old-config.js";
+import { codeBlock, picture } from "../components.js";
+import type { Address, Generator } from "../model.js";
+import { holds, readConfig } from "../old-config.js";
+import { withTrailingSlash } from "../old-urls.js";
 import { hasUnderscoredName, languageByKey } from "../old-posts.js";
+import { lookUp, textAt } from "../values.js";
 import { byFlag } from "../withheld.js";
 
-const CONFIG = /^astro\.config\./;
+const CONFIG = /^astro\.config\.\w+$/;
+// The site's own code decides what is published. These are the keys that it commonly asks for, with the value that publishes.
+const FLAGS = Object.entries({ isDraft: false, private: false, hidden: false, publish: true, isPublished: true });
 
 const hasOlderCollections = (root: string) => holds(join(root, "src/content"), /^config\.(?:ts|m?js)$/);
 
-export function astroUrls(pattern: string, { post, above, name, prefix, fill }: Address): string[] {
+export function astroUrls(pattern: string, { site, post, above, name, prefix, fill }: Address): string[] {
   const id = [...above.slice(1).filter((it) => !it.startsWith("_")), name].map((it) => toGithubSlug(it)).join("/");
   const slug = textAt(post.fields, "slug")?.replace(new RegExp(`^${prefix.slice(1)}/`), "") ?? id;
   const url = fill(pattern, { slug });
   // The site's code decides whether the main language had a prefix, so both URLs are kept.
-  return [prefix + url, ...(post.language ? [`/${post.language}${url}`] : [])];
+  const own = [prefix + url, ...(post.language ? [`/${post.language}${url}`] : [])];
+  const leadsHere = (to: unknown) => own.includes(withTrailingSlash(String(textAt(to, "destination") ?? to)));
+  const redirects = Object.entries(site.config.redirects ?? {}).filter(([, to]) => leadsHere(to));
+  return [...own, ...redirects.map(([from]) => from)];
 }
+
+/** Astro's `set:html`, as one line that MDX reads as the same HTML. */
+const htmlToMdx = (html: string) =>
+  html
+    .replace(/<[^<>]*>|[^\p{L}\p{N} &#;.,-]/gu, (it) => (it.length > 2 || it > "~" ? it : `&#${it.charCodeAt(0)};`))
+    .replace(/<((?:br|hr|img|wbr)\b[^<>]*?)\/?>/g, "<$1/>");
 
 /** What Starlight has too, since it is built on Astro. */
 export const ASTRO_BASE = {
-  readConfig(root): Fields {
-    const config = readCodeConfig(filesLike(root, CONFIG));
-    return { ...config, lang: textAt(config, "i18n.defaultLocale") };
-  },
+  readConfig: (root) => readConfig(root, CONFIG),
   isHidden: ({ name }) => name.startsWith("_"),
   // Astro's slug is the whole path, language and all.
-  convertSlug(written, { language = "" }, { isOfPages }) {
-    const path = written.replace(new RegExp(`^/?(?:${language}/)?`), "");
-    return isOfPages ? `/${path}` : path;
+  impliedFields({ fields, language = "" }, { isOfPages }) {
+    return { slug: textAt(fields, "slug")?.replace(new RegExp(`^/?(?:${language}/)?`), isOfPages ? "/" : "") };
   },
-  contentDepth: () => 2,
+  components: {
+    Image: picture,
+    Picture: picture,
+    Code: codeBlock,
+    Fragment: (props, inner) => ("set:html" in props ? textAt(props, "set:html")?.replace(/.+/s, htmlToMdx) : inner),
+  },
+  // They start with `src/content` or `src/data`.
+  toUrlFolders: (folders, { folder }) => (folders.length > 2 ? folders.slice(2) : [basename(folder)]),
   staticFolders: ["public"],
   pathAliases: { "@/": "src", "~/": "src", "/src/": "src", "@assets/": "src/assets" },
 } satisfies Partial<Generator>;
@@ -45,10 +61,6 @@ export const astro: Generator = {
   isHidden: (old, { root }) => (hasOlderCollections(root) ? hasUnderscoredName(old) : ASTRO_BASE.isHidden(old)),
   hasRoutesInCode: true,
   describePost: languageByKey,
-  // The site's own code decides what is published, and these are the keys that such code commonly asks for.
-  findWithheld: ({ fields }) =>
-    ["isDraft", "private", "hidden"].map((key) => byFlag(key, lookUp(fields, key), false)).find(Boolean) ??
-    ["publish", "isPublished"].map((key) => byFlag(key, lookUp(fields, key), true)).find(Boolean),
+  findWithheld: ({ fields }) => FLAGS.map(([key, value]) => byFlag(key, lookUp(fields, key), value)).find(Boolean),
   oldUrls: (address) => astroUrls("/:section/:slug/", address),
-  toUrlFolders: (folders, { folder }) => (folders.length > 0 ? folders : [basename(folder)]),
 };

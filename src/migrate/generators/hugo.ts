@@ -2,37 +2,24 @@ import { basename, dirname, join, posix, resolve } from "node:path";
 import picomatch from "picomatch";
 import { isWithin, toPosix } from "../../files/files.js";
 import { unlessFailed } from "../../problems/problems.js";
-import {
-  isMap,
-  listAt,
-  lookUp,
-  textAt,
-  type Address,
-  type Fields,
-  type Generator,
-  type OldPost,
-  type OldSite,
-} from "../model.js";
-import { DATA_CONFIG, filesLike, holds, readData, readDataConfig } from "../old-config.js";
+import { unescapeTags } from "../components.js";
+import type { Address, Generator, OldPost, OldSite } from "../model.js";
+import { DATA_CONFIG, filesLike, holds, mergeMaps, readConfig, readValue } from "../old-config.js";
+import { pathFrom } from "../old-files.js";
 import { stemOf, withoutDate } from "../old-posts.js";
-import { NAMED_LINK_MARK, escapeText, readArguments, rule, toFence, toVideo } from "../shortcodes.js";
-import { byFlag, byGlobs, notUnderstood, pathFrom, sectionsAbove, toTime } from "../withheld.js";
+import { isMap, listAt, lookUp, textAt, type Fields } from "../values.js";
+import { byFlag, byGlobs, notUnderstood, sectionsAbove, toTime } from "../withheld.js";
+import { SHORTCODE, SHORTCODES } from "./hugo-shortcodes.js";
 
 /** Hugo may keep each part of its config in a file of that name, and builds with that of `production` on top. */
-function readConfig(root: string): Fields {
-  const files = ["_default", "production"].flatMap((it) =>
-    filesLike(join(root, "config", it), /^\w+\.(?:toml|ya?ml|json)$/),
-  );
+function readConfigs(root: string): Fields {
+  const folders = ["_default", "production"].map((it) => join(root, "config", it));
+  const files = folders.flatMap((folder) => filesLike(folder, /^\w+\.(?:toml|ya?ml|json)$/));
   const parts = files.map((file) => {
-    const [data, name] = [readData(file), basename(file).replace(/\..*/, "")];
-    return DATA_CONFIG.test(basename(file)) || name in data ? data : { [name]: data };
+    const [data, name] = [readValue(file), basename(file).replace(/\..*/, "")];
+    return isMap(data) && (DATA_CONFIG.test(basename(file)) || name in data) ? data : { [name]: data };
   });
-  return [readDataConfig(root), ...parts].reduce(mergeMaps, { languages: {} });
-}
-
-function mergeMaps(under: Fields, over: Fields): Fields {
-  const merge = (key: string, [a, b] = [under[key], over[key]]) => [key, isMap(a) && isMap(b) ? mergeMaps(a, b) : b];
-  return { ...under, ...Object.fromEntries(Object.keys(over).map((key) => merge(key))) };
+  return [readConfig(root), ...parts].reduce(mergeMaps, { languages: {} });
 }
 
 const languageOf = (post: OldPost, { config }: OldSite) =>
@@ -40,23 +27,24 @@ const languageOf = (post: OldPost, { config }: OldSite) =>
 
 /** Other Markdown files in or below the folder of an index.md are that page's resources. */
 function isResource(post: OldPost, site: OldSite, dir = dirname(post.file)): boolean {
-  if (!isWithin(join(site.root, "."), dirname(dirname(dir)))) return false;
+  if (!isWithin(site.root, dirname(dirname(dir)))) return false;
   const isOwnIndex = dir === dirname(post.file) && /^_?index$/.test(stemOf(post));
   return (!isOwnIndex && holds(dir, /^index\.(?:[\w-]+\.)?md$/)) || isResource(post, site, dirname(dir));
 }
 
+/** Hugo's `/a/**` does not match `/a`, and its `**` may be part of a name. */
+const fromHugoGlob = (glob: string) =>
+  glob.replace(/\/\*\*(?=$|[,}])/g, "/*{,/**}").replace(/(?<=[^/])\*\*/g, "*{,/**}");
+
 /** A page's own value, or else the one that the nearest `cascade` gives it. */
-function valueOf(post: OldPost, site: OldSite, ...paths: string[]): unknown {
+function valueOf(post: OldPost, site: OldSite, key: string): unknown {
   const language = languageOf(post, site);
   const suffixOf = (file: string) => basename(file).toLowerCase().split(".").slice(1, -1).join();
   const sections = sectionsAbove(site, post.file).filter(({ file }) => suffixOf(file) === suffixOf(post.file));
   const owners = [...sections.map(({ fields }) => fields), lookUp(site.config, `languages.${language}`), site.config];
-  const names = pathFrom(site.root, post).split("/").slice(contentDepth(site, post.language), -1);
-  const path = posix.join(
-    "/",
-    ...names.filter((it, at) => at > 0 || it !== post.language),
-    stemOf(post).replace(/^_?index$/, ""),
-  );
+  const names = pathFrom(site.root, post.file).split("/").slice(contentDepth(site, post.language), -1);
+  const folders = names.filter((it, at) => at > 0 || it !== post.language);
+  const path = posix.join("/", ...folders, stemOf(post).replace(/^_?index$/, ""));
   const facts = {
     path: path.toLowerCase(),
     lang: language,
@@ -66,16 +54,10 @@ function valueOf(post: OldPost, site: OldSite, ...paths: string[]): unknown {
   const applies = (cascade: unknown) =>
     Object.entries(facts).every(([name, fact]) => {
       const glob = textAt(cascade, `target.${name}`)?.toLowerCase();
-      // Hugo's `/a/**` does not match `/a`, and its `**` may be part of a name.
-      return (
-        !glob ||
-        picomatch.isMatch(fact, glob.replace(/\/\*\*(?=$|[,}])/g, "/*{,/**}").replace(/(?<=[^/])\*\*/g, "*{,/**}"))
-      );
+      return !glob || picomatch.isMatch(fact, fromHugoGlob(glob));
     });
   const cascades = owners.flatMap((owner) => listAt(owner, "cascade")).filter(applies);
-  return [post.fields, ...cascades]
-    .flatMap((it) => paths.map((path) => lookUp(it, path)))
-    .find((it) => it !== undefined);
+  return [post.fields, ...cascades].map((it) => lookUp(it, key)).find((it) => it !== undefined);
 }
 
 const DATE_KEYS = {
@@ -100,7 +82,7 @@ function byMounts(post: OldPost, { root, config }: OldSite): string | undefined 
   const reasons = mounts.map((mount) => {
     const source = resolve(root, textAt(mount, "source") ?? "");
     const globsAt = (key: string) => listAt(mount, key).map((it) => String(it).replace(/^(! )?\//, "$1"));
-    const [files, path] = [globsAt("files"), pathFrom(source, post)];
+    const [files, path] = [globsAt("files"), pathFrom(source, post.file)];
     const kept = [...globsAt("includeFiles"), ...files.filter((it) => !it.startsWith("! "))];
     const leftOut = [...globsAt("excludeFiles"), ...files.filter((it) => it.startsWith("! ")).map((it) => it.slice(2))];
     if (!isWithin(source, post.file)) return "`module.mounts` leaves it out";
@@ -120,10 +102,10 @@ function findWithheld(post: OldPost, site: OldSite): string | undefined {
   const [publishes, expires] = [dateOf(post, site, "publishDate"), dateOf(post, site, "expiryDate")];
   const broken = sectionsAbove(site, post.file).find(({ fields }) => !fields);
   const render = valueOf(post, site, "build.render") ?? "always";
-  const ignores = listAt(config, "ignoreFiles").map((it) =>
-    unlessFailed(() => new RegExp(String(it)).test(toPosix(post.file))),
-  );
-  if (broken) return notUnderstood(pathFrom(site.root, broken));
+  const isIgnoredBy = (pattern: unknown) => unlessFailed(() => new RegExp(String(pattern)).test(toPosix(post.file)));
+  const ignores = listAt(config, "ignoreFiles").map(isIgnoredBy);
+  if (post.menuLink) return `it only stands for a link to ${post.menuLink}`;
+  if (broken) return notUnderstood(pathFrom(site.root, broken.file));
   if (has("disableLanguages", language) || lookUp(config, `languages.${language}.disabled`))
     return "its language is disabled";
   if (has("disableKinds", "page") && stemOf(post) !== "_index") return "`disableKinds` has `page`";
@@ -165,10 +147,8 @@ function oldUrls({ site, post, above, name, fill }: Address): string[] {
   const own = textAt(post.fields, "url");
   if (own) return [own.startsWith("/") ? own : `${start}/${own}`];
   const [section = ""] = above;
-  const places = [`languages.${languageOf(post, site)}.permalinks`, "permalinks"].flatMap((at) => [
-    `${at}.page.${section}`,
-    `${at}.${section}`,
-  ]);
+  const tables = [`languages.${languageOf(post, site)}.permalinks`, "permalinks"];
+  const places = tables.flatMap((table) => [`${table}.page.${section}`, `${table}.${section}`]);
   const pattern = section && stemOf(post) !== "_index" ? textAt(config, ...places) : undefined;
   const isDatedByName = listAt(config, "frontmatter.date").includes(":filename") && name !== withoutDate(name);
   const slug = textAt(post.fields, "slug") ?? (isDatedByName ? withoutDate(name) : undefined);
@@ -183,67 +163,19 @@ function oldUrls({ site, post, above, name, fill }: Address): string[] {
   const filled = fill(pattern ?? "/:sections/:slug/", tokens as Record<string, string>);
   // A token that is left is reported.
   if (pattern && /:\w|\]/.test(filled)) return [filled];
-  let path = urlize(filled.replaceAll(" ", "-"));
-  if (lookUp(config, "removePathAccents"))
-    path = path
-      .normalize("NFD")
-      .replace(/\p{Mn}/gu, "")
-      .normalize();
+  const accented = urlize(filled.replaceAll(" ", "-"));
+  const plain = accented.normalize("NFD").replace(/\p{Mn}/gu, "");
+  const path = lookUp(config, "removePathAccents") ? plain.normalize() : accented;
   const url = start + (lookUp(config, "disablePathToLower") ? path : path.toLowerCase());
   return [lookUp(config, "uglyURLs") === true ? url.replace(/\/$/, ".html") : url];
 }
 
-/** Markdown cannot give a picture a size, so one that has a size becomes HTML. */
-function toPicture(src: string, { alt = "", width, height }: Record<string, string | undefined>): string {
-  if (width || height) {
-    const sides = Object.entries({ width, height }).map(([name, size]) =>
-      size ? ` ${name}="${escapeText(size)}"` : "",
-    );
-    return `<img src="${src.replaceAll('"', "%22")}" alt="${escapeText(alt)}"${sides.join("")} />`;
-  }
-  const escapedAlt = alt.replace(/[[\]]/g, "\\$&");
-  const destination = /[\s()]/.test(src) ? `<${src}>` : src;
-  return `![${escapedAlt}](${destination})`;
+/** Docsy shows such a page as a link in its menu. */
+function findMenuLink(post: OldPost, site: OldSite): string | undefined {
+  const isLink = valueOf(post, site, "build.render") === "link";
+  const usualKeys = isLink ? ["externalUrl", "redirect", "link", "url"] : [];
+  return textAt(post.fields, "manualLink", "manualLinkRelref", ...usualKeys);
 }
-
-function toFigure({ args, breakBeforeText = "" }: Record<string, string>): string | undefined {
-  const given = readArguments(args);
-  const { src, caption, title, link, attr, attrlink } = given;
-  if (!src) return undefined;
-  const picture = toPicture(src, given);
-  const linked = link ? `[${picture}](${link})` : picture;
-  const credit = attr && attrlink ? `[${attr}](${attrlink})` : attr;
-  const words = [title && `**${title}**`, caption, credit].filter(Boolean).join(" ");
-  if (words) return `<figure>\n\n${linked}\n\n<figcaption>\n\n${words}\n\n</figcaption>\n</figure>\n`;
-  // Without an empty line after it, a tag would make HTML of the text below.
-  return linked.startsWith("<") ? linked + breakBeforeText : linked;
-}
-
-// These give the patterns for `{{< name args >}}` and `{{< /name >}}`.
-const tag = (name: string) => String.raw`\{\{[<%]\s*${name}(?<args>\s[^]*?)??\s*/?[>%]\}\}`;
-const endTag = (name: string) => String.raw`\{\{[<%]\s*/\s*${name}\s*[>%]\}\}`;
-
-const HIGHLIGHT = rule(
-  "highlight",
-  `${tag("highlight")}(?<code>[^]*?)${endTag("highlight")}`,
-  ({ code = "", args }) => {
-    const { 0: language, 1: options } = readArguments(args);
-    return code.includes("\n") ? toFence(code, language, options) : `\`\`${code}\`\``;
-  },
-);
-
-const SHORTCODES = [
-  rule("link", tag("(?:rel)?ref"), ({ args }) => {
-    const { 0: first, path = first, lang } = readArguments(args);
-    return path && `${NAMED_LINK_MARK}${lang ?? ""}:${encodeURI(path)}`;
-  }),
-  rule("figure", String.raw`${tag("figure")}(?=(?<breakBeforeText>\r?\n(?=[^\r\n]))?)`, toFigure),
-  rule("video", tag("(?<site>youtube|vimeo)"), toVideo),
-  rule("details", `${tag("details")}(?<body>[^]*?)${endTag("details")}`, ({ args, body }) => {
-    const { 0: first, summary = first ?? "Details" } = readArguments(args);
-    return `<details>\n<summary>${escapeText(summary)}</summary>\n${body}\n</details>`;
-  }),
-];
 
 export const hugo: Generator = {
   name: "Hugo",
@@ -252,20 +184,20 @@ export const hugo: Generator = {
   isRoot: (root) =>
     (holds(root, DATA_CONFIG) && holds(root, /^(?:hugo\.\w+|content|layouts|archetypes|themes)$/)) ||
     holds(join(root, "config"), /^_default$/),
-  readConfig,
+  readConfig: readConfigs,
   describePost: (post, site) => ({
     role: isResource(post, site) ? "partial" : "post",
     date: dateOf(post, site, "date") ?? post.date,
     publishesAt: dateOf(post, site, "publishDate"),
+    menuLink: findMenuLink(post, site),
   }),
   findWithheld,
   oldUrls,
-  contentDepth,
+  toUrlFolders: (folders, site, language) => folders.slice(contentDepth(site, language)),
   resolveAlias: (alias, post, site) =>
     alias.startsWith("/") ? startOf(post, site) + alias : posix.join(posix.dirname(post.oldUrls[0] ?? "/"), alias),
-  staticFolders: ["static", "assets", "content"],
-  codeConversions: [HIGHLIGHT],
-  proseConversions: SHORTCODES,
-  // Matches `{{< note >}}` or `{{% note %}}`, but no closing tag.
-  templateTag: /\{\{[<%](?!\s*\/\w)[^]*?[>%]\}\}/g,
+  staticFolders: ["static", "assets", "content", ""],
+  prepare: unescapeTags,
+  tags: [SHORTCODE],
+  components: SHORTCODES,
 };

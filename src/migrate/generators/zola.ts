@@ -1,37 +1,31 @@
 import unidecode from "unidecode";
 import { textOrEmpty } from "../../files/files.js";
-import { listAt, lookUp, textAt, type Generator, type OldPost, type OldSite } from "../model.js";
-import { filesLike, readDataConfig } from "../old-config.js";
+import { unescapeTags, VIDEOS } from "../components.js";
+import type { Generator, OldPost, OldSite } from "../model.js";
+import { filesLike, readConfig } from "../old-config.js";
+import { pathFrom } from "../old-files.js";
 import { stemOf, withoutDate } from "../old-posts.js";
-import { rule, toVideo } from "../shortcodes.js";
-import { byFlag, byGlobs, notUnderstood, pathFrom, sectionsAbove } from "../withheld.js";
+import { listAt, lookUp, textAt } from "../values.js";
+import { byFlag, byGlobs, notUnderstood, sectionsAbove } from "../withheld.js";
 
 /** By default, `Crème brûlée!` → `creme-brulee` and `日本` → `ri-ben`. */
 function toSlug(text: string, strategy = "on"): string {
   if (strategy !== "on") return strategy === "safe" ? text.replace(/[<>:"/\\|?*]|[ .]+$/g, "") : text;
-  return (
-    unidecode(text)
-      .toLowerCase()
-      .match(/[a-z\d]+/g) ?? []
-  ).join("-");
+  const ascii = unidecode(text).toLowerCase();
+  return ascii.match(/[a-z\d]+/g)?.join("-") ?? "";
 }
 
 function findWithheld(post: OldPost, site: OldSite): string | undefined {
   const section = sectionsAbove(site, post.file).find(({ fields }) => !fields || lookUp(fields, "draft"));
-  const name = section && pathFrom(site.root, section);
+  const name = section && pathFrom(site.root, section.file);
   if (name) return section.fields ? `its section, ${name}, is a draft` : notUnderstood(name);
   // Zola matches the whole path, and its `*` matches a `/` too.
-  const ignored = listAt(site.config, "ignored_content").map((it) =>
-    String(it).replace(/^\*+\/?/, (it) => (it.endsWith("/") ? "**/" : "**/*")),
-  );
+  const ignored = listAt(site.config, "ignored_content")
+    .map((it) => String(it).replace(/^\*+\/?/, (stars) => (stars.endsWith("/") ? "**/" : "**/*")))
+    .flatMap((it) => [it, `${it}/**`]);
   return (
     byFlag("render", lookUp(post.fields, "render"), true) ??
-    byGlobs(
-      "ignored_content",
-      ignored.flatMap((it) => [it, `${it}/**`]),
-      pathFrom(site.root, post),
-      "left out",
-    )
+    byGlobs("ignored_content", ignored, pathFrom(site.root, post.file), "left out")
   );
 }
 
@@ -39,7 +33,7 @@ export const zola: Generator = {
   name: "Zola",
   signs: "config.toml with base_url",
   isRoot: (root) => filesLike(root, /^(?:config|zola)\.toml$/).some((file) => /^base_url\s*=/m.test(textOrEmpty(file))),
-  readConfig: (root) => ({ languages: {}, ...readDataConfig(root) }),
+  readConfig: (root) => ({ languages: {}, ...readConfig(root) }),
   ignoresLanguageFolders: true,
   findWithheld,
   hasDatedNames: true,
@@ -49,10 +43,11 @@ export const zola: Generator = {
     const slug = stemOf(post) === "_index" ? name : toSlug(own, textAt(config, "slugify.paths"));
     return [textAt(fields, "path") ?? prefix + fill("/:sections/:slug/", { slug })];
   },
-  contentDepth: () => 1,
+  toUrlFolders: (folders) => folders.slice(1),
   staticFolders: ["static", "content"],
   pathAliases: { "@/": "content" },
-  proseConversions: [rule("video", String.raw`\{\{\s*(?<site>youtube|vimeo)\((?<args>[^)]*)\)\s*\}\}`, toVideo)],
+  prepare: unescapeTags,
   // Matches `{{ note(a=1) }}` or `{% note() %}`.
-  templateTag: /\{[{%](?:\/\*)?\s*\w+\([^]*?[%}]\}/g,
+  tags: [/\{[{%]\s*(?<name>\w+)\((?<args>[^]*?)\)\s*[%}]\}/g],
+  components: VIDEOS,
 };
