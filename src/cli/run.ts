@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { defineCommand, renderUsage, runCommand, type ArgsDef, type CommandDef } from "citty";
 import { colorsFor, ContentError, formatProblems } from "../files/report.js";
+import { MigrationError } from "../migrate/model.js";
 import { suggest } from "../problems/problems.js";
 import { refuseBadArguments } from "./arguments.js";
 import { ownPackage } from "./own-package.js";
@@ -48,8 +49,9 @@ async function run([name, ...rawArgs]: string[]): Promise<void> {
 /** The user's mistakes are told without a stack trace. */
 function printFailure(error: unknown): void {
   const colors = colorsFor(process.stderr);
+  const isOurs = error instanceof UsageError || error instanceof MigrationError;
   if (error instanceof ContentError) console.error(formatProblems(error.problems, colors));
-  else if (error instanceof UsageError || (error instanceof Error && error.name === "CLIError"))
+  else if (isOurs || (error instanceof Error && error.name === "CLIError"))
     console.error(`${colors.red("error")} ${error.message}`);
   else if (error instanceof Error && "syscall" in error && "path" in error)
     console.error(`${colors.red("error")} ${error.message}. Check that path, its permissions and the free space.`);

@@ -1,44 +1,54 @@
 import { join } from "node:path";
+import { createInterface } from "node:readline/promises";
 import { defineCommand } from "citty";
+import { findConfigFile } from "../../compiler/project/project.js";
+import { editFile } from "../../files/edit-file.js";
+import { textOrEmpty } from "../../files/files.js";
 import { count } from "../../files/report.js";
 import { migrate } from "../../migrate/migrate.js";
-import { MigrationError } from "../../migrate/model.js";
 import type { MigrationReport } from "../../migrate/report.js";
+import { unlessFailed } from "../../problems/problems.js";
 import { argumentToLocale } from "../arguments.js";
+import { mergeConfig } from "../merge-config.js";
 import { UsageError } from "../terminal.js";
 
 function describe({ generator, posts, converted, left, notes, config }: MigrationReport, out: string): string {
-  const having = (status: string) => posts.filter((post) => post.status === status);
-  const section = (title: string, lines: string[]) => (lines.length > 0 ? [[title, ...lines].join("\n  ")] : []);
+  const having = (...statuses: string[]) => posts.filter(({ status }) => statuses.includes(status));
   const [migrated, aside] = [having("migrated"), having("set aside")];
-  const locales = [...new Set(migrated.map(({ locale }) => locale))].join(", ");
-  return [
-    ...section(
-      "Left for you:",
-      left.map(({ file, line, message }) => `${join(out, file)}:${line}  ${message}`),
-    ),
-    ...section(
-      "Set aside:",
-      aside.map(({ file, reason }) => `${join(out, file)}  ${reason}`),
-    ),
-    ...section(
-      "Not published, as on the old site:",
-      migrated.flatMap(({ file, withheld }) => (withheld ? `${join(out, file)}  ${withheld}` : [])),
-    ),
-    ...section(
-      "Kept, and no pages of their own:",
-      [...having("partial"), ...having("list")].map(({ file, status }) => `${join(out, file)}  (${status})`),
-    ),
-    ...section(
-      "Converted, and how many times:",
-      Object.entries(converted).map(([kind, number]) => `${kind}: ${number}`),
-    ),
-    ...section("In src/content.config.ts, merged with the collections and options that it has:", config),
-    [
-      ...notes,
-      `${migrated.length} of ${count(migrated.length + aside.length, "post")} from ${generator}, in ${locales || "no language"}.`,
-    ].join("\n"),
-  ].join("\n\n");
+  const about = (file: string, remark?: string) => (remark ? `${join(out, file)}  ${remark}` : []);
+  const sections = {
+    "Left for you:": left.flatMap(({ file, line, message }) => about(`${file}:${line}`, message)),
+    "Set aside:": aside.flatMap(({ file, reason }) => about(file, reason)),
+    "Not published, as on the old site:": migrated.flatMap(({ file, withheld }) => about(file, withheld)),
+    "Kept, and no pages of their own:": having("partial", "list").flatMap((it) => about(it.file, `(${it.status})`)),
+    "Converted, and how many times:": Object.entries(converted).map(([kind, number]) => `${kind}: ${number}`),
+    "In src/content.config.ts, merged with the collections and options that it has:": config,
+  };
+  const shown = Object.entries(sections).filter(([, lines]) => lines.length > 0);
+  const locales = [...new Set(migrated.map(({ locale }) => locale))].join(", ") || "no language";
+  const total = `${migrated.length} of ${count(migrated.length + aside.length, "post")} from ${generator}, in ${locales}.`;
+  return [...shown.map((section) => section.flat().join("\n  ")), [...notes, total].join("\n")].join("\n\n");
+}
+
+async function confirm(question: string): Promise<boolean> {
+  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+  // Ctrl+C and Ctrl+D reject the question.
+  const answer = await terminal.question(`${question} (y/N) `).catch(() => "");
+  terminal.close();
+  return /^y/i.test(answer);
+}
+
+/** Says what it did. */
+async function offerConfig(lines: string[], isWanted?: boolean, mayAsk?: boolean): Promise<string> {
+  const file = findConfigFile(process.cwd());
+  const merged = unlessFailed(() => mergeConfig(textOrEmpty(file), lines));
+  if (!merged || merged.left.includes("config")) return "No config here can be edited, so add the options by hand.";
+  const left = merged.left.length > 0 ? ` These keep your values: ${merged.left.join(", ")}.` : "";
+  if (merged.code.trim() === textOrEmpty(file).trim()) return `The config needs no more options.${left}`;
+  if (!isWanted && !(mayAsk && (await confirm("Add the options to the config?"))))
+    return "To have the options added to the config, run this again with --write-config.";
+  editFile(file, () => merged.code);
+  return `The options were added to the config.${left}`;
 }
 
 export default defineCommand({
@@ -48,6 +58,7 @@ export default defineCommand({
     out: { type: "string", description: "The folder to write. Nothing in it is overwritten" },
     locale: { type: "string", description: "The language of unmarked files. Default: the old config's" },
     "old-url": { type: "string", description: 'Where posts were, as in "/:year/:slug/"' },
+    "write-config": { type: "boolean", description: "Add the options that it needs to the content config" },
     "dry-run": { type: "boolean", description: "Report, and write nothing" },
     json: { type: "boolean", description: "Print the report as JSON" },
   },
@@ -55,10 +66,12 @@ export default defineCommand({
     const { folder = "", out, "old-url": oldUrl, "dry-run": dryRun } = args;
     if (!out) throw new UsageError("migrate needs a folder to write, as in --out content.");
     const locale = args.locale && argumentToLocale(args.locale);
-    const report = await migrate({ folder, out, locale, oldUrl, dryRun }).catch((error: unknown) => {
-      throw error instanceof MigrationError ? new UsageError(error.message) : error;
-    });
-    if (args.json) return console.log(JSON.stringify(report, null, 2));
-    console.log(describe(report, out) + (dryRun ? "\nThis was a dry run, so nothing was written." : ""));
+    const report = await migrate({ folder, out, locale, oldUrl, dryRun });
+    if (!args.json) console.log(describe(report, out));
+    const mayAsk = !args.json && process.stdin.isTTY && process.stdout.isTTY;
+    const outcome = dryRun
+      ? "This was a dry run, so nothing was written."
+      : await offerConfig(report.config, args["write-config"], mayAsk);
+    console.log(args.json ? JSON.stringify({ ...report, notes: [...report.notes, outcome] }, null, 2) : outcome);
   },
 });

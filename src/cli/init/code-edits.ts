@@ -4,10 +4,10 @@ import { unlessFailed } from "../../problems/problems.js";
 
 type Call = Extract<ASTNode, { type: "CallExpression" }>;
 
-const moduleToCode = (module: ProxifiedModule): string =>
+export const moduleToCode = (module: ProxifiedModule): string =>
   `${module.generate({ objectCurlySpacing: true }).code.trimEnd()}\n`;
 
-function* nodesIn(value: unknown): Generator<ASTNode> {
+export function* nodesIn(value: unknown): Generator<ASTNode> {
   if (Array.isArray(value)) for (const item of value) yield* nodesIn(item);
   else if (typeof value === "object" && value !== null && "type" in value) {
     yield value as ASTNode;
@@ -15,7 +15,7 @@ function* nodesIn(value: unknown): Generator<ASTNode> {
   }
 }
 
-const isCallOf =
+export const isCallOf =
   (name: string | undefined) =>
   (node: ASTNode | null): node is Call =>
     node?.type === "CallExpression" && node.callee.type === "Identifier" && node.callee.name === name;
