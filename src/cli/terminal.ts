@@ -1,8 +1,19 @@
 import { relative } from "node:path";
+import { createInterface } from "node:readline/promises";
 import { toPosix } from "../files/files.js";
 
 /** A mistake on the command line. It is printed as one message, with no stack trace. */
 export class UsageError extends Error {}
+
+export const isSomeoneThere = (): boolean => process.stdin.isTTY && process.stdout.isTTY;
+
+/** Undefined if the user presses Ctrl+C or Ctrl+D, which reject the question. */
+export async function ask(question: string): Promise<string | undefined> {
+  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+  const answer = await terminal.question(question).catch(() => undefined);
+  terminal.close();
+  return answer?.trim();
+}
 
 /** An author's text must not be able to move the cursor or recolour the terminal. */
 export const toPrintableLine = (text: string): string => text.replace(/\p{Cc}/gu, " ");

@@ -10,15 +10,10 @@ export interface PostProps {
   page: Page;
 }
 
-/** What the config and the site's routes say of the theme, in one locale. */
-export interface LocaleSettings {
-  /** Each `link` is a URL, or a path below the locale. */
-  links: { label: string; link: string }[];
-  footer?: string;
-}
-
+/** What the config and the site's routes say of the theme. */
 export interface Settings {
-  locales: Record<string, LocaleSettings | undefined>;
+  /** Each `link` is a URL, or a path below the locale. */
+  locales: Record<string, { links: { label: string; link: string }[]; footer?: string }>;
   /** The routes below the locale that the header may link to. Each is absent if the site has no such page. */
   routes: { home: string; list?: string; tags?: string; archive?: string };
   hasSearch: boolean;

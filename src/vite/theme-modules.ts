@@ -6,13 +6,13 @@ import type { Options } from "../compiler/project/config-schema.js";
 import type { Project } from "../compiler/project/project.js";
 import { findOwnFile, findOwnPart, PARTS } from "../compiler/project/theme.js";
 import { isFile, toPosix } from "../files/files.js";
-import type { LocaleSettings, Settings } from "../theme/model.js";
+import type { Settings } from "../theme/model.js";
 import { ownModule } from "./own-module.js";
 
 function toSettings({ project, sources, indexed: { catalog } }: Compiler): Settings {
   const { site, collections, feeds } = catalog.index;
   const { theme, search } = project.options;
-  function forLocale(locale: string): LocaleSettings {
+  function forLocale(locale: string): Settings["locales"][string] {
     const pick = (text: Options["title"]) => pickForLocale(project, site, text, locale);
     return {
       links: theme?.links.map(({ label, link }) => ({ label: pick(label), link })) ?? [],

@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { createInterface } from "node:readline/promises";
 import { defineCommand } from "citty";
 import { findConfigFile } from "../../compiler/project/project.js";
 import { editFile } from "../../files/edit-file.js";
@@ -10,7 +9,7 @@ import type { MigrationReport } from "../../migrate/report.js";
 import { unlessFailed } from "../../problems/problems.js";
 import { argumentToLocale } from "../arguments.js";
 import { mergeConfig } from "../merge-config.js";
-import { UsageError } from "../terminal.js";
+import { ask, isSomeoneThere, UsageError } from "../terminal.js";
 
 function describe({ generator, posts, converted, left, notes, config }: MigrationReport, out: string): string {
   const having = (...statuses: string[]) => posts.filter(({ status }) => statuses.includes(status));
@@ -30,14 +29,6 @@ function describe({ generator, posts, converted, left, notes, config }: Migratio
   return [...shown.map((section) => section.flat().join("\n  ")), [...notes, total].join("\n")].join("\n\n");
 }
 
-async function confirm(question: string): Promise<boolean> {
-  const terminal = createInterface({ input: process.stdin, output: process.stdout });
-  // Ctrl+C and Ctrl+D reject the question.
-  const answer = await terminal.question(`${question} (y/N) `).catch(() => "");
-  terminal.close();
-  return /^y/i.test(answer);
-}
-
 /** Says what it did. */
 async function offerConfig(lines: string[], isWanted?: boolean, mayAsk?: boolean): Promise<string> {
   const file = findConfigFile(process.cwd());
@@ -45,7 +36,8 @@ async function offerConfig(lines: string[], isWanted?: boolean, mayAsk?: boolean
   if (!merged || merged.left.includes("config")) return "No config here can be edited, so add the options by hand.";
   const left = merged.left.length > 0 ? ` These keep your values: ${merged.left.join(", ")}.` : "";
   if (merged.code.trim() === textOrEmpty(file).trim()) return `The config needs no more options.${left}`;
-  if (!isWanted && !(mayAsk && (await confirm("Add the options to the config?"))))
+  const answer = !isWanted && mayAsk ? await ask("Add the options to the config? (y/N) ") : "";
+  if (!isWanted && !/^y/i.test(answer ?? ""))
     return "To have the options added to the config, run this again with --write-config.";
   editFile(file, () => merged.code);
   return `The options were added to the config.${left}`;
@@ -68,7 +60,7 @@ export default defineCommand({
     const locale = args.locale && argumentToLocale(args.locale);
     const report = await migrate({ folder, out, locale, oldUrl, dryRun });
     if (!args.json) console.log(describe(report, out));
-    const mayAsk = !args.json && process.stdin.isTTY && process.stdout.isTTY;
+    const mayAsk = !args.json && isSomeoneThere();
     const outcome = dryRun
       ? "This was a dry run, so nothing was written."
       : await offerConfig(report.config, args["write-config"], mayAsk);

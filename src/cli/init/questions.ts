@@ -1,6 +1,5 @@
-import { createInterface } from "node:readline/promises";
 import { argumentToLocale } from "../arguments.js";
-import { UsageError } from "../terminal.js";
+import { ask, isSomeoneThere, UsageError } from "../terminal.js";
 
 export interface Answers {
   /** Absent for the starter's own. */
@@ -18,31 +17,27 @@ function textToLocales(text: string): string[] {
   return locales;
 }
 
+async function askOrStop(question: string): Promise<string> {
+  const answer = await ask(question);
+  if (answer === undefined) throw new UsageError("Stopped. Nothing was changed.");
+  return answer;
+}
+
+async function askForLocales(): Promise<string[]> {
+  const answer = await askOrStop(`Its languages, the main one first (${DEFAULT_LOCALES}): `);
+  try {
+    return textToLocales(answer || DEFAULT_LOCALES);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    console.log(error.message);
+    return askForLocales();
+  }
+}
+
 /** Asks for what the options left out, if there is someone at a terminal to ask. */
 export async function askForRest(given: { title?: string; locales?: string }, mayAsk: boolean): Promise<Answers> {
-  let { title } = given;
-  let locales = given.locales === undefined ? undefined : textToLocales(given.locales);
-  if (mayAsk && process.stdin.isTTY && process.stdout.isTTY && !(title && locales)) {
-    const terminal = createInterface({ input: process.stdin, output: process.stdout });
-    try {
-      title ??= (await terminal.question("The site's title (My blog): ")).trim() || undefined;
-      while (!locales) {
-        const answer = await terminal.question(`Its languages, the main one first (${DEFAULT_LOCALES}): `);
-        try {
-          locales = textToLocales(answer.trim() || DEFAULT_LOCALES);
-        } catch (error) {
-          if (!(error instanceof UsageError)) throw error;
-          console.log(error.message);
-        }
-      }
-    } catch (error) {
-      // Ctrl+C and Ctrl+D reject the question.
-      throw error instanceof Error && error.name === "AbortError"
-        ? new UsageError("Stopped. Nothing was changed.")
-        : error;
-    } finally {
-      terminal.close();
-    }
-  }
-  return { title, locales: locales ?? textToLocales(DEFAULT_LOCALES) };
+  const locales = textToLocales(given.locales ?? DEFAULT_LOCALES);
+  if (!mayAsk || !isSomeoneThere()) return { title: given.title, locales };
+  const title = given.title ?? ((await askOrStop("The site's title (My blog): ")) || undefined);
+  return { title, locales: given.locales === undefined ? await askForLocales() : locales };
 }

@@ -1,12 +1,11 @@
-import { component$, isDev } from "@builder.io/qwik";
+import { component$, getLocale, isDev } from "@builder.io/qwik";
 import { Link, type DocumentHead } from "@builder.io/qwik-city";
 import { settings } from "virtual:qwik-collections/theme";
-import { localeHref, Picture, textDirection, usePage, usePosts, type PostList } from "../../index.js";
+import { localeHref, Picture, textDirection, usePage, usePosts, type PostList, type Tag } from "../../index.js";
 import { $localize, plural } from "../../localize/index.js";
 import { pageLabel, Pager } from "../components/pager.jsx";
 import { PostFacts } from "../components/post-facts.jsx";
 import { taxonomyTitle } from "../components/taxonomy-title.js";
-import { TermCloud } from "../components/term-cloud.jsx";
 
 function countPosts(total: number, locale: string): string {
   const n = total.toLocaleString(locale);
@@ -30,6 +29,23 @@ const EmptyNotice = ({ locale }: { locale: string }) =>
   ) : (
     <p class="notice">{$localize`:@@list.none:There are no posts yet.`}</p>
   );
+
+const TermCloud = ({ title, terms }: { title: string; terms: Tag[] }) => (
+  <>
+    <header class="page-heading">
+      <h1>{title}</h1>
+    </header>
+    <ul class="tags large">
+      {terms.map(({ href, name, count }) => (
+        <li key={href}>
+          <a href={href}>
+            <bdi>{name}</bdi> <small>{count.toLocaleString(getLocale())}</small>
+          </a>
+        </li>
+      ))}
+    </ul>
+  </>
+);
 
 const titleOf = ({ tag, taxonomy }: PostList) =>
   tag?.name ?? (taxonomy ? taxonomyTitle(taxonomy) : $localize`:@@list.title:Latest posts`);
