@@ -28,7 +28,7 @@ const WEIGHTS: Record<Field, Weight> = {
   title: { boost: 6, halfCount: 1.2, byLength: 0.9 },
   tags: { boost: 2, halfCount: 1.2, byLength: 0 },
   description: { boost: 1, halfCount: 1.2, byLength: 0 },
-  date: { boost: 2, halfCount: 1.2, byLength: 0 },
+  date: { boost: 2.5, halfCount: 1.2, byLength: 0 },
   headings: { boost: 1, halfCount: 1.2, byLength: 0.3 },
   text: { boost: 1, halfCount: 6, byLength: 0.9 },
 };
